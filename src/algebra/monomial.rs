@@ -1,0 +1,100 @@
+//! Sparse monomials, ordered by degree and then lexicographically (Singular's `Dp`).
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+/// A variable, by its index in a table of names. Earlier variables are greater.
+pub(crate) type Var = u32;
+
+/// A product of powers, stored as (variable, positive exponent) by increasing variable.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Monomial(SmallVec<[(Var, u32); 4]>);
+
+impl Monomial {
+    pub fn one() -> Self {
+        Self::default()
+    }
+
+    pub fn power(var: Var, exponent: u32) -> Self {
+        Self::from_sorted([(var, exponent)])
+    }
+
+    /// The variables must increase. Zero exponents are dropped.
+    pub fn from_sorted(powers: impl IntoIterator<Item = (Var, u32)>) -> Self {
+        Self(powers.into_iter().filter(|power| power.1 > 0).collect())
+    }
+
+    pub fn powers(&self) -> &[(Var, u32)] {
+        &self.0
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.0.iter().map(|power| u64::from(power.1)).sum()
+    }
+
+    /// The degree in the first `count` variables.
+    pub fn degree_in_first(&self, count: Var) -> u64 {
+        self.0.iter().take_while(|power| power.0 < count).map(|power| u64::from(power.1)).sum()
+    }
+
+    pub fn exponent(&self, var: Var) -> u32 {
+        self.0.iter().find(|power| power.0 == var).map_or(0, |power| power.1)
+    }
+
+    /// The part in the variables that `keep` accepts.
+    pub fn part(&self, keep: impl Fn(Var) -> bool) -> Self {
+        Self(self.0.iter().copied().filter(|power| keep(power.0)).collect())
+    }
+
+    /// # Panics
+    /// If an exponent passes `u32::MAX`. The limits on input keep exponents far below that.
+    pub fn times(&self, other: &Self) -> Self {
+        let (a, b) = (self.powers(), other.powers());
+        let mut product = SmallVec::new();
+        let (mut i, mut j) = (0, 0);
+        while i < a.len() && j < b.len() {
+            let order = a[i].0.cmp(&b[j].0);
+            product.push(match order {
+                Ordering::Less => a[i],
+                Ordering::Greater => b[j],
+                Ordering::Equal => (a[i].0, a[i].1.checked_add(b[j].1).expect("an exponent overflows")),
+            });
+            i += usize::from(order.is_le());
+            j += usize::from(order.is_ge());
+        }
+        product.extend_from_slice(&a[i..]);
+        product.extend_from_slice(&b[j..]);
+        Self(product)
+    }
+
+    pub fn divides(&self, other: &Self) -> bool {
+        self.0.iter().all(|&(var, exponent)| other.exponent(var) >= exponent)
+    }
+
+    /// `self / divisor`, if that is a monomial.
+    pub fn over(&self, divisor: &Self) -> Option<Self> {
+        divisor
+            .divides(self)
+            .then(|| Self::from_sorted(self.0.iter().map(|&(var, e)| (var, e - divisor.exponent(var)))))
+    }
+}
+
+impl Ord for Monomial {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.degree().cmp(&other.degree()).then_with(|| {
+            let difference = self.0.iter().zip(&other.0).find(|(a, b)| a != b);
+            difference.map_or(Ordering::Equal, |(a, b)| b.0.cmp(&a.0).then(a.1.cmp(&b.1)))
+        })
+    }
+}
+
+impl PartialOrd for Monomial {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,0 +1,262 @@
+//! Sparse polynomials in any number of variables.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::{Field, Monomial, Scalar, Var, product};
+
+/// The ideal (x)^`order`, where x are the first `vars` variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Truncation {
+    pub vars: Var,
+    pub order: u32,
+}
+
+impl Truncation {
+    /// Whether `monomial` is outside the ideal.
+    pub fn keeps(self, monomial: &Monomial) -> bool {
+        monomial.degree_in_first(self.vars) < u64::from(self.order)
+    }
+}
+
+/// A polynomial: non-zero terms, by decreasing monomial.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Poly {
+    field: Field,
+    terms: Vec<(Monomial, Scalar)>,
+}
+
+impl Field {
+    pub fn zero(self) -> Poly {
+        Poly { field: self, terms: Vec::new() }
+    }
+
+    pub fn one(self) -> Poly {
+        self.constant(Scalar::ONE)
+    }
+
+    pub fn int(self, n: i64) -> Poly {
+        self.constant(self.scalar(n))
+    }
+
+    pub fn constant(self, c: Scalar) -> Poly {
+        self.term(Monomial::one(), c)
+    }
+
+    pub fn var(self, var: Var) -> Poly {
+        self.monomial(Monomial::power(var, 1))
+    }
+
+    pub fn vars(self, vars: &[Var]) -> Vec<Poly> {
+        vars.iter().map(|&var| self.var(var)).collect()
+    }
+
+    pub fn monomial(self, monomial: Monomial) -> Poly {
+        self.term(monomial, Scalar::ONE)
+    }
+
+    pub fn term(self, monomial: Monomial, c: Scalar) -> Poly {
+        Poly { field: self, terms: if c.is_zero() { Vec::new() } else { vec![(monomial, c)] } }
+    }
+
+    /// The sum of terms in any order.
+    pub fn collect(self, mut terms: Vec<(Monomial, Scalar)>) -> Poly {
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.dedup_by(|next, kept| {
+            let same = next.0 == kept.0;
+            if same {
+                kept.1 = self.add(&kept.1, &next.1);
+            }
+            same
+        });
+        terms.retain(|term| !term.1.is_zero());
+        Poly { field: self, terms }
+    }
+
+    pub fn sum(self, polys: impl IntoIterator<Item = Poly>) -> Poly {
+        self.collect(polys.into_iter().flat_map(|poly| poly.terms).collect())
+    }
+
+    /// Σ aᵢbᵢ.
+    pub fn dot<'a>(
+        self,
+        a: impl IntoIterator<Item = &'a Poly>,
+        b: impl IntoIterator<Item = &'a Poly>,
+    ) -> Poly {
+        self.sum(a.into_iter().zip(b).map(|(a, b)| a * b))
+    }
+}
+
+impl Poly {
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    pub fn terms(&self) -> &[(Monomial, Scalar)] {
+        &self.terms
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.as_scalar().is_some_and(|c| c.is_one())
+    }
+
+    /// The value, if no variable occurs.
+    pub fn as_scalar(&self) -> Option<Scalar> {
+        match self.terms.as_slice() {
+            [] => Some(Scalar::ZERO),
+            [(monomial, c)] if monomial.is_one() => Some(c.clone()),
+            _ => None,
+        }
+    }
+
+    /// The variable, if the polynomial is one.
+    pub fn as_var(&self) -> Option<Var> {
+        match self.terms.as_slice() {
+            [(monomial, c)] if c.is_one() && monomial.degree() == 1 => Some(monomial.powers()[0].0),
+            _ => None,
+        }
+    }
+
+    /// The total degree; 0 for zero.
+    pub fn degree(&self) -> u64 {
+        self.terms.first().map_or(0, |term| term.0.degree())
+    }
+
+    /// The least degree of a term in the first `count` variables; `None` for zero.
+    pub fn order_in_first(&self, count: Var) -> Option<u64> {
+        self.terms.iter().map(|term| term.0.degree_in_first(count)).min()
+    }
+
+    pub fn variables(&self) -> BTreeSet<Var> {
+        self.terms.iter().flat_map(|term| term.0.powers()).map(|power| power.0).collect()
+    }
+
+    /// Whether a variable that `test` accepts occurs.
+    pub fn involves(&self, test: impl Fn(Var) -> bool) -> bool {
+        self.terms.iter().flat_map(|term| term.0.powers()).any(|power| test(power.0))
+    }
+
+    /// The terms whose monomial `keep` accepts.
+    pub fn filter(&self, keep: impl Fn(&Monomial) -> bool) -> Self {
+        Self { field: self.field, terms: self.terms.iter().filter(|term| keep(&term.0)).cloned().collect() }
+    }
+
+    /// The value where the variables that `test` accepts are 0.
+    pub fn at_zero(&self, test: impl Fn(Var) -> bool) -> Self {
+        self.filter(|monomial| !monomial.powers().iter().any(|power| test(power.0)))
+    }
+
+    pub fn truncate(&self, cut: Truncation) -> Self {
+        self.filter(|monomial| cut.keeps(monomial))
+    }
+
+    pub fn scale(&self, c: &Scalar) -> Self {
+        self.times_term(&Monomial::one(), c)
+    }
+
+    pub fn times_term(&self, monomial: &Monomial, c: &Scalar) -> Self {
+        if c.is_zero() {
+            return self.field.zero();
+        }
+        let terms = self.terms.iter().map(|(m, a)| (m.times(monomial), self.field.mul(a, c))).collect();
+        Self { field: self.field, terms }
+    }
+
+    /// The product, modulo `cut` if there is one.
+    pub fn times(&self, other: &Self, cut: Option<Truncation>) -> Self {
+        product::multiply(self, other, cut)
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        self.pow_cut(exponent, None)
+    }
+
+    /// The power, modulo `cut` if there is one.
+    pub fn pow_cut(&self, exponent: u32, cut: Option<Truncation>) -> Self {
+        let mut power = self.field.one();
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = power.times(&power, cut);
+            if exponent >> bit & 1 == 1 {
+                power = power.times(self, cut);
+            }
+        }
+        power
+    }
+
+    pub fn derivative(&self, var: Var) -> Self {
+        let divisor = Monomial::power(var, 1);
+        let terms = self.terms.iter().filter_map(|(monomial, c)| {
+            Some((monomial.over(&divisor)?, self.field.mul(c, &self.field.scalar(monomial.exponent(var)))))
+        });
+        Self { field: self.field, terms: terms.filter(|term| !term.1.is_zero()).collect() }
+    }
+
+    fn merge(&self, other: &Self, sign: impl Fn(&Scalar) -> Scalar) -> Self {
+        let (a, b) = (&self.terms, &other.terms);
+        let mut terms = Vec::with_capacity(a.len() + b.len());
+        let (mut i, mut j) = (0, 0);
+        while i < a.len() && j < b.len() {
+            let order = a[i].0.cmp(&b[j].0);
+            let term = match order {
+                Ordering::Greater => a[i].clone(),
+                Ordering::Less => (b[j].0.clone(), sign(&b[j].1)),
+                Ordering::Equal => (a[i].0.clone(), self.field.add(&a[i].1, &sign(&b[j].1))),
+            };
+            if !term.1.is_zero() {
+                terms.push(term);
+            }
+            i += usize::from(order.is_ge());
+            j += usize::from(order.is_le());
+        }
+        terms.extend_from_slice(&a[i..]);
+        terms.extend(b[j..].iter().map(|(monomial, c)| (monomial.clone(), sign(c))));
+        Self { field: self.field, terms }
+    }
+}
+
+/// Implements a binary operator for every mix of owned and borrowed operands.
+macro_rules! operator {
+    ($trait:ident, $method:ident, $body:expr) => {
+        operator!(@one $trait, $method, $body, &Poly, &Poly);
+        operator!(@one $trait, $method, $body, &Poly, Poly);
+        operator!(@one $trait, $method, $body, Poly, &Poly);
+        operator!(@one $trait, $method, $body, Poly, Poly);
+    };
+    (@one $trait:ident, $method:ident, $body:expr, $left:ty, $right:ty) => {
+        impl $trait<$right> for $left {
+            type Output = Poly;
+            fn $method(self, other: $right) -> Poly {
+                let body: fn(&Poly, &Poly) -> Poly = $body;
+                body(&self, &other)
+            }
+        }
+    };
+}
+
+operator!(Add, add, |a, b| a.merge(b, Scalar::clone));
+operator!(Sub, sub, |a, b| a.merge(b, |c| a.field.neg(c)));
+operator!(Mul, mul, |a, b| a.times(b, None));
+
+impl Neg for &Poly {
+    type Output = Poly;
+    fn neg(self) -> Poly {
+        self.field.zero() - self
+    }
+}
+
+impl Neg for Poly {
+    type Output = Poly;
+    fn neg(self) -> Poly {
+        -&self
+    }
+}

@@ -1,0 +1,53 @@
+//! The answers of `verify`, `lift`, `factor` and `locus`. Polynomials are text, with explicit `*` and `^`.
+
+/// What [`verify`](crate::verify) has proved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verified {
+    /// Each claim, as a sentence.
+    pub claims: Vec<String>,
+}
+
+/// A true solution, modulo (x)^`precision`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lifted {
+    /// The order to which the solution is given.
+    pub precision: u32,
+    /// The solution agrees with the input modulo (x)^`agrees`. It is at most `precision`.
+    pub agrees: u32,
+    /// Each Y with its value.
+    pub solution: Vec<(String, String)>,
+}
+
+/// The point of C over a true solution, modulo (x)^`precision`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factored {
+    /// The order to which the point is given.
+    pub precision: u32,
+    /// Each variable of C with its value.
+    pub point: Vec<(String, String)>,
+}
+
+/// Where B is not smooth, and how the solution meets that locus.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Locus {
+    /// Generators, modulo I, of an ideal whose radical is H_{B/A}.
+    pub ideal: Vec<String>,
+    /// Generators of H_{B/A} itself, where the radical was asked for.
+    pub radical: Option<Vec<String>>,
+    /// Generators in A of `ideal` at ȳ.
+    pub value: Vec<String>,
+    /// The dimension of A modulo `value`; `None` where `value` is the unit ideal.
+    pub dimension: Option<u32>,
+    /// The dimension of A.
+    pub base_dimension: u32,
+    /// Whether `value` holds a power of the maximal ideal, as the theorem requires.
+    pub primary: bool,
+    /// The least N for the recursion, where it applies.
+    pub recursive_precision: Option<u32>,
+    /// The least N for the direct method, where it applies.
+    pub direct_precision: Option<u32>,
+}

@@ -1,0 +1,109 @@
+//! The one error type, and the exit status that goes with each kind.
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input or the call is malformed.
+    Malformed,
+    /// The input is well formed, but does not describe a ring or an algebra of the kind required.
+    IllPosed,
+    /// The input is past a stated limit.
+    Limit,
+    /// The approximation does not solve the equations to its precision.
+    NotASolution,
+    /// More terms of the solution are needed.
+    PrecisionTooLow,
+    /// The solution meets the non-smooth locus outside the closed point.
+    SmallSmoothLocus,
+    /// The user's witnesses do not meet the hypotheses of the uniform algorithms.
+    NotWellChosen,
+    /// The method that was asked for does not cover this problem.
+    MethodDoesNotApply,
+    /// A solution lies outside the congruence class that a result covers.
+    NotCongruent,
+    /// A claim of a result is false or unproved.
+    CheckFailed,
+    /// Singular is missing, died, or gave an answer that cannot be used.
+    Singular,
+    /// The time allowed ran out.
+    Timeout,
+    /// A file could not be written.
+    Io,
+}
+
+impl ErrorKind {
+    /// The name of the kind in JSON output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Malformed => "malformed",
+            Self::IllPosed => "ill-posed",
+            Self::Limit => "limit",
+            Self::NotASolution => "not-a-solution",
+            Self::PrecisionTooLow => "precision-too-low",
+            Self::SmallSmoothLocus => "small-smooth-locus",
+            Self::NotWellChosen => "not-well-chosen",
+            Self::MethodDoesNotApply => "method-does-not-apply",
+            Self::NotCongruent => "not-congruent",
+            Self::CheckFailed => "check-failed",
+            Self::Singular => "singular",
+            Self::Timeout => "timeout",
+            Self::Io => "io",
+        }
+    }
+
+    /// The exit status: 1 for a failure, 2 for bad input, 3 for a failing hypothesis.
+    pub fn status(self) -> u8 {
+        match self {
+            Self::CheckFailed | Self::Singular | Self::Timeout | Self::Io => 1,
+            Self::Malformed | Self::IllPosed | Self::Limit => 2,
+            Self::NotASolution
+            | Self::PrecisionTooLow
+            | Self::SmallSmoothLocus
+            | Self::NotWellChosen
+            | Self::MethodDoesNotApply
+            | Self::NotCongruent => 3,
+        }
+    }
+}
+
+/// A failure, with a message that names its cause.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    precision: Option<u32>,
+}
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), precision: None }
+    }
+
+    pub(crate) fn with_precision(mut self, precision: u32) -> Self {
+        self.precision = Some(precision);
+        self
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The precision that would do, where a lack of precision is the cause.
+    pub fn precision(&self) -> Option<u32> {
+        self.precision
+    }
+}
+
+/// Returns early with an [`Error`] of the named kind and a formatted message.
+macro_rules! fail {
+    ($kind:ident, $($message:tt)+) => {
+        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+)))
+    };
+}
+pub(crate) use fail;

@@ -1,0 +1,12 @@
+//! Constructive General Néron Desingularization.
+
+mod algebra;
+mod answers;
+mod error;
+mod problem;
+mod smooth;
+
+pub use answers::{Factored, Lifted, Locus, Verified};
+pub use error::{Error, ErrorKind, Result};
+pub use problem::Problem;
+pub use smooth::Desingularization;

@@ -1,0 +1,100 @@
+//! The validated input.
+
+use crate::algebra::{Field, Poly, Truncation, Var};
+
+/// A base A, an algebra B = A\[Y\]/I and an approximate solution ȳ.
+///
+/// Variables are numbered x, then U, then Y, then one variable for each denominator in U that ȳ needs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub(crate) field: Field,
+    /// N: the solution is known modulo (x)^N.
+    pub(crate) precision: Option<u32>,
+    /// A distinct name for each variable. Those of the inverses are generated.
+    pub(crate) names: Vec<String>,
+    pub(crate) x: Vec<Var>,
+    pub(crate) u: Vec<Var>,
+    pub(crate) y: Vec<Var>,
+    pub(crate) inverses: Vec<Inverse>,
+    /// J, inside (x).
+    pub(crate) base_relations: Vec<Poly>,
+    /// J̄, in U.
+    pub(crate) residue_relations: Vec<Poly>,
+    /// F, in x and Y.
+    pub(crate) equations: Vec<Poly>,
+    /// ȳ, in x, U and the inverses. It may have terms of order N or more.
+    pub(crate) solution: Vec<Poly>,
+    pub(crate) witnesses: Vec<UserWitness>,
+}
+
+/// A variable that stands for 1/`of`, where `of` is a polynomial in U and earlier inverses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Inverse {
+    pub var: Var,
+    pub of: Poly,
+}
+
+/// The user's f, M and N for one parameter of the uniform algorithms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct UserWitness {
+    pub system: Vec<Poly>,
+    /// The columns of M, as positions in Y: distinct, and one for each member of the system.
+    pub minor: Vec<usize>,
+    pub multiplier: Poly,
+}
+
+/// Values read against a result: a true solution, or values for free variables.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Values {
+    /// They are known modulo (x)^precision; exactly, if there is none.
+    pub precision: Option<u32>,
+    /// Polynomials in x, U, the problem's inverses and `inverses`.
+    pub values: Vec<(Var, Poly)>,
+    /// Further denominators, numbered from the end of the result's names.
+    pub inverses: Vec<Inverse>,
+}
+
+impl Inverse {
+    /// The relation that defines the variable.
+    pub fn relation(&self) -> Poly {
+        let field = self.of.field();
+        field.var(self.var) * &self.of - field.one()
+    }
+}
+
+impl Problem {
+    /// The number of variables x, which come first.
+    pub(crate) fn x_count(&self) -> Var {
+        self.x.len() as Var
+    }
+
+    /// (x)^`order`.
+    pub(crate) fn cut(&self, order: u32) -> Truncation {
+        Truncation { vars: self.x_count(), order }
+    }
+
+    /// The variables that generate the residue field: U and the inverses.
+    pub(crate) fn residue_vars(&self) -> Vec<Var> {
+        self.u.iter().copied().chain(self.inverses.iter().map(|inverse| inverse.var)).collect()
+    }
+
+    /// J̄ and the relations of the inverses.
+    pub(crate) fn residue_ideal(&self) -> Vec<Poly> {
+        self.residue_relations.iter().cloned().chain(self.inverses.iter().map(Inverse::relation)).collect()
+    }
+}
+
+/// `names` with each inverse written as a fraction in parentheses, so that printed values involve U only.
+/// An inverse may be numbered past the end of `names`.
+pub(crate) fn with_fractions<'a>(
+    names: &[String],
+    inverses: impl IntoIterator<Item = &'a Inverse>,
+) -> Vec<String> {
+    let mut names = names.to_vec();
+    for inverse in inverses {
+        let at = inverse.var as usize;
+        names.resize(names.len().max(at + 1), String::new());
+        names[at] = format!("(1/({}))", inverse.of.show(&names));
+    }
+    names
+}

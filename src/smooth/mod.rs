@@ -1,0 +1,65 @@
+//! A standard smooth algebra with its centre, and the record of how it was built.
+
+mod proof;
+
+use crate::algebra::{Matrix, Poly, Var};
+use crate::problem::Problem;
+
+pub(crate) use proof::{Carry, Direct, Homotopy, Level, Localisation, Minor, Proof, Step, Tower};
+
+/// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Desingularization {
+    pub(crate) problem: Problem,
+    /// The problem's names, then those of the variables that the construction adjoined.
+    pub(crate) names: Vec<String>,
+    /// The variables of C. A name of the construction that is missing here was eliminated by its definition.
+    /// A variable Y of B may also be a variable of C.
+    pub(crate) variables: Vec<Var>,
+    pub(crate) relations: Vec<Poly>,
+    /// One for each relation.
+    pub(crate) pivots: Vec<Var>,
+    /// Square matrices whose determinants are inverted.
+    pub(crate) inverted: Vec<Matrix>,
+    /// π(Y), for each Y of the problem.
+    pub(crate) map: Vec<Poly>,
+    /// For each of `variables`, its value in k′: a polynomial in U and the problem's inverses.
+    pub(crate) centre: Vec<Poly>,
+    /// Generators of 𝔠.
+    pub(crate) congruence: Vec<Poly>,
+    /// The least N with 𝔪^N ⊂ 𝔠.
+    pub(crate) least_precision: u32,
+    pub(crate) ground: Ground,
+    pub(crate) proof: Proof,
+}
+
+/// What every method starts from: D₀ = A\[U\]_{ρτ}/(w), and a short representative of ȳ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Ground {
+    /// w ⊂ J̄.
+    pub system: Vec<Poly>,
+    /// The columns of ρ.
+    pub pivots: Vec<Var>,
+    /// τ, with τJ̄ ⊂ (w).
+    pub multiplier: Poly,
+    /// The Y that the equations mention. The others are free variables of C.
+    pub unknowns: Vec<Var>,
+    /// For each of `unknowns`, a polynomial congruent to ȳ modulo 𝔠.
+    pub start: Vec<Poly>,
+}
+
+impl Desingularization {
+    /// `recursive`, `direct`, or `smooth` where B is smooth at the point.
+    pub fn method(&self) -> &'static str {
+        match self.proof {
+            Proof::Tower(_) => "recursive",
+            Proof::Direct(_) => "direct",
+            Proof::Localisation(_) => "smooth",
+        }
+    }
+
+    /// The least N for which ȳ modulo (x)^N determines the class of solutions that factor.
+    pub fn least_precision(&self) -> u32 {
+        self.least_precision
+    }
+}
