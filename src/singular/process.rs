@@ -1,0 +1,247 @@
+//! The transport over the pipes of a child process.
+//!
+//! A script goes in at top level between two marker lines. It is not wrapped in a block: Singular
+//! reads a block in quadratic time, and an error in an inner block would not end the outer one.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::process::ExitStatusExt;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+use super::SessionOptions;
+use super::child::{Guarded, locate};
+use super::protocol::excerpt;
+use crate::error::{Error, ErrorKind, Result};
+
+const BEGIN: &str = "@neron-begin";
+const END: &str = "@neron-end";
+/// The most that is read before the first marker, and kept of standard error.
+const MAX_CHATTER: usize = 1 << 16;
+const MAX_ANSWER: usize = 1 << 30;
+/// Singular's exit status when it runs out of memory.
+const OUT_OF_MEMORY: i32 = 14;
+
+/// A child process, and what it has printed that is not yet handed on.
+#[derive(Debug)]
+pub(super) struct Process {
+    program: PathBuf,
+    child: Guarded,
+    stdin: Option<File>,
+    stdout: Stream,
+    stderr: Stream,
+    started: Instant,
+    timeout: Option<Duration>,
+    /// Why the child is gone, once it is.
+    failure: Option<Error>,
+}
+
+#[derive(Debug)]
+struct Stream {
+    /// `None` once the pipe has ended.
+    pipe: Option<File>,
+    text: Vec<u8>,
+}
+
+/// Why an exchange broke off.
+enum Fault {
+    Ended,
+    Timeout(Duration),
+    Rubbish,
+    Flood,
+    Io(io::Error),
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl Process {
+    /// Starts Singular, and does not wait for it.
+    pub(super) fn spawn(options: &SessionOptions) -> Result<Self> {
+        let program = locate(options)?;
+        let start = || -> io::Result<Self> {
+            let mut child = Guarded::spawn(&program)?;
+            Ok(Self {
+                stdin: nonblocking(child.singular.stdin.take())?,
+                stdout: Stream { pipe: nonblocking(child.singular.stdout.take())?, text: Vec::new() },
+                stderr: Stream { pipe: nonblocking(child.singular.stderr.take())?, text: Vec::new() },
+                program: program.clone(),
+                child,
+                started: Instant::now(),
+                timeout: options.timeout,
+                failure: None,
+            })
+        };
+        start().map_err(|error| {
+            let message = format!("Singular ({}) could not be started: {error}", program.display());
+            Error::new(ErrorKind::Singular, message)
+        })
+    }
+
+    /// Runs a script, and returns what it printed.
+    pub(super) fn run(&mut self, script: &str) -> Result<String> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        // The empty statements end a last one that lacks its `;`, which would swallow the marker.
+        let input = format!("\"{BEGIN}\";\n{script}\n;\n;\n\"{END}\";\n");
+        self.exchange(input.as_bytes(), Some(format!("{END}\n").as_bytes())).map_err(|fault| self.fail(fault))
+    }
+
+    /// Runs a script until Singular exits, and returns what it printed.
+    pub(super) fn run_to_exit(mut self, script: &str) -> Result<String> {
+        let input = format!("\"{BEGIN}\";\n{script}\n;\nquit;\n");
+        self.exchange(input.as_bytes(), None).map_err(|fault| self.fail(fault))
+    }
+
+    /// Sends `input`, and reads from the first marker up to `end`, or else up to a clean exit.
+    fn exchange(&mut self, mut input: &[u8], end: Option<&[u8]>) -> std::result::Result<String, Fault> {
+        let mut begun = false;
+        loop {
+            self.transfer(&mut input)?;
+            if end.is_none() && input.is_empty() {
+                self.stdin = None;
+            }
+            let text = &mut self.stdout.text;
+            begun = begun || skip_to_marker(text)?;
+            if let Some(end) = end.filter(|end| begun && text.ends_with(end)) {
+                text.truncate(text.len() - end.len());
+                break;
+            }
+            if text.len() > MAX_ANSWER {
+                return Err(Fault::Flood);
+            }
+            if self.stdout.pipe.is_none() {
+                // Killing a process that has begun to exit leaves its status as it is.
+                if begun && end.is_none() && self.child.stop().is_some_and(|status| status.success()) {
+                    break;
+                }
+                return Err(Fault::Ended);
+            }
+        }
+        self.stderr.text.clear();
+        String::from_utf8(std::mem::take(&mut self.stdout.text)).map_err(|error| {
+            self.stdout.text = error.into_bytes();
+            Fault::Rubbish
+        })
+    }
+
+    /// Waits until a pipe is ready, then writes and reads what it can. Doing both at once keeps a
+    /// long script and a long answer from blocking each other.
+    fn transfer(&mut self, input: &mut &[u8]) -> std::result::Result<(), Fault> {
+        let left = self.time_left()?;
+        let pipes = [
+            (self.stdin.as_ref().filter(|_| !input.is_empty()), PollFlags::OUT),
+            (self.stdout.pipe.as_ref(), PollFlags::IN),
+            (self.stderr.pipe.as_ref(), PollFlags::IN),
+        ];
+        let mut pipes: Vec<_> =
+            pipes.into_iter().filter_map(|(pipe, flags)| Some(PollFd::new(pipe?, flags))).collect();
+        match poll(&mut pipes, left.as_ref()) {
+            Ok(_) | Err(rustix::io::Errno::INTR) => {}
+            Err(error) => return Err(Fault::Io(error.into())),
+        }
+        if let Some(stdin) = self.stdin.as_mut().filter(|_| !input.is_empty()) {
+            match stdin.write(input) {
+                Ok(written) => *input = &input[written..],
+                Err(error) if is_transient(&error) => {}
+                // Singular has stopped reading, and the end of its output will tell why.
+                Err(_) => self.stdin = None,
+            }
+        }
+        self.stdout.read()?;
+        self.stderr.read()?;
+        self.stderr.text.truncate(MAX_CHATTER);
+        Ok(())
+    }
+
+    fn time_left(&self) -> std::result::Result<Option<Timespec>, Fault> {
+        /// Some systems refuse a longer wait.
+        const DAY: Duration = Duration::from_secs(86_400);
+        let Some(timeout) = self.timeout else { return Ok(None) };
+        let left = timeout.checked_sub(self.started.elapsed()).ok_or(Fault::Timeout(timeout))?;
+        Ok(left.min(DAY).try_into().ok())
+    }
+
+    /// Stops the child for good, and puts the fault into words.
+    fn fail(&mut self, fault: Fault) -> Error {
+        let name = format!("Singular ({})", self.program.display());
+        let status = self.child.stop();
+        let _ = self.stderr.read();
+        let kind = if matches!(fault, Fault::Timeout(_)) { ErrorKind::Timeout } else { ErrorKind::Singular };
+        let message = match fault {
+            Fault::Timeout(limit) => {
+                format!("timed out after {} s, and Singular was stopped", limit.as_secs_f64())
+            }
+            Fault::Rubbish => format!("{name} does not answer as Singular does: `{}`", self.stdout.excerpt()),
+            Fault::Flood => format!("{name} printed more than {} MB for one request", MAX_ANSWER >> 20),
+            Fault::Io(error) => format!("the connection to {name} failed: {error}"),
+            Fault::Ended => {
+                let how = match status.map_or((None, None), |status| (status.code(), status.signal())) {
+                    (Some(OUT_OF_MEMORY), _) => "ran out of memory".to_owned(),
+                    (Some(code), _) => format!("exited with status {code} before it had answered"),
+                    (_, Some(9)) => "was killed (signal 9), perhaps for lack of memory".to_owned(),
+                    (_, Some(signal)) => format!("died of signal {signal}"),
+                    _ => "ended before it had answered".to_owned(),
+                };
+                match [self.stderr.excerpt(), self.stdout.excerpt()].iter().find(|words| !words.is_empty()) {
+                    Some(words) => format!("{name} {how}; it printed `{words}`"),
+                    None => format!("{name} {how}"),
+                }
+            }
+        };
+        self.stdout.text = Vec::new();
+        self.failure.insert(Error::new(kind, message)).clone()
+    }
+}
+
+impl Stream {
+    fn read(&mut self) -> io::Result<()> {
+        let Some(pipe) = &self.pipe else { return Ok(()) };
+        match pipe.take(MAX_CHATTER as u64).read_to_end(&mut self.text) {
+            Ok(MAX_CHATTER) => {}
+            Ok(_) => self.pipe = None,
+            Err(error) if is_transient(&error) => {}
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn excerpt(&self) -> String {
+        excerpt(&String::from_utf8_lossy(&self.text[..self.text.len().min(MAX_CHATTER)]))
+    }
+}
+
+/// Drops what precedes an answer, if its marker has come. Only remarks about Singular's own
+/// installation may stand there.
+fn skip_to_marker(text: &mut Vec<u8>) -> std::result::Result<bool, Fault> {
+    let mut length = 0;
+    for line in text.split_inclusive(|&byte| byte == b'\n').filter(|line| line.ends_with(b"\n")) {
+        length += line.len();
+        let line = line.trim_ascii();
+        if line == BEGIN.as_bytes() {
+            text.drain(..length);
+            return Ok(true);
+        }
+        if !(line.is_empty() || line.starts_with(b"//")) {
+            return Err(Fault::Rubbish);
+        }
+    }
+    if text.len() > MAX_CHATTER { Err(Fault::Rubbish) } else { Ok(false) }
+}
+
+fn nonblocking(pipe: Option<impl Into<OwnedFd>>) -> io::Result<Option<File>> {
+    let Some(pipe) = pipe.map(Into::into) else { return Ok(None) };
+    rustix::io::ioctl_fionbio(&pipe, true)?;
+    Ok(Some(pipe.into()))
+}
+
+fn is_transient(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::Interrupted)
+}

@@ -1,0 +1,131 @@
+//! A running Singular, and the one function through which every script reaches it.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use tracing::debug;
+
+use super::process::Process;
+use super::protocol;
+use crate::error::{Result, fail};
+
+/// How Singular is reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// A child process, which can be stopped at any time.
+    Process,
+    /// libSingular inside this process. It cannot be interrupted, and serves one thread at a time.
+    Ffi,
+}
+
+/// Which Singular a [`Session`] uses, and for how long.
+///
+/// The default is a child process with no time limit. The environment variable `NERON_BACKEND`
+/// (`process` or `ffi`) changes the default back end, and `NERON_SINGULAR` the default program.
+#[derive(Clone, Debug, Default)]
+pub struct SessionOptions {
+    backend: Option<Backend>,
+    pub(super) singular: Option<PathBuf>,
+    pub(super) timeout: Option<Duration>,
+}
+
+impl SessionOptions {
+    /// Chooses the back end.
+    #[must_use]
+    pub fn backend(mut self, backend: Backend) -> Self {
+        self.backend = Some(backend);
+        self
+    }
+
+    /// Names the program to run as a child process, in place of the `Singular` on the `PATH`.
+    #[must_use]
+    pub fn singular(mut self, path: impl Into<PathBuf>) -> Self {
+        self.singular = Some(path.into());
+        self
+    }
+
+    /// Limits the life of the session. Only a child process can be given a limit.
+    #[must_use]
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    fn chosen_backend(&self) -> Result<Backend> {
+        if let Some(backend) = self.backend {
+            return Ok(backend);
+        }
+        match std::env::var_os("NERON_BACKEND").unwrap_or_default().to_string_lossy().as_ref() {
+            "" | "process" => Ok(Backend::Process),
+            // What only a child process can do outweighs a mere default.
+            "ffi" if self.singular.is_some() || self.timeout.is_some() => Ok(Backend::Process),
+            "ffi" => Ok(Backend::Ffi),
+            other => {
+                fail!(Malformed, "NERON_BACKEND is {other:?}, but the back ends are `process` and `ffi`")
+            }
+        }
+    }
+}
+
+/// A running Singular. Dropping it stops the child process, if there is one.
+///
+/// ```
+/// use std::time::Duration;
+/// use neron::{Session, SessionOptions};
+///
+/// let session = Session::start(&SessionOptions::default().timeout(Duration::from_secs(60)))?;
+/// # Ok::<(), neron::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Session {
+    transport: Transport,
+}
+
+#[derive(Debug)]
+enum Transport {
+    Process(RefCell<Process>),
+}
+
+impl Session {
+    /// Starts Singular. A child process gets ready while the caller works on.
+    ///
+    /// # Errors
+    /// Singular is not installed, or the options ask for what the back end cannot do.
+    pub fn start(options: &SessionOptions) -> Result<Self> {
+        let transport = match options.chosen_backend()? {
+            Backend::Process => Transport::Process(RefCell::new(Process::spawn(options)?)),
+            Backend::Ffi => fail!(Singular, "this neron was built without the ffi back end"),
+        };
+        Ok(Self { transport })
+    }
+
+    /// Runs generated statements at top level, and returns what they printed.
+    ///
+    /// Identifiers and the basering last from one call to the next. Any error or warning of
+    /// Singular's fails the call, but not the session; statements after it may or may not have run.
+    pub(crate) fn eval(&self, script: &str) -> Result<String> {
+        debug!("to Singular: {script}");
+        protocol::check_balanced(script)?;
+        let output = match &self.transport {
+            Transport::Process(process) => process.borrow_mut().run(script)?,
+        };
+        debug!("from Singular: {}", output.trim_end());
+        protocol::check_output(&output)?;
+        Ok(output)
+    }
+
+    /// Singular's version, such as `4.3.1`.
+    pub(crate) fn version(&self) -> Result<String> {
+        protocol::version(&self.eval("system(\"version\");")?)
+    }
+}
+
+/// Runs a stand-alone script, which may end with `quit;`, in a fresh child process whatever the
+/// back end, and returns all that it printed, Singular's errors and warnings included.
+pub(crate) fn run_script(options: &SessionOptions, script: &str) -> Result<String> {
+    debug!("to a fresh Singular: {script}");
+    let output = Process::spawn(options)?.run_to_exit(script)?;
+    debug!("from Singular: {}", output.trim_end());
+    Ok(output)
+}
