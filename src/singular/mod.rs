@@ -1,6 +1,7 @@
 //! The bridge to Singular. All Singular text and all `unsafe` code are here.
 
 mod child;
+mod ffi;
 mod process;
 mod protocol;
 mod session;

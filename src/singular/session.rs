@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use tracing::debug;
 
+use super::ffi::Workspace;
 use super::process::Process;
 use super::protocol;
 use crate::error::{Result, fail};
@@ -84,7 +85,8 @@ pub struct Session {
 
 #[derive(Debug)]
 enum Transport {
-    Process(RefCell<Process>),
+    Process(Box<RefCell<Process>>),
+    Ffi(Workspace),
 }
 
 impl Session {
@@ -94,8 +96,18 @@ impl Session {
     /// Singular is not installed, or the options ask for what the back end cannot do.
     pub fn start(options: &SessionOptions) -> Result<Self> {
         let transport = match options.chosen_backend()? {
-            Backend::Process => Transport::Process(RefCell::new(Process::spawn(options)?)),
-            Backend::Ffi => fail!(Singular, "this neron was built without the ffi back end"),
+            Backend::Process => Transport::Process(Box::new(RefCell::new(Process::spawn(options)?))),
+            Backend::Ffi if options.timeout.is_some() => fail!(
+                Malformed,
+                "--timeout cannot be used with --backend ffi, as libSingular cannot be interrupted; use \
+                 --backend process"
+            ),
+            Backend::Ffi if options.singular.is_some() => fail!(
+                Malformed,
+                "--singular cannot be used with --backend ffi, which loads the libSingular that neron was \
+                 built with; use --backend process"
+            ),
+            Backend::Ffi => Transport::Ffi(Workspace::open()?),
         };
         Ok(Self { transport })
     }
@@ -109,6 +121,7 @@ impl Session {
         protocol::check_balanced(script)?;
         let output = match &self.transport {
             Transport::Process(process) => process.borrow_mut().run(script)?,
+            Transport::Ffi(workspace) => workspace.run(script)?,
         };
         debug!("from Singular: {}", output.trim_end());
         protocol::check_output(&output)?;

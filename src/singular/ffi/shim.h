@@ -1,0 +1,34 @@
+/* The C interface to libSingular's interpreter. Every function must be called from the one thread
+ * that called neron_start. */
+
+#ifndef NERON_SHIM_H
+#define NERON_SHIM_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* One session's identifiers, basering, options and random numbers. */
+typedef struct neron_workspace neron_workspace;
+
+/* Starts the interpreter. Call it once. Returns 0 on success. */
+int neron_start(void);
+
+/* Makes an empty workspace. */
+neron_workspace *neron_open(void);
+
+/* Runs `script`, whose blocks and strings must be closed. Returns 0 unless an error ended it. */
+int neron_eval(neron_workspace *workspace, const char *script);
+
+/* What the last call printed, with errors and warnings marked as the program Singular marks them.
+ * The text is valid until the next call. */
+const char *neron_output(void);
+
+/* Frees a workspace and all that was defined in it. */
+void neron_close(neron_workspace *workspace);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
