@@ -1,6 +1,8 @@
 //! The bridge to Singular. All Singular text and all `unsafe` code are here.
 
 mod child;
+#[cfg(test)]
+mod fault_tests;
 mod ffi;
 mod process;
 mod protocol;
