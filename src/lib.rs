@@ -3,6 +3,9 @@
 mod algebra;
 mod answers;
 mod error;
+mod excerpt;
+mod format;
+mod limits;
 mod problem;
 mod singular;
 mod smooth;

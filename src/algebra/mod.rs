@@ -3,6 +3,7 @@
 mod field;
 mod matrix;
 mod monomial;
+pub(crate) mod parse;
 mod poly;
 mod print;
 mod product;
@@ -11,5 +12,6 @@ mod substitute;
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;
 pub(crate) use monomial::{Monomial, Var};
+pub(crate) use parse::parse_poly;
 pub(crate) use poly::{Poly, Truncation};
 pub(crate) use substitute::Substitution;

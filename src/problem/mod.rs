@@ -1,5 +1,7 @@
 //! The validated input.
 
+pub(crate) mod validate;
+
 use crate::algebra::{Field, Poly, Truncation, Var};
 
 /// A base A, an algebra B = A\[Y\]/I and an approximate solution ȳ.

@@ -1,0 +1,285 @@
+//! Numbers, variables, brackets and functions, each with its exponent; and the order term of a series.
+
+use malachite_base::num::arithmetic::traits::Gcd;
+use malachite_nz::integer::Integer;
+use smallvec::{SmallVec, smallvec};
+
+use super::grammar::Parser;
+use super::lexer::{Token, lowered};
+use super::series::{Exponent, Value};
+use super::{At, Dialect, Fault, fault};
+use crate::algebra::{Scalar, Var};
+use crate::excerpt::brief;
+use crate::limits;
+
+const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "sqrt"];
+
+pub(super) enum Factor {
+    Number(Scalar),
+    /// Variables written as one word. An exponent after them belongs to the last.
+    Powers(SmallVec<[(Var, u32); 2]>),
+    Value(Value),
+}
+
+impl Parser<'_, '_> {
+    pub fn factor(&mut self) -> Result<Factor, Fault> {
+        let start = self.lexer.span.start;
+        let bracketed = matches!(self.lexer.token, Token::Open(_));
+        let operand = self.operand()?;
+        let Some(exponent) = self.exponent()? else { return Ok(operand) };
+        let span = self.lexer.since(start);
+        if matches!(self.lexer.token, Token::Caret | Token::Superscript) {
+            fault!(self.lexer.span, Malformed, "a power of a power is ambiguous: add parentheses");
+        }
+        let bare = self.lexer.text[span.clone()].ends_with('1') && exponent.numerator.abs() == 1;
+        if bracketed && bare && self.lexer.token == Token::Over {
+            fault!(
+                span.start..self.lexer.span.end,
+                Malformed,
+                "this is ambiguous: write a root as (…)^(1/2)"
+            );
+        }
+        match (operand, exponent.as_natural()) {
+            (Factor::Powers(powers), _) if powers.iter().any(|power| power.1 > 1) => {
+                fault!(
+                    span,
+                    Malformed,
+                    "a short monomial with `^` is ambiguous: write it with `*` and `^` alone"
+                )
+            }
+            (Factor::Powers(mut powers), Some(exponent)) => {
+                powers.last_mut().into_iter().for_each(|last| last.1 = exponent);
+                self.reader.check_degree(powers.len() as u64 - 1 + u64::from(exponent)).at(&span)?;
+                Ok(Factor::Powers(powers))
+            }
+            (Factor::Powers(powers), None) if powers.len() > 1 => {
+                fault!(span, Malformed, "it is ambiguous what this exponent applies to: add `*`")
+            }
+            (operand, _) => {
+                let base = self.value_of(operand);
+                Ok(Factor::Value(self.reader.power(base, exponent).at(&span)?))
+            }
+        }
+    }
+
+    fn operand(&mut self) -> Result<Factor, Fault> {
+        let span = self.lexer.span.clone();
+        match self.lexer.token {
+            Token::Number => self.number().map(Factor::Number),
+            Token::Open(_) => self.bracket().map(Factor::Value),
+            Token::Word => match self.call(&FUNCTIONS)? {
+                Some(name) => {
+                    let argument = self.bracket()?;
+                    let value = match name {
+                        "exp" => self.reader.exp(&argument),
+                        "sqrt" => self.reader.power(argument, Exponent::HALF),
+                        _ => self.reader.log(&argument),
+                    };
+                    value.map(Factor::Value).at(&self.lexer.since(span.start))
+                }
+                None => self.word(),
+            },
+            Token::End => fault!(span, Malformed, "the text ends where a term should follow"),
+            _ => fault!(span, Malformed, "a term is missing before `{}`", brief(self.lexer.slice())),
+        }
+    }
+
+    fn number(&mut self) -> Result<Scalar, Fault> {
+        let (digits, span, field) = (self.lexer.slice(), self.lexer.span.clone(), self.reader.field);
+        if digits.len() > limits::DIGITS {
+            fault!(
+                span,
+                Limit,
+                "this number has {} digits, and the limit is {}",
+                digits.len(),
+                limits::DIGITS
+            );
+        }
+        self.lexer.advance()?;
+        if self.reader.is_typed() && self.lexer.take(Token::Factorial)? {
+            let n = self.small(digits).at(&span)?;
+            self.reader.budget.spend(16 * n.unsigned_abs(), 0).at(&span)?;
+            let times = |c, k: i64| self.reader.budget.scalar_product(field, &c, &field.scalar(k));
+            return (2..=n).try_fold(Scalar::ONE, times).at(&span);
+        }
+        if let Ok(n) = digits.parse::<i64>() {
+            return Ok(field.scalar(n));
+        }
+        let Ok(n) = digits.parse::<Integer>() else { fault!(span, Malformed, "this is not a number") };
+        Ok(field.integer(n))
+    }
+
+    fn word(&mut self) -> Result<Factor, Fault> {
+        let (word, span) = (self.lexer.slice(), self.lexer.span.clone());
+        let powers = match self.reader.dialect {
+            Dialect::Printed(lookup) => match lookup(word) {
+                Some(var) => smallvec![(var, 1)],
+                None => fault!(span, Malformed, "unknown variable `{}`", brief(word)),
+            },
+            Dialect::Typed { names, admit } => {
+                let called = self.lexer.text[span.end..].starts_with('(');
+                let powers = match names.monomial(word, self.reader.budget) {
+                    Err(_) if called && word == "O" => {
+                        fault!(span, Malformed, "O(…) may only be added at the very end of a value")
+                    }
+                    Err(_) if called && word.len() > 2 && word.chars().all(|c| c.is_ascii_alphabetic()) => {
+                        let word = brief(word);
+                        fault!(span, Malformed, "unknown name `{word}`; the functions are exp, log and sqrt")
+                    }
+                    powers => powers.at(&span)?,
+                };
+                powers.iter().try_for_each(|power| admit(power.0)).at(&span)?;
+                self.reader.check_degree(powers.iter().map(|power| u64::from(power.1)).sum()).at(&span)?;
+                powers.into()
+            }
+        };
+        self.lexer.advance()?;
+        Ok(Factor::Powers(powers))
+    }
+
+    /// Takes one of `functions` if it stands before a bracket, unless a variable has that name.
+    fn call(&mut self, functions: &[&'static str]) -> Result<Option<&'static str>, Fault> {
+        let (Dialect::Typed { names, .. }, Token::Word) = (self.reader.dialect, self.lexer.token) else {
+            return Ok(None);
+        };
+        let word = self.lexer.slice();
+        let stem = word.split(['(', '[', '{']).next().unwrap_or(word);
+        let Some(&name) = functions.iter().find(|&&name| name == stem) else { return Ok(None) };
+        if names.exact(stem).or(names.exact(word)).is_some() {
+            return Ok(None);
+        }
+        let mut ahead = self.lexer.clone();
+        ahead.span.end = ahead.span.start + stem.len();
+        ahead.advance()?;
+        if !matches!(ahead.token, Token::Open(_)) {
+            return Ok(None);
+        }
+        self.lexer = ahead;
+        Ok(Some(name))
+    }
+
+    fn bracket(&mut self) -> Result<Value, Fault> {
+        self.inside_brackets(Self::sum)
+    }
+
+    fn inside_brackets<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+        let span = self.lexer.span.clone();
+        let Token::Open(close) = self.lexer.token else { fault!(span, Malformed, "`(` is expected here") };
+        if self.depth == limits::NESTING {
+            fault!(span, Limit, "parentheses are nested deeper than the limit of {}", limits::NESTING);
+        }
+        self.depth += 1;
+        self.lexer.advance()?;
+        let inside = read(self)?;
+        self.depth -= 1;
+        if self.lexer.token == Token::End {
+            fault!(span, Malformed, "this `{}` is never closed", &self.lexer.text[span.clone()]);
+        }
+        if !self.lexer.take(Token::Close(close))? {
+            fault!(
+                self.lexer.span,
+                Malformed,
+                "`{close}` is expected before `{}`",
+                brief(self.lexer.slice())
+            );
+        }
+        Ok(inside)
+    }
+
+    /// Takes `^3`, `^-1`, `^(1/2)`, `^{12}` or `²`.
+    fn exponent(&mut self) -> Result<Option<Exponent>, Fault> {
+        let span = self.lexer.span.clone();
+        let (numerator, denominator) = if self.lexer.token == Token::Superscript {
+            let numerator = self.small(&lowered(self.lexer.slice())).at(&span)?;
+            self.lexer.advance()?;
+            (numerator, 1)
+        } else if !self.lexer.take(Token::Caret)? {
+            return Ok(None);
+        } else if matches!(self.lexer.token, Token::Open(_)) {
+            self.inside_brackets(|parser| {
+                Ok((parser.integer()?, if parser.lexer.take(Token::Over)? { parser.integer()? } else { 1 }))
+            })?
+        } else {
+            (self.integer()?, 1)
+        };
+        if denominator == 0 {
+            fault!(self.lexer.since(span.start), IllPosed, "the denominator of this exponent vanishes");
+        }
+        let common = numerator.unsigned_abs().gcd(denominator.unsigned_abs());
+        let numerator = numerator * denominator.signum() / common as i64;
+        Ok(Some(Exponent { numerator, denominator: denominator.unsigned_abs() / common }))
+    }
+
+    fn integer(&mut self) -> Result<i64, Fault> {
+        let negative = self.lexer.signs()?;
+        if self.lexer.token != Token::Number {
+            fault!(
+                self.lexer.span,
+                Malformed,
+                "an exponent must be a whole number, or a fraction such as (1/2)"
+            );
+        }
+        let n = self.small(self.lexer.slice()).at(&self.lexer.span)?;
+        self.lexer.advance()?;
+        Ok(if negative { -n } else { n })
+    }
+
+    /// A number that is used as an exponent or under a factorial.
+    fn small(&self, digits: &str) -> crate::Result<i64> {
+        let limit = self.reader.degree_limit();
+        match digits.parse::<i64>() {
+            Ok(n) if n.unsigned_abs() <= limit => Ok(n),
+            _ if digits == "-" => crate::error::fail!(Malformed, "this exponent has no digits"),
+            _ => crate::error::fail!(Limit, "{} is past the limit of {limit} on exponents", brief(digits)),
+        }
+    }
+
+    /// Takes a final `O(x^n)`, `O(x)^n` or `O(x1, x2)^n`, which must not claim less than the precision.
+    pub fn order_term(&mut self) -> Result<bool, Fault> {
+        let start = self.lexer.span.start;
+        if self.depth > 0 || self.call(&["O"])?.is_none() {
+            return Ok(false);
+        }
+        let cut = self.reader.series_cut("O(…)").at(&self.lexer.since(start))?;
+        let mut order = self.inside_brackets(|parser| {
+            let mut least = parser.order_of_generator(cut.vars)?;
+            while parser.lexer.take(Token::Comma)? {
+                least = least.min(parser.order_of_generator(cut.vars)?);
+            }
+            Ok(least)
+        })?;
+        order = order.saturating_mul(self.natural_exponent()?);
+        let span = self.lexer.since(start);
+        if !matches!(self.lexer.token, Token::End | Token::Semicolon) {
+            fault!(span, Malformed, "O(…) may only be added at the very end of a value");
+        }
+        if order < u64::from(cut.order) {
+            let precision = cut.order;
+            fault!(
+                span,
+                IllPosed,
+                "this value is known only to order {order}, but the precision is {precision}"
+            );
+        }
+        Ok(true)
+    }
+
+    /// The order of an entry of O(…). There an undeclared `x` stands for the ideal (x).
+    fn order_of_generator(&mut self, x_count: Var) -> Result<u64, Fault> {
+        let undeclared =
+            matches!(self.reader.dialect, Dialect::Typed { names, .. } if names.exact("x").is_none());
+        if undeclared && self.lexer.slice() == "x" {
+            self.lexer.advance()?;
+            return self.natural_exponent();
+        }
+        Ok(self.sum()?.poly.order_in_first(x_count).unwrap_or(u64::MAX))
+    }
+
+    fn natural_exponent(&mut self) -> Result<u64, Fault> {
+        let start = self.lexer.span.start;
+        match self.exponent()?.map_or(Some(1), Exponent::as_natural) {
+            Some(n) => Ok(n.into()),
+            None => fault!(self.lexer.since(start), Malformed, "an order must be a natural number"),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The limits on input. `docs/limits.md` states them for users.
+
+/// The size of a problem or solution file.
+pub(crate) const PROBLEM_BYTES: usize = 32 << 20;
+/// The size of a result file.
+pub(crate) const RESULT_BYTES: usize = 256 << 20;
+/// The keys, values and punctuation marks of a problem or solution file.
+pub(crate) const FILE_ITEMS: usize = 500_000;
+/// The declared variables of a problem: x, U and Y together.
+pub(crate) const VARIABLES: usize = 1_000;
+/// The variables of a result.
+pub(crate) const RESULT_VARIABLES: usize = 30_000;
+/// The polynomials in one list of a problem.
+pub(crate) const RELATIONS: usize = 10_000;
+/// The different denominators in U of one file.
+pub(crate) const DENOMINATORS: usize = 1_000;
+/// The characters of a name.
+pub(crate) const NAME_LENGTH: usize = 64;
+/// Parentheses inside parentheses.
+pub(crate) const NESTING: usize = 200;
+/// The total degree of a polynomial of a problem, and any exponent in it.
+pub(crate) const DEGREE: u64 = 100_000;
+/// The degree of a polynomial of a problem in the variables Y.
+pub(crate) const DEGREE_IN_Y: u64 = 10_000;
+/// The total degree of a polynomial of a result.
+pub(crate) const RESULT_DEGREE: u64 = 1_000_000;
+/// The order to which a series is given or asked for.
+pub(crate) const PRECISION: u32 = 100_000;
+/// The decimal digits of a number.
+pub(crate) const DIGITS: usize = 300_000;
+/// The bytes that the products, powers and series of one file may add to what is written out in it.
+pub(crate) const EXPANSION_BYTES: u64 = 64 << 20;
+/// The multiplications of machine words that they may take.
+pub(crate) const EXPANSION_STEPS: u64 = 1_000_000_000;
+/// A characteristic is below this. Singular gives wrong answers from here on.
+pub(crate) const CHARACTERISTIC: u32 = 1 << 29;

@@ -1,0 +1,133 @@
+//! The conditions on a problem that can be checked without Singular.
+
+use malachite_base::num::factorization::traits::IsPrime;
+
+use super::{Problem, UserWitness};
+use crate::algebra::parse::is_name;
+use crate::algebra::{Field, Poly, Var};
+use crate::error::{Result, fail};
+use crate::excerpt::brief;
+use crate::limits;
+
+/// A place in a problem where a polynomial stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    Base,
+    Residue,
+    Algebra,
+    Solution,
+    Denominator,
+}
+
+/// The field whose characteristic is written as `digits`, perhaps with a sign.
+pub(crate) fn field(digits: &str) -> Result<Field> {
+    let shown = brief(digits);
+    match digits.parse::<u32>().ok() {
+        Some(0) => Ok(Field::new(0)),
+        Some(p) if p < limits::CHARACTERISTIC && u64::from(p).is_prime() => Ok(Field::new(p)),
+        parsed if digits.starts_with('-') || parsed.is_some_and(|p| p < limits::CHARACTERISTIC) => fail!(
+            IllPosed,
+            "the characteristic must be 0 or a prime, and {shown} is not a prime; \
+             an extension of a prime field is given under [residue]"
+        ),
+        _ => fail!(
+            Limit,
+            "the characteristic must be below 2^29 = {}, past which Singular does not compute correctly",
+            limits::CHARACTERISTIC
+        ),
+    }
+}
+
+/// The precision that is written as `digits`, perhaps with a sign.
+pub(crate) fn precision(digits: &str) -> Result<u32> {
+    match digits.parse::<u32>().ok() {
+        Some(n @ 1..=limits::PRECISION) => Ok(n),
+        parsed if parsed == Some(0) || digits.starts_with('-') => {
+            fail!(Malformed, "the precision must be at least 1")
+        }
+        _ => fail!(Limit, "the precision {} is past the limit of {}", brief(digits), limits::PRECISION),
+    }
+}
+
+pub(crate) fn name(name: &str) -> Result<()> {
+    if name.chars().count() > limits::NAME_LENGTH {
+        fail!(Limit, "this name is longer than the limit of {} characters", limits::NAME_LENGTH);
+    }
+    if !is_name(name) {
+        fail!(
+            Malformed,
+            "`{}` is not a name: write a letter, then letters, digits or `_`, and perhaps an index as in `x(1)`; \
+             each name has a string of its own",
+            brief(name)
+        );
+    }
+    Ok(())
+}
+
+impl Problem {
+    /// The section that declares `var`.
+    pub(crate) fn section_of(&self, var: Var) -> &'static str {
+        match var as usize {
+            at if at < self.x.len() => "[base]",
+            at if at < self.x.len() + self.u.len() => "[residue]",
+            _ => "[algebra]",
+        }
+    }
+
+    /// Refuses a declared variable that does not belong in `place`.
+    pub(crate) fn admit(&self, place: Place, var: Var) -> Result<()> {
+        let (what, sections): (_, &[_]) = match place {
+            Place::Base => ("the relations of the base", &["[base]"]),
+            Place::Residue => ("the relations of the residue field", &["[residue]"]),
+            Place::Algebra => ("equations and witnesses", &["[base]", "[algebra]"]),
+            Place::Solution => ("the values of a solution", &["[base]", "[residue]"]),
+            Place::Denominator => ("denominators", &["[residue]"]),
+        };
+        let section = self.section_of(var);
+        if !sections.contains(&section) {
+            let (name, allowed) = (&self.names[var as usize], sections.join(" and "));
+            fail!(
+                IllPosed,
+                "`{name}` is a variable of {section}, but {what} may use only those of {allowed}"
+            );
+        }
+        Ok(())
+    }
+
+    /// The conditions on a polynomial in `place`, beyond its variables.
+    pub(crate) fn check(&self, place: Place, poly: &Poly) -> Result<()> {
+        match place {
+            Place::Base if poly.order_in_first(self.x_count()) == Some(0) => fail!(
+                IllPosed,
+                "J is not inside (x): this relation has a constant term, so the local ring at the origin is 0; \
+                 move the point that you mean to the origin"
+            ),
+            Place::Residue if poly.degree() == 0 && !poly.is_zero() => {
+                fail!(IllPosed, "the residue ideal is not prime: this relation is a non-zero number")
+            }
+            Place::Algebra => {
+                let in_y =
+                    poly.terms().iter().map(|term| term.0.degree() - term.0.degree_in_first(self.x_count()));
+                let degree = in_y.max().unwrap_or(0);
+                if degree > limits::DEGREE_IN_Y {
+                    fail!(Limit, "the degree in Y is {degree}, and the limit is {}", limits::DEGREE_IN_Y);
+                }
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl UserWitness {
+    pub(crate) fn check(&self) -> Result<()> {
+        let (rows, columns) = (self.system.len(), self.minor.len());
+        if rows != columns {
+            fail!(
+                IllPosed,
+                "the minor must be square, but `system` lists {rows} and `minor` lists {columns}"
+            );
+        }
+        Ok(())
+    }
+}
