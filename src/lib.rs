@@ -2,16 +2,23 @@
 
 mod algebra;
 mod answers;
+mod base;
+mod desing;
 mod error;
 mod excerpt;
 mod format;
+mod jobs;
 mod limits;
 mod problem;
 mod singular;
 mod smooth;
+mod solve;
+mod verify;
 
 pub use answers::{Factored, Lifted, Locus, Verified};
+pub use desing::Method;
 pub use error::{Error, ErrorKind, Result};
+pub use jobs::{desing, factor, lift, locus, parametrise, verify};
 pub use problem::Problem;
 pub use singular::{Backend, Session, SessionOptions};
 pub use smooth::Desingularization;

@@ -72,6 +72,10 @@ impl Matrix {
         &self.entries
     }
 
+    pub fn entries_mut(&mut self) -> &mut [Poly] {
+        &mut self.entries
+    }
+
     pub fn row(&self, i: usize) -> &[Poly] {
         &self.entries[i * self.width..][..self.width]
     }

@@ -1,5 +1,6 @@
 //! Exact arithmetic over Q and F_p: polynomials, matrices and truncated series. No I/O.
 
+mod divide;
 mod field;
 mod matrix;
 mod monomial;
@@ -7,11 +8,19 @@ pub(crate) mod parse;
 mod poly;
 mod print;
 mod product;
+mod random;
+mod series;
+mod staircase;
 mod substitute;
+mod taylor;
 
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;
 pub(crate) use monomial::{Monomial, Var};
 pub(crate) use parse::parse_poly;
 pub(crate) use poly::{Poly, Truncation};
+pub(crate) use random::Choices;
+pub(crate) use series::{Divisors, Place, leading};
+pub(crate) use staircase::Staircase;
 pub(crate) use substitute::Substitution;
+pub(crate) use taylor::{Segment, scratch};

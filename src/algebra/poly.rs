@@ -132,6 +132,11 @@ impl Poly {
         self.terms.first().map_or(0, |term| term.0.degree())
     }
 
+    /// The total degree in `vars`.
+    pub fn part_degree(&self, vars: &[Var]) -> u64 {
+        self.terms.iter().map(|term| term.0.part(|var| vars.contains(&var)).degree()).max().unwrap_or(0)
+    }
+
     /// The least degree of a term in the first `count` variables; `None` for zero.
     pub fn order_in_first(&self, count: Var) -> Option<u64> {
         self.terms.iter().map(|term| term.0.degree_in_first(count)).min()

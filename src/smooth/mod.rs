@@ -1,10 +1,15 @@
 //! A standard smooth algebra with its centre, and the record of how it was built.
 
+mod block;
+mod homotopy;
+mod presentation;
 mod proof;
 
 use crate::algebra::{Matrix, Poly, Var};
 use crate::problem::Problem;
 
+pub(crate) use block::Block;
+pub(crate) use presentation::{Centre, Presentation};
 pub(crate) use proof::{Carry, Direct, Homotopy, Level, Localisation, Minor, Proof, Step, Tower};
 
 /// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.

@@ -1,0 +1,204 @@
+//! Standard bases in the base, and ideals that hold a power of 𝔪.
+
+use super::Base;
+use crate::algebra::{Matrix, Monomial, Place, Poly, Staircase, Truncation, leading};
+use crate::error::Result;
+
+/// A standard basis over k′ of a submodule of a free module over the base, by increasing order.
+pub(crate) struct LocalBasis {
+    /// The elements whose leading place does not come from J, with that place and its coefficient.
+    pub elements: Vec<(Vec<Poly>, Place, Poly)>,
+    /// For each component, the leading ideal, that of J included.
+    pub staircases: Vec<Staircase>,
+}
+
+impl LocalBasis {
+    /// The least k with 𝔪^k·(the free module) inside the submodule, if there is one.
+    pub fn power(&self) -> Option<u32> {
+        self.staircases.iter().try_fold(0, |most, staircase| Some(most.max(staircase.power()?)))
+    }
+
+    /// The elements without the terms that plainly lie in the submodule. They are still a standard basis.
+    pub fn short_elements(&self, base: &Base) -> Vec<Vec<Poly>> {
+        let (vars, power) = (base.problem.x_count(), self.power().map_or(u64::MAX, u64::from));
+        let mut short: Vec<Vec<Poly>> = self.elements.iter().map(|element| element.0.clone()).collect();
+        let mut monomials: Vec<&Place> = Vec::new();
+        loop {
+            let known = monomials.len();
+            for (vector, (_, lead, _)) in short.iter_mut().zip(&self.elements) {
+                for (i, entry) in vector.iter_mut().enumerate() {
+                    let is_lead =
+                        |m: &Monomial| i == lead.component && m.part(|var| var < vars) == *lead.monomial();
+                    let is_inside = |m: &Monomial| {
+                        m.degree_in_first(vars) >= power
+                            || monomials
+                                .iter()
+                                .any(|place| place.component == i && place.monomial().divides(m))
+                    };
+                    *entry = entry.filter(|m| is_lead(m) || !is_inside(m));
+                }
+                let is_multiple = |(i, entry): (usize, &Poly)| {
+                    entry.terms().iter().all(|term| i == lead.component && lead.monomial().divides(&term.0))
+                };
+                // A unit times a monomial is replaced by the monomial.
+                if !monomials.contains(&lead) && vector.iter().enumerate().all(is_multiple) {
+                    vector[lead.component] = base.field.monomial(lead.monomial().clone());
+                    monomials.push(lead);
+                }
+            }
+            if monomials.len() == known {
+                break;
+            }
+        }
+        let monic = |(vector, (_, _, c)): (Vec<Poly>, &(_, _, Poly))| match c.as_scalar() {
+            Some(c) if vector.iter().map(Poly::len).sum::<usize>() > 1 => {
+                let inverse = base.field.inverse(&c).expect("a leading coefficient is not 0");
+                vector.iter().map(|entry| entry.scale(&inverse)).collect()
+            }
+            _ => vector,
+        };
+        short.into_iter().zip(&self.elements).map(monic).collect()
+    }
+}
+
+/// An ideal that holds a power of 𝔪.
+#[derive(Clone, Debug)]
+pub(crate) struct Primary {
+    /// A short standard basis, by increasing order.
+    pub basis: Vec<Poly>,
+    /// The least k with 𝔪^k in the ideal.
+    pub power: u32,
+}
+
+/// How long to look for a power of 𝔪.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// In low orders only.
+    Glance,
+    /// Until the question is settled.
+    Decide,
+}
+
+pub(crate) enum Verdict {
+    Primary(Primary),
+    /// The ideal holds no power of 𝔪, and the quotient has this dimension.
+    Dimension(usize),
+    Unknown,
+}
+
+impl Base<'_> {
+    pub fn basis(&self, module: &Matrix) -> Result<LocalBasis> {
+        let monomial = module.columns().iter().all(|column| column.iter().map(Poly::len).sum::<usize>() <= 1)
+            && self.standard.iter().all(|g| g.len() == 1);
+        let columns =
+            if monomial { module.columns() } else { self.ring.standard_basis(module)?.matrix().columns() };
+        let mut all: Vec<_> = columns
+            .into_iter()
+            .filter_map(|column| {
+                let column: Vec<Poly> =
+                    column.into_iter().map(|entry| entry.remainder(&self.residue.basis)).collect();
+                let (place, c) = leading(&column, self.problem.x_count())?;
+                Some((column, place, c))
+            })
+            .collect();
+        all.sort_by_key(|(column, place, c)| {
+            (place.clone(), c.degree(), column.iter().map(Poly::len).sum::<usize>())
+        });
+        let mut staircases = vec![self.staircase.clone(); module.height()];
+        all.retain(|(_, place, _)| {
+            let staircase = &mut staircases[place.component];
+            let new = !staircase.contains(place.monomial());
+            staircase.leads.extend(new.then(|| place.monomial().clone()));
+            new
+        });
+        Ok(LocalBasis { elements: all, staircases })
+    }
+
+    /// The leading ideal of `ideal` + J.
+    pub fn leads(&self, ideal: &[Poly]) -> Result<Staircase> {
+        Ok(self.basis(&self.ring.ideal(ideal))?.staircases.remove(0))
+    }
+
+    /// `module` modulo (x)^`order`, with the `order`-th power of each x times each basis vector.
+    /// A power of 𝔪 below `order` that the result holds is in `module` too, by Nakayama's lemma.
+    pub fn capped(&self, module: &Matrix, order: u32) -> Matrix {
+        let powers = self.problem.x.iter().map(|&x| self.field.monomial(Monomial::power(x, order)));
+        powers.fold(module.map(|entry| self.jet(entry, order)), |all, power| {
+            all.beside(&Matrix::scalar(&power, module.height()))
+        })
+    }
+
+    /// The annihilator of the cokernel of a matrix, so for one row the ideal of its entries.
+    /// `matrix` gives the matrix modulo a power of (x), or exactly; low orders are tried first.
+    pub fn annihilator(
+        &self,
+        matrix: impl Fn(Option<Truncation>) -> Matrix,
+        effort: Effort,
+    ) -> Result<Verdict> {
+        let ideal_of = |module: Matrix| -> Result<LocalBasis> {
+            let whole = Matrix::scalar(&self.field.one(), module.height());
+            match module.height() {
+                1 => self.basis(&module),
+                _ => self.basis(&self.ring.ideal(&self.ring.quotient(&module, &whole)?)),
+            }
+        };
+        let primary = |basis: &LocalBasis, power| {
+            Verdict::Primary(Primary {
+                basis: basis.short_elements(self).into_iter().flatten().collect(),
+                power,
+            })
+        };
+        let mut order = 4;
+        while order <= 1 << 16 {
+            let module = matrix(Some(self.problem.cut(order))).map(|entry| self.jet(entry, order));
+            let least = module.entries().iter().filter_map(|entry| self.order(entry)).min();
+            if least.is_some() {
+                let basis = ideal_of(self.capped(&module, order))?;
+                if let Some(power) = basis.power().filter(|&power| power < order) {
+                    return Ok(primary(&basis, power));
+                }
+            }
+            if least.map_or(order >= 256, |least| order >= 4 * least + 4) {
+                break;
+            }
+            order *= 2;
+        }
+        if effort == Effort::Glance {
+            return Ok(Verdict::Unknown);
+        }
+        let basis = ideal_of(matrix(None).map(|entry| self.tidy(entry.clone())))?;
+        Ok(match basis.power() {
+            Some(power) => primary(&basis, power),
+            None => Verdict::Dimension(basis.staircases[0].dimension().unwrap_or(0)),
+        })
+    }
+
+    /// A minimal generating set among `generators` of a module, with its syzygies, which lie in 𝔪.
+    /// Earlier generators are preferred.
+    pub fn minimal(&self, generators: &Matrix) -> Result<(Matrix, Matrix)> {
+        let syzygies = self.ring.syzygies(generators)?;
+        let backwards: Vec<usize> = (0..generators.width()).rev().collect();
+        let (_, redundant) = self.pivots(&syzygies.select_rows(&backwards).transpose());
+        if redundant.is_empty() {
+            return Ok((generators.clone(), syzygies));
+        }
+        let kept: Vec<usize> =
+            (0..generators.width()).filter(|&j| !redundant.contains(&backwards[j])).collect();
+        let minimal = generators.select_columns(&kept);
+        let syzygies = self.ring.syzygies(&minimal)?;
+        Ok((minimal, syzygies))
+    }
+
+    /// The products xᵢaⱼ, which generate 𝔪·`ideal`.
+    pub fn times_maximal(&self, ideal: &[Poly]) -> Vec<Poly> {
+        let mut products = Vec::new();
+        for product in
+            ideal.iter().flat_map(|a| self.problem.x.iter().map(move |&x| self.tidy(a * self.field.var(x))))
+        {
+            if !product.is_zero() && !products.contains(&product) {
+                products.push(product);
+            }
+        }
+        products
+    }
+}

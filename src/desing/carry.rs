@@ -1,0 +1,108 @@
+//! After a homotopy step, F(Y) lies in the ideal of the later tₖ. This finds the coefficients bₖ.
+
+use tracing::info;
+
+use super::tower::Frame;
+use crate::algebra::{Matrix, Poly};
+use crate::base::Base;
+use crate::error::{Result, fail};
+use crate::smooth::{Carry, Level, Presentation};
+
+/// A unit v and a matrix χ with v·`polys` = χ·`ideal`, if each coefficient in A lies in the ideal.
+pub(super) fn divide_coefficients(
+    base: &Base,
+    polys: &[Poly],
+    ideal: &[Poly],
+) -> Result<Option<(Poly, Matrix)>> {
+    let problem = base.problem;
+    let is_adjoined = |var| var as usize >= problem.names.len() || problem.y.contains(&var);
+    let mut places = Vec::new();
+    let mut coefficients = Vec::new();
+    for (row, poly) in polys.iter().enumerate() {
+        for (monomial, coefficient) in poly.coefficients(is_adjoined) {
+            places.push((row, monomial));
+            coefficients.push(coefficient);
+        }
+    }
+    if !base.contains(ideal, &coefficients)? {
+        return Ok(None);
+    }
+    let (unit, quotients) = base.divide(&base.ring.ideal(ideal), &base.ring.ideal(&coefficients))?;
+    let entry = |row, k| {
+        let terms = places.iter().zip(quotients.row(k)).filter(|(place, _)| place.0 == row);
+        base.field.sum(terms.map(|(place, quotient)| quotient * base.field.monomial(place.1.clone())))
+    };
+    Ok(Some((unit, Matrix::from_fn(base.field, polys.len(), ideal.len(), entry))))
+}
+
+impl Frame<'_> {
+    /// From Ξ·F(Y) = `transport`·F̂ + dᵉφ, adjoins the bₖ with u·F(Y) = Σ tₖbₖ over the later k.
+    pub(super) fn carry(&mut self, phi: &[Poly], transport: &Matrix, xi: &Matrix) -> Result<Carry> {
+        let base = self.setting.base;
+        let mut carry = self.divide_defect(phi)?;
+        let (v, power) = (&carry.unit, self.d.pow(self.e));
+        let change = transport.scale(&self.unit).minus(xi).scale(v);
+        for k in self.level + 1..self.b.len() {
+            let chi = carry.chi.column(k);
+            if self.b[k].iter().chain(&chi).all(Poly::is_zero) {
+                continue;
+            }
+            // Ξ·(v·bₖ + β) = u·(v·transport·bₖ + dᵉχₖ).
+            carry.corrections[k] = self.names.row(&format!("B{}_", k + 1), phi.len(), self.level);
+            let beta = base.field.vars(&carry.corrections[k]);
+            let sides = xi.apply(&beta).into_iter().zip(change.apply(&self.b[k])).zip(&chi);
+            carry.relations.extend(
+                sides.map(|((left, right), chi)| base.tidy(left - right - &self.unit * &power * chi)),
+            );
+            self.b[k] = self.b[k].iter().zip(beta).map(|(b, beta)| v * b + beta).collect();
+        }
+        self.unit = &self.unit * v;
+        Ok(carry)
+    }
+
+    /// Writes φ in terms of the later tₖ, in the algebra built so far.
+    fn divide_defect(&mut self, phi: &[Poly]) -> Result<Carry> {
+        let (base, field, m) = (self.setting.base, self.setting.base.field, self.b.len());
+        let mut carry = Carry::none(field, phi.len(), m);
+        let later: Vec<usize> = (self.level + 1..m).collect();
+        let in_use: Vec<usize> =
+            later.iter().copied().filter(|&k| self.b[k].iter().any(|b| !b.is_zero())).collect();
+        let moduli =
+            |support: &[usize]| -> Vec<Poly> { support.iter().map(|&k| self.moduli[k].clone()).collect() };
+        let spread = |support: &[usize], chi: &Matrix| {
+            Matrix::from_fn(field, phi.len(), m, |i, k| {
+                support.iter().position(|&j| j == k).map_or(field.zero(), |j| chi[(i, j)].clone())
+            })
+        };
+        for support in [&in_use, &later] {
+            if let Some((unit, chi)) = divide_coefficients(base, phi, &moduli(support))? {
+                return Ok(Carry { unit, chi: spread(support, &chi), ..carry });
+            }
+        }
+        info!(
+            "level {} divides in the algebra of the levels below, by a standard basis there",
+            self.level + 1
+        );
+        let mut blocks: Vec<_> = self.below.iter().flat_map(Level::blocks).collect();
+        blocks.push(self.weight_block());
+        let algebra = Presentation::new(base.problem, &blocks);
+        let (defined, local) = algebra
+            .variables
+            .iter()
+            .partition(|var| self.below.iter().any(|level| level.point.contains(var)));
+        let ring = base.adjoin(defined, local);
+        let ideal = ring.ideal(&[moduli(&later), algebra.relations].concat());
+        if ring.members(&ideal, &ring.ideal(phi))?.contains(&false) {
+            fail!(
+                Singular,
+                "the defect of level {} was not found in the ideal of the later parameters",
+                self.level + 1
+            );
+        }
+        let (unit, quotients) = base.common_unit(&ring.lift(&ideal, &ring.ideal(phi))?, ideal.width());
+        let quotients = quotients.transpose();
+        carry.chi = spread(&later, &quotients);
+        carry.cofactors = quotients.select_columns(&(later.len()..ideal.width()).collect::<Vec<_>>());
+        Ok(Carry { unit, ..carry })
+    }
+}

@@ -1,0 +1,141 @@
+//! The choice of witnesses: the minors of one system where that will do, and homotopies otherwise.
+
+use tracing::info;
+
+use super::Setting;
+use super::homotopies::HomotopyModule;
+use super::minors::subsets;
+use super::parameters::Parameters;
+use crate::algebra::{Matrix, Poly, Truncation};
+use crate::base::{Effort, Verdict};
+use crate::error::{Result, fail};
+use crate::smooth::Minor;
+
+/// How many systems f ⊂ F are tried before the homotopies take over.
+const SYSTEMS_TRIED: usize = 24;
+
+/// Polynomials P with B_P smooth.
+pub(super) enum Family {
+    Minors { system: Vec<Poly>, minors: Vec<Minor> },
+    Homotopies { module: HomotopyModule, witnesses: Vec<Poly> },
+}
+
+impl Family {
+    /// Each P at `point`, modulo `cut` if there is one.
+    pub fn values(&self, setting: &Setting, point: &[Poly], cut: Option<Truncation>) -> Vec<Poly> {
+        let mut at = setting.at(point, cut);
+        match self {
+            Self::Homotopies { witnesses, .. } => at.apply_all(witnesses),
+            Self::Minors { system, minors } => {
+                let jacobian = setting.jacobian(system).map(|entry| at.apply(entry));
+                let reduce = |poly: Poly| {
+                    setting.base.tidy(cut.map_or_else(|| poly.clone(), |cut| poly.truncate(cut)))
+                };
+                let same_columns = minors.chunk_by(|a, b| a.columns == b.columns);
+                let mut values = Vec::new();
+                for group in same_columns {
+                    let minor = jacobian.select_columns(&group[0].columns).determinant(&reduce);
+                    values.extend(group.iter().map(|term| minor.times(&at.apply(&term.multiplier), cut)));
+                }
+                values
+            }
+        }
+    }
+
+    /// δ = (P(ȳ)).
+    pub fn delta(&self, setting: &Setting, effort: Effort) -> Result<Verdict> {
+        let row = |cut| Matrix::row_of(setting.base.field, &self.values(setting, &setting.point, cut));
+        setting.base.annihilator(row, effort)
+    }
+}
+
+pub(super) struct Plan {
+    pub family: Family,
+    pub parameters: Parameters,
+}
+
+/// Keeps the plan of least precision among those offered.
+struct Planner<'a> {
+    setting: &'a Setting<'a>,
+    /// Whether to go on after a plan that the precision allows.
+    exhaustive: bool,
+    best: Option<Plan>,
+    settled: bool,
+}
+
+impl Planner<'_> {
+    /// Returns the dimension of the bad locus where that was found to be positive.
+    fn offer(&mut self, family: Family, effort: Effort) -> Result<Option<usize>> {
+        let base = self.setting.base;
+        let delta = match family.delta(self.setting, effort)? {
+            Verdict::Primary(delta) => delta,
+            Verdict::Dimension(dimension) => return Ok(Some(dimension)),
+            Verdict::Unknown => return Ok(None),
+        };
+        let parameters = Parameters::choose(base, &delta)?;
+        let source = match &family {
+            Family::Minors { system, .. } => format!("the minors of f = {}", base.show_ideal(system)),
+            Family::Homotopies { .. } => "the homotopies".into(),
+        };
+        let (d, least) = (base.show_ideal(&parameters.d), parameters.least);
+        info!("{source} give δ = {}, d = {d}, and need precision {least}", base.show_ideal(&delta.basis));
+        let fits = !self.exhaustive && self.setting.solves_modulo(&parameters.moduli, least)?;
+        let is_better = self.best.as_ref().is_none_or(|best| least < best.parameters.least);
+        if (fits && !self.settled) || (is_better && fits == self.settled) {
+            self.best = Some(Plan { family, parameters });
+        }
+        self.settled |= fits;
+        Ok(None)
+    }
+
+    fn offer_system(&mut self, system: Vec<Poly>, effort: Effort) -> Result<Option<usize>> {
+        let mut multipliers = self.setting.multipliers(&system)?;
+        if let Some(unit) = multipliers.iter().find(|n| !self.setting.at_centre(n).is_zero()) {
+            multipliers = vec![unit.clone()];
+        }
+        let columns = self.setting.promising_minors(&system);
+        let terms = columns
+            .iter()
+            .flat_map(|c| multipliers.iter().map(|n| Minor { multiplier: n.clone(), columns: c.clone() }));
+        self.offer(Family::Minors { minors: terms.collect(), system }, effort)
+    }
+}
+
+impl Setting<'_> {
+    /// A plan that the precision allows, with one system if there is such a plan; else the plan of least
+    /// precision. With `exhaustive` it is always the latter. B must not be smooth at the point, and m > 0.
+    pub(super) fn plan(&self, exhaustive: bool) -> Result<Plan> {
+        let mut planner = Planner { setting: self, exhaustive, best: None, settled: false };
+        let (l, n) = (self.equations.len(), self.unknowns.len());
+        if l <= n {
+            planner.offer_system(self.equations.clone(), Effort::Glance)?;
+        }
+        let mut is_complete_intersection = false;
+        if !planner.settled {
+            let codimension = self.polynomials.codimension(&self.equations)?;
+            is_complete_intersection = codimension == l;
+            let systems = (codimension..l.min(n + 1)).flat_map(|r| subsets(l, r, SYSTEMS_TRIED));
+            for subset in systems.take(SYSTEMS_TRIED) {
+                planner.offer_system(
+                    subset.iter().map(|&i| self.equations[i].clone()).collect(),
+                    Effort::Glance,
+                )?;
+            }
+        }
+        // For a large complete intersection the module is large too, and gains little over the minors.
+        if !planner.settled && !(is_complete_intersection && l > 3 && planner.best.is_some()) {
+            let module = HomotopyModule::new(self)?;
+            let witnesses = module.ideal(self)?;
+            let effort = if planner.best.is_some() { Effort::Glance } else { Effort::Decide };
+            if let Some(dimension) = planner.offer(Family::Homotopies { module, witnesses }, effort)? {
+                fail!(
+                    SmallSmoothLocus,
+                    "the solution meets the non-smooth locus of B in dimension {dimension}, but the theorem allows only \
+                     the closed point: H_{{B/A}} at the solution is not primary to the maximal ideal. Terms beyond those \
+                     given can shrink that locus; otherwise no precision helps"
+                );
+            }
+        }
+        Ok(planner.best.expect("a decided search leaves a plan or a dimension"))
+    }
+}

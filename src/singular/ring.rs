@@ -1,0 +1,169 @@
+//! A ring in Singular, and the passage of polynomials to it and back.
+
+use std::cell::Cell;
+use std::fmt::Write;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::Session;
+use crate::algebra::{Field, Matrix, Poly, Var, parse_poly};
+use crate::error::{Result, fail};
+
+/// The exponent bound asked of Singular, whose default wraps silently at 65535.
+const EXPONENT_BOUND: u64 = 1_000_000;
+
+/// The variables of a ring, in the blocks of its monomial ordering.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Blocks {
+    /// Transcendental over the ground field, and part of the coefficients.
+    pub parameters: Vec<Var>,
+    /// Polynomial variables, compared first (`Dp`).
+    pub global: Vec<Var>,
+    /// Variables at whose origin the ring is localised (`Ds`).
+    pub local: Vec<Var>,
+    /// Variables that are algebraic over the parameters, compared last, after the component.
+    pub algebraic: Vec<Var>,
+}
+
+/// A quotient of a (localised) polynomial ring. The relations are added by hand to every computation,
+/// since a `qring` does not reduce. Singular hears of the ring on first use.
+pub(crate) struct Ring<'s> {
+    session: &'s Session,
+    pub(super) field: Field,
+    pub(super) blocks: Blocks,
+    pub(super) relations: Vec<Poly>,
+    number: u64,
+    declared: Cell<bool>,
+}
+
+impl<'s> Ring<'s> {
+    pub fn new(session: &'s Session, field: Field, blocks: Blocks, relations: Vec<Poly>) -> Self {
+        static RINGS: AtomicU64 = AtomicU64::new(0);
+        let number = RINGS.fetch_add(1, Ordering::Relaxed);
+        Self { session, field, blocks, relations, number, declared: Cell::new(false) }
+    }
+
+    /// The polynomial ring in `vars`, modulo `relations`.
+    pub fn global(session: &'s Session, field: Field, vars: Vec<Var>, relations: Vec<Poly>) -> Self {
+        Self::new(session, field, Blocks { global: vars, ..Blocks::default() }, relations)
+    }
+
+    fn declaration(&self) -> String {
+        let list = |vars: &[Var]| vars.iter().map(|var| format!(",v{var}")).collect::<String>();
+        let block = |name: &str, vars: &[Var]| match vars.len() {
+            0 => String::new(),
+            count => format!("{name}({count}),"),
+        };
+        let Blocks { parameters, global, local, algebraic } = &self.blocks;
+        let mut vars = list(global) + &list(local) + &list(algebraic);
+        let mut order = block("Dp", global) + &block("Ds", local) + "c," + &block("Dp", algebraic);
+        if local.is_empty() {
+            order = block("Dp", global) + &block("Dp", algebraic) + "c,";
+        }
+        if vars.is_empty() {
+            (vars, order) = (",unused".into(), "Dp(1),c,".into());
+        }
+        format!(
+            "ring r{}=({}{}),({}),({order}L({EXPONENT_BOUND}));short=0;module m1,m2,m3;matrix t1,t2;ideal i1;list l1;",
+            self.number,
+            self.field.characteristic(),
+            list(parameters),
+            &vars[1..]
+        )
+    }
+
+    /// Sets the modules `m1`, `m2` to the columns of `inputs`, runs `body`, and reads back each module that
+    /// it passes to [`send`]. `heights` are the ranks of those.
+    pub(super) fn call<const N: usize>(
+        &self,
+        inputs: &[&Matrix],
+        body: &str,
+        heights: [usize; N],
+    ) -> Result<[Matrix; N]> {
+        let mut script = if self.declared.replace(true) {
+            format!("setring r{};", self.number)
+        } else {
+            self.declaration()
+        };
+        for (index, input) in inputs.iter().enumerate() {
+            write_module(&mut script, index + 1, input)?;
+        }
+        script.push_str(body);
+        let answer = self.session.eval(&script)?;
+        let lines: Vec<&str> = answer.lines().collect();
+        if lines.len() != N {
+            fail!(Singular, "Singular printed {} lines where {N} were expected", lines.len());
+        }
+        let matrices: Vec<Matrix> =
+            lines.iter().zip(heights).map(|(line, height)| self.read(line, height)).collect::<Result<_>>()?;
+        Ok(matrices.try_into().expect("one matrix for each line"))
+    }
+
+    /// Reads a matrix printed column by column.
+    fn read(&self, line: &str, height: usize) -> Result<Matrix> {
+        let Blocks { parameters, global, local, algebraic } = &self.blocks;
+        let lookup = |name: &str| {
+            let var = name.strip_prefix('v')?.parse().ok()?;
+            [parameters, global, local, algebraic].iter().any(|block| block.contains(&var)).then_some(var)
+        };
+        let mut entries = Vec::new();
+        for text in line.split(',') {
+            match if text == "0" { Ok(self.field.zero()) } else { parse_poly(text, self.field, &lookup) } {
+                Ok(entry) => entries.push(entry),
+                Err(error) => fail!(Singular, "Singular printed something that is not a polynomial: {error}"),
+            }
+        }
+        if entries.len() % height != 0 {
+            fail!(Singular, "Singular printed {} entries for a matrix with {height} rows", entries.len());
+        }
+        Ok(Matrix::from_fn(self.field, height, entries.len() / height, |i, j| {
+            entries[j * height + i].clone()
+        }))
+    }
+}
+
+/// The statements that print the module `m3`, of rank `height`, with each column's denominators cleared.
+pub(super) fn send(height: usize) -> String {
+    format!(
+        "if(npars(basering)>0){{for(int k1=1;k1<=ncols(m3);k1++){{m3[k1]=cleardenom(m3[k1]);}} kill k1;}}\n\
+         string(transpose(matrix(m3,{height},ncols(m3))));\n"
+    )
+}
+
+fn write_module(script: &mut String, index: usize, matrix: &Matrix) -> Result<()> {
+    let _ = write!(script, "m{index}=");
+    for j in 0..matrix.width() {
+        script.push_str(if j == 0 { "\n0*gen(1)" } else { ",\n0*gen(1)" });
+        for i in (0..matrix.height()).filter(|&i| !matrix[(i, j)].is_zero()) {
+            let entry = &matrix[(i, j)];
+            if entry.degree() > EXPONENT_BOUND / 4 {
+                fail!(
+                    Limit,
+                    "a polynomial of degree {} turned up, past what Singular can be trusted with",
+                    entry.degree()
+                );
+            }
+            script.push('+');
+            write_sum(script, entry);
+            let _ = write!(script, "*gen({})", i + 1);
+        }
+    }
+    let empty = if matrix.width() == 0 { "0" } else { "" };
+    let _ = writeln!(script, "{empty};attrib(m{index},\"rank\",{});", matrix.height());
+    Ok(())
+}
+
+/// Writes a polynomial in parentheses. Long ones are summed by halves, as Singular adds in linear time.
+fn write_sum(script: &mut String, poly: &Poly) {
+    script.push('(');
+    if poly.len() <= 64 {
+        script.push_str(&poly.show_with(|text, var| {
+            let _ = write!(text, "v{var}");
+        }));
+    } else {
+        let middle = &poly.terms()[poly.len() / 2].0;
+        write_sum(script, &poly.filter(|monomial| monomial > middle));
+        script.push_str("\n+");
+        write_sum(script, &poly.filter(|monomial| monomial <= middle));
+    }
+    script.push(')');
+}

@@ -1,0 +1,234 @@
+//! The point of C over a true solution.
+
+use tracing::info;
+
+use super::division::Divider;
+use super::series::{Point, Series};
+use super::{centre_point, solve_blocks};
+use crate::algebra::{Matrix, Poly, Substitution};
+use crate::answers::Factored;
+use crate::base::Base;
+use crate::desing::first_failure;
+use crate::error::{Error, ErrorKind, Result, fail};
+use crate::problem::Values;
+use crate::smooth::{Desingularization, Direct, Level, Proof, Step, Tower};
+
+struct Factoring<'a> {
+    series: Series<'a>,
+    result: &'a Desingularization,
+    given: &'a Values,
+    /// The true solution, for the unknowns.
+    y: Vec<Poly>,
+    point: Point,
+    /// M.
+    order: u32,
+}
+
+/// `result` must have been verified. The answer is the truncation of a point of C over the solution itself.
+pub(crate) fn factor(
+    base: &Base,
+    result: &Desingularization,
+    given: &Values,
+    order: u32,
+) -> Result<Factored> {
+    let series = Series::new(base, &result.names, &given.inverses)?;
+    let values: Point = given.values.iter().cloned().collect();
+    let y: Vec<Poly> = result.ground.unknowns.iter().map(|y| values[y].clone()).collect();
+    let mut point = centre_point(base, result);
+    point.extend(
+        result.ground.bystanders(base.problem).into_iter().map(|y| (y, series.jet(&values[&y], order))),
+    );
+    let mut job = Factoring { series, result, given, y, point, order };
+    job.require_congruent_solution(&values)?;
+    match &result.proof {
+        Proof::Tower(tower) => job.tower(tower)?,
+        Proof::Direct(direct) => job.direct(direct)?,
+        Proof::Localisation(_) => {
+            job.require_precision(order)?;
+            job.point.extend(result.ground.unknowns.iter().copied().zip(job.y.clone()));
+        }
+    }
+    let Factoring { series, point, .. } = job;
+    let images = result.map.iter().zip(&base.problem.y).map(|(image, y)| image - &values[y]);
+    let errors =
+        series.evaluate(&result.relations.iter().cloned().chain(images).collect::<Vec<_>>(), &point, order);
+    if !errors.iter().all(Poly::is_zero) {
+        return Err(cannot_be_continued());
+    }
+    let coordinates = series.evaluate(&base.field.vars(&result.variables), &point, order);
+    Ok(Factored { precision: order, point: series.named(&result.variables, &coordinates) })
+}
+
+fn cannot_be_continued() -> Error {
+    Error::new(
+        ErrorKind::NotASolution,
+        "the given terms solve the equations to their precision, but no true solution starts with them",
+    )
+}
+
+impl Factoring<'_> {
+    fn require_precision(&self, needed: u32) -> Result<()> {
+        let needed = needed.max(self.result.least_precision);
+        match self.given.precision.filter(|&given| given < needed) {
+            None => Ok(()),
+            Some(given) => Err(Error::new(
+                ErrorKind::PrecisionTooLow,
+                format!(
+                    "the solution has precision {given}, but its point of C modulo (x)^{} needs precision {needed}, \
+                     since each division costs some. Give {} more orders, or ask for fewer",
+                    self.order,
+                    needed - given
+                ),
+            )
+            .with_precision(needed)),
+        }
+    }
+
+    fn require_congruent_solution(&mut self, values: &Point) -> Result<()> {
+        let (base, result) = (self.series.base, self.result);
+        let all: Vec<&Poly> = base.problem.y.iter().map(|y| &values[y]).collect();
+        // An exact solution is tested past the degree of the equations at it.
+        let degree =
+            |polys: &mut dyn Iterator<Item = &Poly>| polys.map(Poly::degree).max().unwrap_or(0).max(1);
+        let bound = degree(&mut base.problem.equations.iter()) * degree(&mut all.iter().copied())
+            + u64::from(self.order);
+        let known = self.given.precision.unwrap_or(u32::try_from(bound).unwrap_or(u32::MAX / 2));
+        let at = Substitution::new(&base.problem.y, all).modulo(base.problem.cut(known));
+        if let Some((index, order, _)) = first_failure(base, at, known, &self.series.relations) {
+            fail!(NotASolution, "this is not a true solution: equation {} fails in order {order}", index + 1);
+        }
+        let divider = Divider::new(&mut self.series, &base.ring.ideal(&result.congruence))?;
+        let order =
+            self.given.precision.map_or(result.least_precision, |given| given.min(result.least_precision));
+        for ((y, start), &var) in self.y.iter().zip(&result.ground.start).zip(&result.ground.unknowns) {
+            if divider.divide(&mut self.series, &[y - start], 0, order)?.is_none() {
+                fail!(
+                    NotCongruent,
+                    "the solution is outside the class that C covers: its {} is not congruent to that of the problem modulo 𝔠 = {}",
+                    result.names[var as usize],
+                    base.show_ideal(&result.congruence)
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// For each unknown, the coefficients of the first `wanted` generators in y − `old`.
+    fn quotients(&mut self, divider: &Divider, old: &[Poly], wanted: usize, order: u32) -> Result<Vec<Poly>> {
+        let mut all = Vec::new();
+        for (y, old) in self.y.iter().zip(old) {
+            all.extend(
+                divider
+                    .divide(&mut self.series, &[y - old], wanted, order)?
+                    .ok_or_else(cannot_be_continued)?,
+            );
+        }
+        Ok(all)
+    }
+
+    /// T = (y − ȳ)/𝔞, and Λ = E(T)/S.
+    fn direct(&mut self, direct: &Direct) -> Result<()> {
+        let (base, ground) = (self.series.base, &self.result.ground);
+        // Dividing by the xᵢaⱼ keeps T in 𝔪.
+        let x = base.field.vars(&base.problem.x);
+        let products: Vec<Poly> = direct.ideal.iter().flat_map(|a| x.iter().map(move |x| a * x)).collect();
+        let by_ideal = Divider::new(&mut self.series, &base.ring.ideal(&products))?;
+        let syzygies = Matrix::jacobian(base.field, &direct.g, &direct.lambda).map(|entry| -entry);
+        let by_syzygies = Divider::new(&mut self.series, &syzygies)?;
+        let loss = |divider: &Divider| divider.losses.iter().copied().max().unwrap_or(0);
+        let inner = self.order + loss(&by_syzygies);
+        let outer = inner + loss(&by_ideal).saturating_sub(1);
+        self.require_precision(outer)?;
+        let quotients = self.quotients(&by_ideal, &ground.start, products.len(), outer)?;
+        for (&t, quotients) in direct.t.iter().zip(quotients.chunks(x.len().max(1))) {
+            self.point.insert(t, self.series.dot(&x, quotients, inner));
+        }
+        self.series.define(&direct.block(&ground.unknowns), &mut self.point, inner);
+        let e = self.series.evaluate(&direct.g, &self.point, inner);
+        let lambda = by_syzygies
+            .divide(&mut self.series, &e, direct.lambda.len(), inner)?
+            .ok_or_else(cannot_be_continued)?;
+        self.point.extend(direct.lambda.iter().copied().zip(lambda));
+        Ok(())
+    }
+
+    /// Level by level: y − y′ = d²ᵉ⁺¹w over Aⱼ gives the free variables, and the pivots follow over A.
+    fn tower(&mut self, tower: &Tower) -> Result<()> {
+        let (base, result) = (self.series.base, self.result);
+        // With y − y′ known modulo 𝔪^p, w is known modulo 𝔪^(p − loss), the level's variables to `gain` more,
+        // and its Y to twice that. The shortfalls below the precision of y are added up here.
+        let (mut dividers, mut shortfalls, mut worst) = (Vec::new(), vec![0], 0);
+        for (j, level) in tower.levels.iter().enumerate() {
+            let divider = Divider::new(&mut self.series, &base.ring.ideal(&result.congruence[j..]))?;
+            let gain =
+                base.order(&self.series.jet(&level.d.pow(level.e), result.least_precision)).unwrap_or(0);
+            worst = (shortfalls[j] + divider.losses[0]).saturating_sub(gain).max(worst);
+            shortfalls.push(worst.saturating_sub(gain).max(shortfalls[j]));
+            dividers.push(divider);
+        }
+        let precision = self.order + worst;
+        self.require_precision(precision)?;
+        let mut old = result.ground.start.clone();
+        for (j, (level, divider)) in tower.levels.iter().zip(&dividers).enumerate() {
+            info!(target: "neron::stage", "level {} of {}", j + 1, tower.levels.len());
+            let order = if j + 1 == tower.levels.len() { self.order } else { precision - shortfalls[j + 1] };
+            let w = self.quotients(divider, &old, 1, precision - shortfalls[j])?;
+            solve_blocks(&mut self.series, &[level.weight_block()], &mut self.point, order)?;
+            self.set_free_variables(tower, level, &old, &w, order)?;
+            solve_blocks(
+                &mut self.series,
+                &[vec![level.main_block()], level.carry_blocks()].concat(),
+                &mut self.point,
+                order,
+            )?;
+            old = level.point.iter().map(|y| self.point[y].clone()).collect();
+        }
+        if tower.levels.is_empty() {
+            solve_blocks(
+                &mut self.series,
+                &result.proof.blocks(base.problem, &result.ground),
+                &mut self.point,
+                self.order,
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Λ = dᵉw in a homotopy step; T = Hᵢ(y′)·dᵉw/s in the Proposition. The pivots get their values over Aⱼ.
+    fn set_free_variables(
+        &mut self,
+        tower: &Tower,
+        level: &Level,
+        old: &[Poly],
+        w: &[Poly],
+        order: u32,
+    ) -> Result<()> {
+        let (series, power) = (&mut self.series, level.d.pow(level.e));
+        let nu: Vec<Poly> = w.iter().map(|w| series.times(w, &power, order)).collect();
+        match &level.step {
+            Step::Homotopy { lambda, .. } => {
+                self.point.extend(
+                    level.t.iter().copied().zip(nu.iter().map(|nu| series.times(nu, &level.d, order))),
+                );
+                self.point.extend(lambda.iter().copied().zip(nu));
+            }
+            Step::Proposition { coordinates, .. } => {
+                let s = series.evaluate(std::slice::from_ref(&level.s), &self.point, order).remove(0);
+                let nu: Vec<Poly> =
+                    nu.iter().map(|nu| series.divide(nu, &s, order)).collect::<Result<_>>()?;
+                let unknowns = &self.result.ground.unknowns;
+                let at_old: Point = unknowns.iter().copied().zip(old.iter().cloned()).collect();
+                let jacobian = series.evaluate_matrix(
+                    &Matrix::jacobian(series.base.field, &tower.system, unknowns),
+                    &at_old,
+                    order,
+                );
+                let rows = jacobian.rows().map(|row| series.dot(row, &nu, order));
+                self.point.extend(
+                    level.t.iter().copied().zip(rows.chain(coordinates.iter().map(|&a| nu[a].clone()))),
+                );
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,51 @@
+//! Elkik's corollary: true solutions from values of the free variables of C.
+
+use tracing::info;
+
+use super::series::Series;
+use super::{centre_point, solve_blocks};
+use crate::algebra::Substitution;
+use crate::answers::Lifted;
+use crate::base::Base;
+use crate::desing::first_failure;
+use crate::error::{Result, fail};
+use crate::problem::Values;
+use crate::smooth::Desingularization;
+
+/// The solution at which the free variables have the values `settings`. The others stay at the centre,
+/// except that a Y in no equation keeps its value from the problem. `result` must have been verified.
+pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, order: u32) -> Result<Lifted> {
+    info!(target: "neron::stage", "Newton iteration");
+    let problem = base.problem;
+    let mut series = Series::new(base, &result.names, &settings.inverses)?;
+    let mut point = centre_point(base, result);
+    let given = problem.y.iter().copied().zip(problem.solution.iter().cloned());
+    point.extend(given.filter(|(y, _)| result.variables.contains(y) && !result.pivots.contains(y)));
+    for (var, value) in &settings.values {
+        if result.pivots.contains(var) || !result.variables.contains(var) || !point.contains_key(var) {
+            let free =
+                result.variables.iter().filter(|var| point.contains_key(var) && !result.pivots.contains(var));
+            let names: Vec<&str> = free.map(|&var| result.names[var as usize].as_str()).collect();
+            let choice = if names.is_empty() {
+                "C has none".into()
+            } else {
+                format!("those are {}", names.join(", "))
+            };
+            fail!(Malformed, "{} is not a free variable of C: {choice}", result.names[*var as usize]);
+        }
+        point.insert(*var, value.clone());
+    }
+    solve_blocks(&mut series, &result.proof.blocks(problem, &result.ground), &mut point, order)?;
+    let solution = series.evaluate(&base.field.vars(&problem.y), &point, order);
+    let at = Substitution::new(&problem.y, &solution).modulo(problem.cut(order));
+    if let Some((index, failing, _)) = first_failure(base, at, order, &series.relations) {
+        fail!(CheckFailed, "the computed solution fails equation {} in order {failing}", index + 1);
+    }
+    let gaps =
+        solution.iter().zip(&problem.solution).filter_map(|(a, b)| base.order(&series.jet(&(a - b), order)));
+    Ok(Lifted {
+        precision: order,
+        agrees: gaps.min().unwrap_or(order),
+        solution: series.named(&problem.y, &solution),
+    })
+}

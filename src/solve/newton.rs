@@ -1,0 +1,89 @@
+//! The implicit function theorem: given the free variables of a block, its pivots by Newton's iteration.
+
+use super::series::{Point, Series};
+use crate::algebra::{Matrix, Poly};
+use crate::error::{Result, fail};
+use crate::smooth::Block;
+
+/// How many steps may be spent on finding the closed point, where the free variables have moved it.
+const STEPS_AT_ORIGIN: usize = 3;
+
+impl Series<'_> {
+    /// Gives the defined variables of `block` their values.
+    pub fn define(&self, block: &Block, point: &mut Point, order: u32) {
+        let mut rest = block.definitions.as_slice();
+        while !rest.is_empty() {
+            // Definitions that do not use each other are evaluated together, and share their products.
+            let is_independent =
+                |&i: &usize| !rest[i].1.involves(|var| rest[..i].iter().any(|earlier| earlier.0 == var));
+            let (batch, later) = rest.split_at((0..rest.len()).take_while(is_independent).count());
+            let values = self.evaluate(
+                &batch.iter().map(|definition| definition.1.clone()).collect::<Vec<_>>(),
+                point,
+                order,
+            );
+            point.extend(batch.iter().map(|definition| definition.0).zip(values));
+            rest = later;
+        }
+    }
+
+    fn correct(&self, block: &Block, point: &mut Point, inverse: &Matrix, errors: &[Poly], order: u32) {
+        for (pivot, row) in block.pivots.iter().zip(inverse.rows()) {
+            point.insert(*pivot, &point[pivot] - self.dot(row, errors, order));
+        }
+    }
+
+    /// Solves the relations of `block` modulo (x)^`order`, doubling the precision at each step.
+    /// `point` has the earlier and the free variables, and a first value for each pivot.
+    pub fn solve(&mut self, block: &Block, point: &mut Point, order: u32) -> Result<()> {
+        let jacobian = block.jacobian(self.base.field);
+        let mut inverse = self.settle_origin(block, &jacobian, point)?;
+        let (mut known, mut inverse_known) = (1, 1);
+        while known < order && !block.pivots.is_empty() {
+            // Halving down from the goal makes the last and dearest step a full one.
+            let next = std::iter::successors(Some(order), |n| Some(n.div_ceil(2)))
+                .find(|&n| n <= 2 * known)
+                .unwrap_or(order);
+            self.define(block, point, next);
+            let errors = self.evaluate(&block.equations, point, next);
+            if let Some(least) = errors.iter().filter_map(|error| self.base.order(error)).min() {
+                while inverse_known < next - least {
+                    inverse_known = (2 * inverse_known).min(next - least);
+                    inverse = self.improve(
+                        &inverse,
+                        &self.evaluate_matrix(&jacobian, point, inverse_known),
+                        inverse_known,
+                    );
+                }
+                self.correct(block, point, &inverse, &errors, next);
+            }
+            known = next;
+        }
+        self.define(block, point, order);
+        Ok(())
+    }
+
+    /// Solves the block at x = 0, and returns the inverse of its Jacobian matrix there.
+    fn settle_origin(&mut self, block: &Block, jacobian: &Matrix, point: &mut Point) -> Result<Matrix> {
+        for _ in 0..STEPS_AT_ORIGIN {
+            self.define(block, point, 1);
+            let Some(inverse) = self.invert_matrix(&self.evaluate_matrix(jacobian, point, 1))? else { break };
+            let errors = self.evaluate(&block.equations, point, 1);
+            if errors.iter().all(Poly::is_zero) {
+                let is_invertible = |unit| {
+                    crate::base::pivots(&self.evaluate_matrix(unit, point, 1), |c| self.reduce(c)).0.len()
+                        == unit.height()
+                };
+                if block.units.iter().all(is_invertible) {
+                    return Ok(inverse);
+                }
+                break;
+            }
+            self.correct(block, point, &inverse, &errors, 1);
+        }
+        fail!(
+            NotCongruent,
+            "no point of C with these values was found at x = 0. Values that agree with the centre at x = 0 always give one"
+        );
+    }
+}

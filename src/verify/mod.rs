@@ -1,0 +1,133 @@
+//! The proof of a result, by polynomial identities and membership in ideals. Nothing in the result is trusted.
+//!
+//! The steps of a result say how C is put together, block by block. That gives smoothness. Each method's
+//! identities then give the hypotheses of its theorem in `docs/mathematics.md`.
+
+mod homotopy;
+mod one_step;
+mod proposition;
+mod shape;
+mod smoothness;
+mod tower;
+
+use tracing::info;
+
+use crate::algebra::{Matrix, Poly, Var};
+use crate::answers::Verified;
+use crate::base::{Base, Polynomials};
+use crate::error::{Result, fail};
+use crate::smooth::{Desingularization, Proof};
+
+/// Rejects the result unless the condition holds. The message is the claim that fails.
+macro_rules! require {
+    ($condition:expr, $($claim:tt)+) => {
+        if !$condition {
+            $crate::error::fail!(CheckFailed, "the result is not proved: {}", format!($($claim)+));
+        }
+    };
+}
+use require;
+
+struct Checker<'a> {
+    base: &'a Base<'a>,
+    polynomials: Polynomials<'a>,
+    result: &'a Desingularization,
+    /// The equations of the problem that do not vanish in A\[Y\].
+    equations: Vec<Poly>,
+    unknowns: &'a [Var],
+}
+
+/// Proves `result`, whose problem is that of `base`.
+pub(crate) fn prove(base: &Base, result: &Desingularization) -> Result<Verified> {
+    info!(target: "neron::stage", "proving the result");
+    let equations =
+        base.problem.equations.iter().filter(|equation| !base.vanishes(equation)).cloned().collect();
+    let checker = Checker {
+        base,
+        polynomials: Polynomials::new(base),
+        result,
+        equations,
+        unknowns: &result.ground.unknowns,
+    };
+    checker.shape()?;
+    checker.smoothness()?;
+    checker.congruence()?;
+    match &result.proof {
+        Proof::Tower(tower) => checker.tower(tower)?,
+        Proof::Direct(direct) => checker.direct(direct)?,
+        Proof::Localisation(localisation) => checker.localisation(localisation)?,
+    }
+    let (variables, relations) = (result.variables.len(), result.relations.len());
+    Ok(Verified {
+        claims: vec![
+            format!(
+                "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
+                variables - relations
+            ),
+            "The centre is a point of C.".into(),
+            "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),
+            format!(
+                "Every solution congruent to ȳ modulo 𝔠 = {} factors through π.",
+                base.show_ideal(&result.congruence)
+            ),
+            format!("(x)^{} ⊂ 𝔠, and no lower power of (x) is.", result.least_precision),
+        ],
+    })
+}
+
+impl Checker<'_> {
+    /// Whether the two lists agree modulo J and J̄.
+    fn agree(&self, left: &[Poly], right: &[Poly]) -> bool {
+        left.len() == right.len() && left.iter().zip(right).all(|(a, b)| self.base.vanishes(&(a - b)))
+    }
+
+    fn jacobian(&self, system: &[Poly]) -> Matrix {
+        Matrix::jacobian(self.base.field, system, self.unknowns)
+    }
+
+    fn is_unit(&self, constant: &Poly) -> bool {
+        !self.base.at_origin(constant).is_zero()
+    }
+
+    /// 𝔪^N ⊂ 𝔠, and the start is congruent to ȳ.
+    fn congruence(&self) -> Result<()> {
+        let (base, result) = (self.base, self.result);
+        let Some(least) = base.leads(&result.congruence)?.power().filter(|&least| least > 0) else {
+            fail!(
+                CheckFailed,
+                "the result is not proved: the congruence ideal 𝔠 is not primary to the maximal ideal"
+            );
+        };
+        require!(
+            least == result.least_precision,
+            "the least N with (x)^N ⊂ 𝔠 is {least}, not {}",
+            result.least_precision
+        );
+        if let Some(precision) = base.problem.precision {
+            require!(
+                least <= precision,
+                "the congruence ideal 𝔠 does not hold (x)^{precision}, the precision of the solution"
+            );
+        }
+        let given = self.unknowns.iter().filter_map(|y| base.problem.y.iter().position(|other| other == y));
+        let gaps = given
+            .zip(&result.ground.start)
+            .map(|(i, start)| base.jet(&(&base.problem.solution[i] - start), least));
+        require!(
+            base.contains(&result.congruence, &gaps.collect::<Vec<_>>())?,
+            "the start is not congruent to the solution modulo 𝔠"
+        );
+        Ok(())
+    }
+
+    /// f ⊂ I, and each N lies in ((f):I).
+    fn system<'n>(&self, system: &[Poly], multipliers: impl IntoIterator<Item = &'n Poly>) -> Result<()> {
+        require!(self.polynomials.contains(&self.equations, system)?, "the system f does not lie in I");
+        let others: Vec<&Poly> =
+            self.equations.iter().filter(|equation| !system.contains(equation)).collect();
+        let products: Vec<Poly> =
+            multipliers.into_iter().flat_map(|n| others.iter().map(move |&other| n * other)).collect();
+        require!(self.polynomials.contains(system, &products)?, "a multiplier N does not lie in ((f):I)");
+        Ok(())
+    }
+}
