@@ -4,6 +4,7 @@ mod document;
 mod encoding;
 mod node;
 mod problem;
+mod result;
 mod values;
 
 pub(crate) use encoding::decode;

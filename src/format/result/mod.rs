@@ -1,0 +1,154 @@
+//! The result file. `docs/results.md` describes it.
+
+mod document;
+mod steps;
+#[cfg(test)]
+pub(super) mod tests;
+mod wire;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::de::IgnoredAny;
+use serde_json::{Map, Value};
+
+use crate::algebra::{Matrix, Poly, Var};
+use crate::error::{Result, fail};
+use crate::limits;
+use crate::problem::{Problem, with_fractions};
+use crate::smooth::Desingularization;
+pub(crate) use document::lay_out;
+use wire::{Node, Object, Scope, Wire, Writer, quoted};
+
+/// The version of the format that is written. Every earlier one is still read.
+const FORMAT: u64 = 1;
+
+impl Desingularization {
+    /// The result as JSON, with its problem and its proof. [`from_json`](Self::from_json) reads it back.
+    pub fn to_json(&self) -> String {
+        let (names, problem) = (&self.names, &self.problem);
+        let table = |vars: &[Var], values: &[Poly], shown: &[String]| -> Map<String, Value> {
+            let keys = vars.iter().map(|&var| names[var as usize].clone());
+            keys.zip(values.iter().map(|value| value.write(shown))).collect()
+        };
+        let mut certificate = Writer::new(names);
+        certificate.raw("adjoined", &names[problem.names.len()..]);
+        certificate.put("ground", &self.ground);
+
+        let mut out = Writer::new(names);
+        out.raw("format", FORMAT);
+        out.raw("problem", problem.to_json());
+        out.raw("method", self.method());
+        out.put("variables", &self.variables);
+        out.put("relations", &self.relations);
+        out.put("pivots", &self.pivots);
+        out.put("inverted", &self.inverted);
+        out.raw("map", table(&problem.y, &self.map, names));
+        out.raw("centre", table(&self.variables, &self.centre, &with_fractions(names, &problem.inverses)));
+        out.put("congruence", &self.congruence);
+        out.raw("least_precision", self.least_precision);
+        out.raw("steps", steps::write(&self.proof, names, &mut certificate));
+        out.raw("certificate", certificate.object);
+        lay_out(&out.object)
+    }
+
+    /// Reads a saved result. Only its form is checked: [`verify`](crate::verify) proves its claims.
+    ///
+    /// # Errors
+    /// If the text is not a result, or is of a later format. The message names the place.
+    pub fn from_json(bytes: &[u8]) -> Result<Self> {
+        let text = super::decode(bytes, limits::RESULT_BYTES)?;
+        let value = match document::parse(&text) {
+            Ok(value) => value,
+            Err(_) if !text.trim_start().starts_with('{') => fail!(Malformed, "{NOT_A_RESULT}"),
+            Err(error) if error.is_eof() => fail!(Malformed, "the result is cut short: {error}"),
+            Err(error) => fail!(Malformed, "the result is not valid JSON: {error}"),
+        };
+        if let Some(message) = value["error"]["message"].as_str() {
+            fail!(Malformed, "this is not a result, but the record of a failure: {}", quoted(message));
+        }
+        if !RESULT_KEYS.iter().any(|key| value.get(key).is_some()) {
+            fail!(Malformed, "{NOT_A_RESULT}");
+        }
+        Node::root(&value).object(read)
+    }
+}
+
+const NOT_A_RESULT: &str = "this is not a result; `neron desing PROBLEM --json` writes one";
+
+/// Keys that a result has and a problem has not.
+const RESULT_KEYS: [&str; 3] = ["format", "problem", "steps"];
+
+/// Whether `bytes` are meant as a result, and not as a problem.
+pub(crate) fn is_result(bytes: &[u8]) -> bool {
+    let Ok(text) = super::decode(bytes, limits::RESULT_BYTES) else { return false };
+    match serde_json::from_str::<FxHashMap<String, IgnoredAny>>(&text) {
+        Ok(keys) => RESULT_KEYS.iter().chain(&["error"]).any(|&key| keys.contains_key(key)),
+        Err(_) => text.starts_with("{\n\"format\""),
+    }
+}
+
+fn read(file: &mut Object<'_>) -> Result<Desingularization> {
+    check_format(file.node("format")?)?;
+    let node = file.node("problem")?;
+    let problem = Problem::from_json(node.value).map_err(|error| node.blame(&error))?;
+    let mut scope = Scope::new(&problem);
+    let (adjoined, ground, proof) = file.node("certificate")?.object(|certificate| {
+        let adjoined = certificate.node("adjoined")?.items(|name| scope.declare(name))?;
+        let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &scope)?;
+        Ok((adjoined, certificate.take("ground", &scope)?, proof))
+    })?;
+    let names = [problem.names.clone(), adjoined].concat();
+    let variables = distinct(file.node("variables")?, &scope)?;
+    Ok(Desingularization {
+        relations: file.take("relations", &scope)?,
+        pivots: distinct(file.node("pivots")?, &scope)?,
+        inverted: file.node("inverted")?.items(|matrix| square(matrix, &scope))?,
+        map: table(file.node("map")?, &problem.y, &names, |node| Poly::read(node, &scope))?,
+        centre: table(file.node("centre")?, &variables, &names, |node| scope.fraction(node, &problem))?,
+        congruence: file.take("congruence", &scope)?,
+        least_precision: file.node("least_precision")?.number()?,
+        problem,
+        names,
+        variables,
+        ground,
+        proof,
+    })
+}
+
+fn check_format(node: Node<'_>) -> Result<()> {
+    match node.number::<u64>()? {
+        0 => Err(node.error("there is no format 0")),
+        1..=FORMAT => Ok(()),
+        later => fail!(
+            Malformed,
+            "the result has format {later}, and neron {} reads formats up to {FORMAT}: upgrade neron",
+            env!("CARGO_PKG_VERSION")
+        ),
+    }
+}
+
+fn distinct(list: Node<'_>, scope: &Scope) -> Result<Vec<Var>> {
+    let mut seen = FxHashSet::default();
+    list.items(|node| match Var::read(node, scope)? {
+        var if seen.insert(var) => Ok(var),
+        _ => Err(node.error(format!("{} is listed twice", quoted(node.text()?)))),
+    })
+}
+
+fn square(node: Node<'_>, scope: &Scope) -> Result<Matrix> {
+    match Matrix::read(node, scope)? {
+        matrix if matrix.height() == matrix.width() => Ok(matrix),
+        matrix => {
+            Err(node.error(format!("a {}×{} matrix has no determinant", matrix.height(), matrix.width())))
+        }
+    }
+}
+
+/// The values of an object that has a key for each of `vars`, and no other.
+fn table(
+    node: Node<'_>,
+    vars: &[Var],
+    names: &[String],
+    read: impl Fn(Node<'_>) -> Result<Poly>,
+) -> Result<Vec<Poly>> {
+    node.object(|object| vars.iter().map(|&var| read(object.node(&names[var as usize])?)).collect())
+}

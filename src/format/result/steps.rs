@@ -1,0 +1,174 @@
+//! The proof in a result file: `steps`, and what the method adds to `certificate`.
+
+use serde_json::Value;
+
+use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
+use crate::error::Result;
+use crate::smooth::{Carry, Direct, Ground, Homotopy, Level, Localisation, Minor, Proof, Step, Tower};
+
+/// A struct whose fields are keys of an object.
+trait Record: Sized {
+    fn put(&self, out: &mut Writer<'_>);
+    fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self>;
+}
+
+/// Makes a struct a [`Record`], with a key of the same name for each field.
+macro_rules! record {
+    ($type:ident: $($field:ident),+) => {
+        impl Record for $type {
+            fn put(&self, out: &mut Writer<'_>) {
+                $(out.put(stringify!($field), &self.$field);)+
+            }
+
+            fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self> {
+                Ok(Self { $($field: object.take(stringify!($field), scope)?),+ })
+            }
+        }
+    };
+}
+
+record!(Ground: system, pivots, multiplier, unknowns, start);
+record!(Minor: multiplier, columns);
+record!(Homotopy: p, sigma, c);
+record!(Carry: unit, chi, cofactors, corrections, relations);
+record!(Direct: h, g, system, multiplier, ideal, unit, gamma, t, pivots, lambda);
+record!(Localisation: system, multiplier, pivots);
+
+impl<R: Record> Wire for R {
+    fn write(&self, names: &[String]) -> Value {
+        let mut out = Writer::new(names);
+        self.put(&mut out);
+        out.object.into()
+    }
+
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        node.object(|object| Self::take(object, scope))
+    }
+}
+
+impl Record for Level {
+    fn put(&self, out: &mut Writer<'_>) {
+        let Self { d, e, b, z, z_relations, s, t, increment, point, h, g, s_prime, s_double_prime, step } =
+            self;
+        out.raw("kind", if matches!(step, Step::Proposition { .. }) { "proposition" } else { "homotopy" });
+        out.put("d", d);
+        out.raw("e", *e);
+        out.put("h", h);
+        out.put("g", g);
+        out.put("s", s);
+        out.put("s_prime", s_prime);
+        out.put("s_double_prime", s_double_prime);
+        out.put("b", b);
+        out.put("z", z);
+        out.put("z_relations", z_relations);
+        out.put("t", t);
+        out.put("increment", increment);
+        out.put("point", point);
+        match step {
+            Step::Proposition { witness, direction, coordinates } => {
+                out.put("witness", witness);
+                out.put("direction", direction);
+                out.put("coordinates", coordinates);
+            }
+            Step::Homotopy { witness, lambda, carry } => {
+                out.put("witness", witness);
+                out.put("lambda", lambda);
+                out.put("carry", carry);
+            }
+        }
+    }
+
+    fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self> {
+        let kind = object.node("kind")?;
+        let step = match kind.text()? {
+            "proposition" => Step::Proposition {
+                witness: object.take("witness", scope)?,
+                direction: object.take("direction", scope)?,
+                coordinates: object.take("coordinates", scope)?,
+            },
+            "homotopy" => Step::Homotopy {
+                witness: object.take("witness", scope)?,
+                lambda: object.take("lambda", scope)?,
+                carry: object.take("carry", scope)?,
+            },
+            other => return Err(kind.error(foreign_step("recursive", other))),
+        };
+        Ok(Self {
+            d: object.take("d", scope)?,
+            e: object.node("e")?.number()?,
+            h: object.take("h", scope)?,
+            g: object.take("g", scope)?,
+            s: object.take("s", scope)?,
+            s_prime: object.take("s_prime", scope)?,
+            s_double_prime: object.take("s_double_prime", scope)?,
+            b: object.take("b", scope)?,
+            z: object.take("z", scope)?,
+            z_relations: object.take("z_relations", scope)?,
+            t: object.take("t", scope)?,
+            increment: object.take("increment", scope)?,
+            point: object.take("point", scope)?,
+            step,
+        })
+    }
+}
+
+fn foreign_step(method: &str, kind: &str) -> String {
+    format!("the method `{method}` has no step of kind {}", quoted(kind))
+}
+
+/// The value of `steps`. The rest of the proof goes into `certificate`.
+pub(super) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_>) -> Value {
+    match proof {
+        Proof::Tower(Tower { system, unit, levels }) => {
+            certificate.put("system", system);
+            certificate.put("unit", unit);
+            levels.write(names)
+        }
+        Proof::Direct(direct) => {
+            let mut step = Writer::new(names);
+            step.raw("kind", "direct");
+            direct.put(&mut step);
+            vec![step.object].into()
+        }
+        Proof::Localisation(localisation) => {
+            localisation.put(certificate);
+            Value::Array(Vec::new())
+        }
+    }
+}
+
+pub(super) fn read(
+    method: Node<'_>,
+    steps: Node<'_>,
+    certificate: &mut Object<'_>,
+    scope: &Scope,
+) -> Result<Proof> {
+    match method.text()? {
+        "recursive" => Ok(Proof::Tower(Tower {
+            levels: Wire::read(steps, scope)?,
+            system: certificate.take("system", scope)?,
+            unit: certificate.take("unit", scope)?,
+        })),
+        "direct" => match <[Direct; 1]>::try_from(steps.items(|step| direct_step(step, scope))?) {
+            Ok([direct]) => Ok(Proof::Direct(direct)),
+            Err(all) => Err(steps.error(format!("the method `direct` has one step, not {}", all.len()))),
+        },
+        "smooth" if steps.items(|_| Ok(()))?.is_empty() => {
+            Localisation::take(certificate, scope).map(Proof::Localisation)
+        }
+        "smooth" => Err(steps.error("the method `smooth` has no steps")),
+        other => {
+            Err(method.error(format!("{} is none of `recursive`, `direct` and `smooth`", quoted(other))))
+        }
+    }
+}
+
+fn direct_step(step: Node<'_>, scope: &Scope) -> Result<Direct> {
+    step.object(|object| {
+        let kind = object.node("kind")?;
+        match kind.text()? {
+            "direct" => Direct::take(object, scope),
+            other => Err(kind.error(foreign_step("direct", other))),
+        }
+    })
+}

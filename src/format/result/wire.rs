@@ -1,0 +1,250 @@
+//! Polynomials, matrices and records as JSON values, with variables written by name.
+
+use std::cell::RefCell;
+use std::fmt::{self, Display};
+
+use rustc_hash::FxHashMap;
+use serde_json::{Map, Value};
+
+use crate::algebra::parse::{Budget, is_name, parse_poly_within};
+use crate::algebra::{Field, Matrix, Poly, Var};
+use crate::error::{Error, ErrorKind, Result};
+use crate::excerpt::brief;
+use crate::limits;
+use crate::problem::Problem;
+
+/// Something that is written to a result file and read back unchanged.
+pub(super) trait Wire: Sized {
+    fn write(&self, names: &[String]) -> Value;
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self>;
+}
+
+/// The field and the names that a result's polynomials may use, and what they may still cost to expand.
+pub(super) struct Scope {
+    field: Field,
+    vars: FxHashMap<String, Var>,
+    budget: RefCell<Budget>,
+}
+
+impl Scope {
+    pub fn new(problem: &Problem) -> Self {
+        let vars = problem.names.iter().cloned().zip(0..).collect();
+        Self { field: problem.field, vars, budget: RefCell::default() }
+    }
+
+    /// Numbers one more variable.
+    pub fn declare(&mut self, node: Node<'_>) -> Result<String> {
+        let (name, count) = (node.text()?, self.vars.len());
+        if count >= limits::RESULT_VARIABLES {
+            let message = format!("there are more variables than the limit of {}", limits::RESULT_VARIABLES);
+            return Err(node.blame(&Error::new(ErrorKind::Limit, message)));
+        }
+        // A copy of a Y has that name and a little more.
+        if !is_name(name) || name.chars().count() > 2 * limits::NAME_LENGTH {
+            return Err(node.error(format!("{} is not a name", quoted(name))));
+        }
+        match self.vars.insert(name.to_owned(), count as Var) {
+            Some(_) => Err(node.error(format!("the name {} is used twice", quoted(name)))),
+            None => Ok(name.to_owned()),
+        }
+    }
+
+    fn find(&self, name: &str) -> Option<Var> {
+        self.vars.get(name).copied()
+    }
+
+    /// Reads an element of k′, in which the inverses of `problem` are written as fractions.
+    pub fn fraction(&self, node: Node<'_>, problem: &Problem) -> Result<Poly> {
+        let budget = &mut self.budget.borrow_mut();
+        problem
+            .parse_with_fractions(node.text()?, &|name| self.find(name), budget)
+            .map_err(|e| node.blame(&e))
+    }
+}
+
+/// A value in the file, with the way to it.
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    pub value: &'a Value,
+    place: Place<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Place<'a> {
+    Root,
+    Key(&'a Place<'a>, &'a str),
+    Item(&'a Place<'a>, usize),
+}
+
+impl Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Root => Ok(()),
+            Self::Key(Self::Root, key) => write!(f, "{key}"),
+            Self::Key(parent, key) => write!(f, "{parent}.{key}"),
+            Self::Item(parent, at) => write!(f, "{parent}[{at}]"),
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    pub fn root(value: &'a Value) -> Self {
+        Self { value, place: Place::Root }
+    }
+
+    pub fn error(&self, message: impl Display) -> Error {
+        self.blame(&Error::new(ErrorKind::Malformed, message.to_string()))
+    }
+
+    /// `error`, with this place before its message.
+    pub fn blame(&self, error: &Error) -> Error {
+        let message = match self.place {
+            Place::Root => format!("in the result: {error}"),
+            place => format!("in the result, at {place}: {error}"),
+        };
+        Error::new(error.kind(), message)
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let found = match self.value {
+            Value::String(text) => format!("the string {}", quoted(text)),
+            Value::Array(_) => "a list".into(),
+            Value::Object(_) => "an object".into(),
+            other => other.to_string(),
+        };
+        self.error(format!("expected {what}, found {found}"))
+    }
+
+    pub fn text(&self) -> Result<&'a str> {
+        self.value.as_str().ok_or_else(|| self.expected("a string"))
+    }
+
+    pub fn number<N: TryFrom<u64>>(&self) -> Result<N> {
+        let n = self.value.as_u64().ok_or_else(|| self.expected("a whole number, 0 or more"))?;
+        n.try_into().map_err(|_| self.error(format!("{n} is too large")))
+    }
+
+    /// Reads each item of a list.
+    pub fn items<T>(&self, mut read: impl FnMut(Node<'_>) -> Result<T>) -> Result<Vec<T>> {
+        let items = self.value.as_array().ok_or_else(|| self.expected("a list"))?.iter().enumerate();
+        items.map(|(at, value)| read(Node { value, place: Place::Item(&self.place, at) })).collect()
+    }
+
+    /// Reads an object. A key that `read` does not ask for is an error.
+    pub fn object<T>(&self, read: impl FnOnce(&mut Object<'_>) -> Result<T>) -> Result<T> {
+        let entries = self.value.as_object().ok_or_else(|| self.expected("an object"))?;
+        let unread = entries.iter().map(|(key, value)| (key.as_str(), value)).collect();
+        let mut object = Object { node: self, unread };
+        let answer = read(&mut object)?;
+        match entries.keys().find(|key| object.unread.contains_key(key.as_str())) {
+            Some(key) => Err(self.error(format!("the key {} does not belong here", quoted(key)))),
+            None => Ok(answer),
+        }
+    }
+}
+
+/// An object that is being read.
+pub(super) struct Object<'a> {
+    node: &'a Node<'a>,
+    unread: FxHashMap<&'a str, &'a Value>,
+}
+
+impl<'a> Object<'a> {
+    pub fn node(&mut self, key: &str) -> Result<Node<'a>> {
+        match self.unread.remove_entry(key) {
+            Some((key, value)) => Ok(Node { value, place: Place::Key(&self.node.place, key) }),
+            None => Err(self.node.error(format!("the key {} is missing", quoted(key)))),
+        }
+    }
+
+    pub fn take<T: Wire>(&mut self, key: &str, scope: &Scope) -> Result<T> {
+        T::read(self.node(key)?, scope)
+    }
+}
+
+/// An object that is being written.
+pub(super) struct Writer<'a> {
+    names: &'a [String],
+    pub object: Map<String, Value>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(names: &'a [String]) -> Self {
+        Self { names, object: Map::new() }
+    }
+
+    pub fn raw(&mut self, key: &str, value: impl Into<Value>) {
+        self.object.insert(key.into(), value.into());
+    }
+
+    pub fn put(&mut self, key: &str, value: &impl Wire) {
+        self.raw(key, value.write(self.names));
+    }
+}
+
+/// Text from the file, cut short and with control characters escaped.
+pub(super) fn quoted(text: &str) -> String {
+    format!("`{}`", brief(text))
+}
+
+impl Wire for Var {
+    fn write(&self, names: &[String]) -> Value {
+        names[*self as usize].as_str().into()
+    }
+
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        let name = node.text()?;
+        scope.find(name).ok_or_else(|| node.error(format!("unknown name {}", quoted(name))))
+    }
+}
+
+/// A position, counted from 0.
+impl Wire for usize {
+    fn write(&self, _: &[String]) -> Value {
+        (*self).into()
+    }
+
+    fn read(node: Node<'_>, _: &Scope) -> Result<Self> {
+        node.number()
+    }
+}
+
+impl Wire for Poly {
+    fn write(&self, names: &[String]) -> Value {
+        self.show(names).into()
+    }
+
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        let budget = &mut scope.budget.borrow_mut();
+        parse_poly_within(node.text()?, scope.field, &|name| scope.find(name), budget)
+            .map_err(|e| node.blame(&e))
+    }
+}
+
+impl<T: Wire> Wire for Vec<T> {
+    fn write(&self, names: &[String]) -> Value {
+        self.iter().map(|item| item.write(names)).collect()
+    }
+
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        node.items(|item| T::read(item, scope))
+    }
+}
+
+/// A list of rows. A matrix with columns but no rows is the number of its columns.
+impl Wire for Matrix {
+    fn write(&self, names: &[String]) -> Value {
+        if self.height() == 0 && self.width() > 0 {
+            return self.width().into();
+        }
+        self.rows().map(|row| row.iter().map(|entry| entry.write(names)).collect::<Value>()).collect()
+    }
+
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        if node.value.is_number() {
+            return Ok(Self::zero(scope.field, 0, node.number::<u16>()?.into()));
+        }
+        Self::from_rows(scope.field, Wire::read(node, scope)?)
+            .ok_or_else(|| node.error("the rows of the matrix differ in length"))
+    }
+}
