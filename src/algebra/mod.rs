@@ -13,6 +13,8 @@ mod series;
 mod staircase;
 mod substitute;
 mod taylor;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;

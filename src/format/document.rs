@@ -9,6 +9,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
 use super::node::{Content, Node};
 use crate::algebra::parse::{Fault, fault};
@@ -47,6 +48,12 @@ pub(super) fn parse(text: &str) -> Outcome<Node<'_>> {
 
 fn toml_fault(text: &str, error: &toml::de::Error) -> Fault {
     let span = error.span().unwrap_or(0..0);
+    // The parser reports what follows a string that runs on, not the string.
+    if let Some(span) = unclosed_string(text).filter(|string| string.start <= span.start) {
+        let message =
+            "this string is not closed on its line; a string of several lines goes in triple quotes";
+        return Fault { span, error: Error::new(ErrorKind::Malformed, message) };
+    }
     let start = text.as_bytes()[..span.start.min(text.len())].iter().rposition(|&byte| byte == b'\n');
     let line = text[start.map_or(0, |at| at + 1)..].lines().next().unwrap_or_default();
     let (key, value) = line.split_once('=').unwrap_or((line, ""));
@@ -59,11 +66,16 @@ fn toml_fault(text: &str, error: &toml::de::Error) -> Fault {
             "; put this key in quotes"
         }
         () if !value.contains(['"', '\'']) => "; a polynomial or a name goes in quotes",
-        () if value.matches('"').count() == 1 => "; a string of several lines goes in triple quotes",
         () => "",
     };
     let message = format!("this is not valid TOML: {}{hint}", error.message());
     Fault { span, error: Error::new(ErrorKind::Malformed, message) }
+}
+
+fn unclosed_string(text: &str) -> Option<Range<usize>> {
+    let strings = toml_parser::Source::new(text).lex().filter(|token| token.kind() == TokenKind::BasicString);
+    let mut spans = strings.map(|token| token.span().start()..token.span().end());
+    spans.find(|span| !text[span.start + 1..span.end].ends_with('"'))
 }
 
 fn from_toml<'t>(text: &'t str, value: Spanned<DeValue<'t>>, depth: usize) -> Outcome<Node<'t>> {

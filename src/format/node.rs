@@ -81,6 +81,13 @@ impl<'t> Node<'t> {
         }
     }
 
+    /// The value of `key`, if this is a table that has one.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let (_, value) =
+            self.entries().ok()?.iter().find(|entry| entry.0.name().is_ok_and(|name| name == key))?;
+        Some(value).filter(|value| !matches!(value.content, Content::Null))
+    }
+
     /// The values of `keys` in the table called `table`, which must have no others.
     pub fn fields<const N: usize>(&self, table: &str, keys: [&str; N]) -> Outcome<[Option<&Self>; N]> {
         let mut values = [None::<&Self>; N];

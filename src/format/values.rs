@@ -2,7 +2,7 @@
 
 use super::document::{Outcome, read_file};
 use super::node::{Node, misplaced};
-use super::problem::read_precision;
+use super::problem::{read_precision, read_problem};
 use crate::algebra::parse::{At, Budget, Completion, Dialect, Fractions, Names, Reader, fault, suggestion};
 use crate::algebra::{Poly, Var};
 use crate::error::{Error, Result, fail};
@@ -12,10 +12,22 @@ use crate::problem::{Inverse, Problem, Values};
 use crate::smooth::Desingularization;
 
 /// Reads a file with `precision` and `[solution]`, which gives a value to each Y of the result's problem.
+/// A problem file for the same A and B will do.
 pub(crate) fn read_solution(bytes: &[u8], result: &Desingularization) -> Result<Values> {
     read_file(bytes, |root| {
-        // `agrees` is in what `lift` prints, which is a solution file too.
-        let [precision, solution, _] = root.fields("a solution file", ["precision", "solution", "agrees"])?;
+        if let Some(algebra) = root.get("algebra") {
+            if !read_problem(root)?.has_the_rings_of(&result.problem) {
+                fault!(
+                    algebra.span,
+                    IllPosed,
+                    "this problem has other variables or relations than the result's"
+                );
+            }
+        } else {
+            // `agrees` is in what `lift` prints, which is a solution file too.
+            root.fields("a solution file", ["precision", "solution", "agrees"])?;
+        }
+        let (precision, solution) = (root.get("precision"), root.get("solution"));
         let precision = precision.map(read_precision).transpose()?;
         let mut reader = ValueReader::new(&result.problem, result.names.len(), precision, Budget::default());
         let values = result.problem.y.iter().copied().zip(reader.solution(solution)?).collect();
@@ -66,6 +78,16 @@ impl Problem {
         let completion = Some(Completion { x_count: self.x_count(), precision: None, fractions });
         let reader = Reader { field: self.field, dialect: Dialect::Printed(lookup), budget, completion };
         reader.read(text).map_err(|fault| fault.in_text(text))
+    }
+
+    /// Whether A, k′ and B are presented alike, with the same names.
+    fn has_the_rings_of(&self, other: &Self) -> bool {
+        let declared = self.names.len() - self.inverses.len();
+        (self.field, &self.x, &self.u, &self.y) == (other.field, &other.x, &other.u, &other.y)
+            && self.names[..declared] == other.names[..declared]
+            && self.base_relations == other.base_relations
+            && self.residue_relations == other.residue_relations
+            && self.equations == other.equations
     }
 
     fn fractions(&self, next: Option<Var>) -> Fractions {

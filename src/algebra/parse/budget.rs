@@ -15,6 +15,8 @@ use crate::limits;
 const TERM_BYTES: u64 = size_of::<(Monomial, Scalar)>() as u64;
 /// The steps that it takes to find the place of a product of two terms.
 const PAIR_STEPS: u64 = 16;
+/// The steps that it takes to sort a term into a sum.
+const SORT_STEPS: u64 = 128;
 /// The steps of a greatest common divisor, for each step of a product of the same numbers.
 const GCD_STEPS: u64 = 8;
 /// What each byte of input adds to the budget, so that a polynomial that is written out is always affordable.
@@ -72,6 +74,14 @@ impl Budget {
 
     /// The sum of terms in any order.
     pub(super) fn collect(&mut self, field: Field, mut terms: Vec<(Monomial, Scalar)>) -> Result<Poly> {
+        self.gather(field, &mut terms)?;
+        terms.shrink_to_fit();
+        Ok(field.collect(terms))
+    }
+
+    /// Sorts `terms`, and adds up those that are alike.
+    pub(super) fn gather(&mut self, field: Field, terms: &mut Vec<(Monomial, Scalar)>) -> Result<()> {
+        self.spend(terms.iter().map(|term| SORT_STEPS + 4 * term.0.powers().len() as u64).sum(), 0)?;
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         for like in terms.chunk_by_mut(|a, b| a.0 == b.0) {
             for i in 1..like.len() {
@@ -82,8 +92,7 @@ impl Budget {
             check_size(bits(&like[0].1))?;
         }
         terms.retain(|term| !term.1.is_zero());
-        terms.shrink_to_fit();
-        Ok(field.collect(terms))
+        Ok(())
     }
 
     pub(super) fn product(&mut self, a: &Poly, b: &Poly, cut: Option<Truncation>) -> Result<Poly> {
@@ -103,7 +112,7 @@ impl Budget {
         // A product in very many variables lists all its pairs before it adds them.
         let listed = if a.variables().len() + b.variables().len() > 32 { pairs } else { terms };
         self.spend(
-            pairs.saturating_mul(each).saturating_add(terms.saturating_mul(16 * PAIR_STEPS + reduction)),
+            pairs.saturating_mul(each).saturating_add(terms.saturating_mul(2 * SORT_STEPS + reduction)),
             listed.saturating_mul(term_bytes(width, left + right)),
         )?;
         let product = a.times(b, cut);

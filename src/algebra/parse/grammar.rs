@@ -10,11 +10,14 @@
 use smallvec::SmallVec;
 
 use super::lexer::{Lexer, Token};
-use super::operand::Factor;
+use super::operand::{FUNCTIONS, Factor};
 use super::series::{Exponent, Value};
 use super::{At, Fault, Reader, fault};
 use crate::algebra::{Monomial, Poly, Scalar, Var};
 use crate::excerpt::brief;
+
+/// A sum adds up its like terms when it has this many, and again whenever it has doubled.
+const UNGATHERED_TERMS: usize = 1 << 16;
 
 pub(super) struct Parser<'a, 't> {
     pub reader: Reader<'a>,
@@ -65,12 +68,17 @@ impl<'a, 't> Parser<'a, 't> {
     pub fn sum(&mut self) -> Result<Value, Fault> {
         let start = self.lexer.span.start;
         let (mut terms, mut truncated) = (Vec::new(), false);
+        let mut room = UNGATHERED_TERMS;
         loop {
             let negative = self.lexer.signs()?;
             if self.order_term()? {
                 break;
             }
             truncated |= self.term(negative, &mut terms)?;
+            if terms.len() > room {
+                self.reader.budget.gather(self.reader.field, &mut terms).at(&self.lexer.since(start))?;
+                room = room.max(2 * terms.len());
+            }
             if !matches!(self.lexer.token, Token::Plus | Token::Minus) {
                 break;
             }
@@ -101,7 +109,7 @@ impl<'a, 't> Parser<'a, 't> {
             if divide {
                 // Singular writes 1/2x for x/2. Any other product after a slash can be read in two ways.
                 let several = matches!(&factor, Factor::Powers(powers) if powers.len() > 1);
-                if several || (implicit && !(number && after_number)) {
+                if several || (implicit && !(number && after_number && !self.unit_may_follow()?)) {
                     fault!(
                         span,
                         Malformed,
@@ -142,6 +150,12 @@ impl<'a, 't> Parser<'a, 't> {
             fault!(lexer.span, Malformed, "an operator is missing before `{}`", brief(lexer.slice()));
         }
         Ok(true)
+    }
+
+    /// Whether a bracket or a function follows, where it could be part of a denominator.
+    fn unit_may_follow(&self) -> Result<bool, Fault> {
+        let bracket = matches!(self.lexer.token, Token::Open(_)) || self.peek_call(&FUNCTIONS)?.is_some();
+        Ok(bracket && self.reader.completion.is_some())
     }
 
     fn include(&mut self, product: &mut Product, factor: Factor) -> crate::Result<()> {

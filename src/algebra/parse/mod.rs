@@ -11,6 +11,8 @@ mod lexer;
 mod names;
 mod operand;
 mod series;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 

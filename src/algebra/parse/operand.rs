@@ -5,14 +5,14 @@ use malachite_nz::integer::Integer;
 use smallvec::{SmallVec, smallvec};
 
 use super::grammar::Parser;
-use super::lexer::{Token, lowered};
+use super::lexer::{Lexer, Token, lowered};
 use super::series::{Exponent, Value};
 use super::{At, Dialect, Fault, fault};
 use crate::algebra::{Scalar, Var};
 use crate::excerpt::brief;
 use crate::limits;
 
-const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "sqrt"];
+pub(super) const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "sqrt"];
 
 pub(super) enum Factor {
     Number(Scalar),
@@ -21,7 +21,7 @@ pub(super) enum Factor {
     Value(Value),
 }
 
-impl Parser<'_, '_> {
+impl<'t> Parser<'_, 't> {
     pub fn factor(&mut self) -> Result<Factor, Fault> {
         let start = self.lexer.span.start;
         let bracketed = matches!(self.lexer.token, Token::Open(_));
@@ -139,6 +139,13 @@ impl Parser<'_, '_> {
 
     /// Takes one of `functions` if it stands before a bracket, unless a variable has that name.
     fn call(&mut self, functions: &[&'static str]) -> Result<Option<&'static str>, Fault> {
+        let Some((name, after)) = self.peek_call(functions)? else { return Ok(None) };
+        self.lexer = after;
+        Ok(Some(name))
+    }
+
+    /// The function that [`Self::call`] would take, and the lexer at its bracket.
+    pub fn peek_call(&self, functions: &[&'static str]) -> Result<Option<(&'static str, Lexer<'t>)>, Fault> {
         let (Dialect::Typed { names, .. }, Token::Word) = (self.reader.dialect, self.lexer.token) else {
             return Ok(None);
         };
@@ -151,11 +158,7 @@ impl Parser<'_, '_> {
         let mut ahead = self.lexer.clone();
         ahead.span.end = ahead.span.start + stem.len();
         ahead.advance()?;
-        if !matches!(ahead.token, Token::Open(_)) {
-            return Ok(None);
-        }
-        self.lexer = ahead;
-        Ok(Some(name))
+        Ok(matches!(ahead.token, Token::Open(_)).then_some((name, ahead)))
     }
 
     fn bracket(&mut self) -> Result<Value, Fault> {

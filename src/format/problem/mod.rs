@@ -1,5 +1,8 @@
 //! Problem files, in TOML or JSON.
 
+#[cfg(test)]
+mod tests;
+
 use serde_json::{Map, Value, json};
 
 use super::document::{self, Outcome, read_file};
@@ -65,11 +68,9 @@ impl Problem {
     }
 }
 
-fn read_problem(root: &Node) -> Outcome<Problem> {
-    if let Some((key, _)) =
-        root.entries()?.iter().find(|entry| entry.0.name().is_ok_and(|key| key == "pivots"))
-    {
-        fault!(key.span, Malformed, "this file is a result, and a problem is needed");
+pub(super) fn read_problem(root: &Node) -> Outcome<Problem> {
+    if let Some(pivots) = root.get("pivots") {
+        fault!(pivots.span, Malformed, "this file is a result, and a problem is needed");
     }
     let keys = ["characteristic", "precision", "base", "residue", "algebra", "solution", "witness"];
     let [characteristic, precision, base, residue, algebra, solution, witnesses] =
