@@ -73,8 +73,8 @@ pub(crate) struct Primary {
 /// How long to look for a power of 𝔪.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Effort {
-    /// In low orders only.
-    Glance,
+    /// In low orders only, and not where all entries have this order or more.
+    Glance(u32),
     /// Until the question is settled.
     Decide,
 }
@@ -152,6 +152,9 @@ impl Base<'_> {
         while order <= 1 << 16 {
             let module = matrix(Some(self.problem.cut(order))).map(|entry| self.jet(entry, order));
             let least = module.entries().iter().filter_map(|entry| self.order(entry)).min();
+            if matches!(effort, Effort::Glance(horizon) if least.unwrap_or(order) >= horizon) {
+                break;
+            }
             if least.is_some() {
                 let basis = ideal_of(self.capped(&module, order))?;
                 if let Some(power) = basis.power().filter(|&power| power < order) {
@@ -163,7 +166,7 @@ impl Base<'_> {
             }
             order *= 2;
         }
-        if effort == Effort::Glance {
+        if effort != Effort::Decide {
             return Ok(Verdict::Unknown);
         }
         let basis = ideal_of(matrix(None).map(|entry| self.tidy(entry.clone())))?;

@@ -92,6 +92,15 @@ impl<'a> Base<'a> {
         Self::extension(self.problem, self.session, &self.residue, global, local)
     }
 
+    /// k′\[x\] modulo `relations`. For an ideal that is homogeneous or holds a power of each x it gives the same
+    /// answers as the local ring, with no units and much sooner.
+    pub fn affine(&self, relations: Vec<Poly>) -> Ring<'a> {
+        let Residue { independent, algebraic, basis, .. } = &self.residue;
+        let (parameters, global) = (independent.clone(), self.problem.x.clone());
+        let blocks = Blocks { parameters, global, local: Vec::new(), algebraic: algebraic.clone() };
+        Ring::new(self.session, self.field, blocks, [relations, basis.clone()].concat())
+    }
+
     pub fn show(&self, poly: &Poly) -> String {
         poly.show(&with_fractions(&self.problem.names, &self.problem.inverses))
     }

@@ -36,24 +36,26 @@ impl Setting<'_> {
             generators = self.local_generators()?;
         }
         let (system, multiplier) = generators;
-        // A component elsewhere can hide that f has its height at the point. Then only a clear case is taken.
-        let is_clear = has_its_height(&system)?;
+        // A component elsewhere can hide that f has its height at the point. The minors at ȳ then tell.
+        if !has_its_height(&system)? {
+            let minors = self.minors(system.clone(), std::slice::from_ref(&multiplier));
+            if !matches!(minors.delta(self, self.glance())?, Verdict::Primary(_)) {
+                return Ok(None);
+            }
+        }
         let jacobian = self.jacobian(&system);
         let at_point = |cut| {
             let mut at = self.at(&self.point, cut);
             jacobian.map(|entry| at.apply(entry))
         };
-        let Verdict::Primary(Primary { basis, power }) =
-            base.annihilator(at_point, if is_clear { Effort::Decide } else { Effort::Glance })?
-        else {
+        let Verdict::Primary(Primary { basis, power }) = base.annihilator(at_point, Effort::Decide)? else {
             return Ok(None);
         };
         let ideal = base.minimal(&base.ring.ideal(&basis))?.0.entries().to_vec();
         let congruence = base.times_maximal(&ideal);
         let least = base.leads(&congruence)?.power().unwrap_or(power + 1);
         info!("the direct method has 𝔞 = {}, and needs precision {least}", base.show_ideal(&ideal));
-        let is_seen = is_clear || base.problem.precision.is_some_and(|precision| least <= precision);
-        Ok(is_seen.then_some(DirectPlan { system, multiplier, ideal, congruence, least }))
+        Ok(Some(DirectPlan { system, multiplier, ideal, congruence, least }))
     }
 
     /// Γ and its syzygies S.

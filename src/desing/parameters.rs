@@ -3,7 +3,7 @@
 use crate::algebra::{Choices, Monomial, Poly, Staircase};
 use crate::base::{Base, Primary};
 use crate::error::{Result, fail};
-use crate::singular::{Blocks, Ring};
+use crate::singular::Ring;
 
 #[derive(Clone, Debug)]
 pub(super) struct Parameters {
@@ -104,14 +104,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(base: &'a Base<'a>) -> Self {
-        let residue = &base.residue;
-        let blocks = Blocks {
-            parameters: residue.independent.clone(),
-            global: base.problem.x.clone(),
-            local: Vec::new(),
-            algebraic: residue.algebraic.clone(),
-        };
-        let ring = Ring::new(base.session, base.field, blocks, residue.basis.clone());
+        let ring = base.affine(Vec::new());
         let forms = base.standard.iter().map(|g| initial_form(base, g)).collect();
         Self { base, ring, forms, chosen: Vec::new(), dimension: base.dimension }
     }

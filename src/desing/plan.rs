@@ -93,40 +93,43 @@ impl Planner<'_> {
         if let Some(unit) = multipliers.iter().find(|n| !self.setting.at_centre(n).is_zero()) {
             multipliers = vec![unit.clone()];
         }
-        let columns = self.setting.promising_minors(&system);
-        let terms = columns
-            .iter()
-            .flat_map(|c| multipliers.iter().map(|n| Minor { multiplier: n.clone(), columns: c.clone() }));
-        self.offer(Family::Minors { minors: terms.collect(), system }, effort)
+        self.offer(self.setting.minors(system, &multipliers), effort)
     }
 }
 
 impl Setting<'_> {
+    /// Each of `multipliers` times each promising minor of `system`.
+    pub(super) fn minors(&self, system: Vec<Poly>, multipliers: &[Poly]) -> Family {
+        let columns = self.promising_minors(&system);
+        let terms = columns
+            .iter()
+            .flat_map(|c| multipliers.iter().map(|n| Minor { multiplier: n.clone(), columns: c.clone() }));
+        Family::Minors { minors: terms.collect(), system }
+    }
+
     /// A plan that the precision allows, with one system if there is such a plan; else the plan of least
     /// precision. With `exhaustive` it is always the latter. B must not be smooth at the point, and m > 0.
     pub(super) fn plan(&self, exhaustive: bool) -> Result<Plan> {
         let mut planner = Planner { setting: self, exhaustive, best: None, settled: false };
         let (l, n) = (self.equations.len(), self.unknowns.len());
+        let glance = self.glance();
+        let codimension = if l == 1 { 1 } else { self.polynomials.codimension(&self.equations)? };
+        let is_complete_intersection = codimension == l;
         if l <= n {
-            planner.offer_system(self.equations.clone(), Effort::Glance)?;
+            let effort = if is_complete_intersection { Effort::Glance(u32::MAX) } else { glance };
+            planner.offer_system(self.equations.clone(), effort)?;
         }
-        let mut is_complete_intersection = false;
         if !planner.settled {
-            let codimension = self.polynomials.codimension(&self.equations)?;
-            is_complete_intersection = codimension == l;
             let systems = (codimension..l.min(n + 1)).flat_map(|r| subsets(l, r, SYSTEMS_TRIED));
             for subset in systems.take(SYSTEMS_TRIED) {
-                planner.offer_system(
-                    subset.iter().map(|&i| self.equations[i].clone()).collect(),
-                    Effort::Glance,
-                )?;
+                planner.offer_system(subset.iter().map(|&i| self.equations[i].clone()).collect(), glance)?;
             }
         }
         // For a large complete intersection the module is large too, and gains little over the minors.
         if !planner.settled && !(is_complete_intersection && l > 3 && planner.best.is_some()) {
             let module = HomotopyModule::new(self)?;
             let witnesses = module.ideal(self)?;
-            let effort = if planner.best.is_some() { Effort::Glance } else { Effort::Decide };
+            let effort = if planner.best.is_some() { glance } else { Effort::Decide };
             if let Some(dimension) = planner.offer(Family::Homotopies { module, witnesses }, effort)? {
                 fail!(
                     SmallSmoothLocus,

@@ -1,7 +1,7 @@
 //! The problem as every method sees it, and the first hypothesis: ȳ is a solution to its precision.
 
 use crate::algebra::{Matrix, Poly, Substitution, Truncation, Var};
-use crate::base::{Base, Polynomials};
+use crate::base::{Base, Effort, Polynomials};
 use crate::error::{Error, ErrorKind, Result, fail};
 
 pub(crate) struct Setting<'a> {
@@ -52,6 +52,15 @@ impl<'a> Setting<'a> {
     /// The value at the closed point, in k′.
     pub fn at_centre(&self, poly: &Poly) -> Poly {
         self.base.at_origin(&self.at(&self.point, Some(self.base.problem.cut(1))).apply(poly))
+    }
+
+    /// A search that ignores what vanishes to the order to which ȳ is a solution: I itself does that.
+    pub(super) fn glance(&self) -> Effort {
+        const FAR: u32 = 128;
+        Effort::Glance(self.base.problem.precision.unwrap_or_else(|| {
+            let at = self.at(&self.point, Some(self.base.problem.cut(FAR)));
+            first_failure(self.base, at, FAR, &self.base.residue.basis).map_or(FAR, |failure| failure.1)
+        }))
     }
 
     /// Requires I(ȳ) ⊂ 𝔪^N, or I(ȳ) ⊂ 𝔪 where no precision is given.

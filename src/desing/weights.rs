@@ -42,17 +42,17 @@ impl Setting<'_> {
         // Few generators make the lift quick, and the witness short.
         let mut by_order: Vec<usize> = (0..values.len()).filter(|&i| !values[i].is_zero()).collect();
         by_order.sort_by_key(|&i| (base.order(&values[i]), values[i].len()));
-        let errors = base.times_maximal(d);
-        let ideal =
-            |used: &[usize]| [used.iter().map(|&i| values[i].clone()).collect(), errors.clone()].concat();
+        let errors = base.capped(&base.ring.ideal(&base.times_maximal(d)), order);
+        let ring = base.affine([errors.entries(), &base.problem.base_relations].concat());
+        let ideal = |used: &[usize]| -> Vec<Poly> { used.iter().map(|&i| values[i].clone()).collect() };
         let mut used = by_order.clone();
         for i in by_order.into_iter().rev() {
             let fewer: Vec<usize> = used.iter().copied().filter(|&other| other != i).collect();
-            if base.contains(&ideal(&fewer), &d[k..=k])? {
+            if ring.contains(&ideal(&fewer), &d[k..=k])? {
                 used = fewer;
             }
         }
-        let lift = base.lift(&base.ring.ideal(&ideal(&used)), &base.ring.ideal(&d[k..=k]))?.remove(0);
+        let lift = ring.lift(&ring.ideal(&ideal(&used)), &ring.ideal(&d[k..=k]))?.remove(0);
         let mut combination = vec![base.field.zero(); values.len()];
         for (&i, c) in used.iter().zip(&lift.coefficients) {
             combination[i] = base.jet(c, order - base.order(&values[i]).unwrap_or(0));
