@@ -30,6 +30,8 @@ pub enum ErrorKind {
     Timeout,
     /// A file could not be written.
     Io,
+    /// A bug of this crate. Only the program reports one in this way; the library panics.
+    Internal,
 }
 
 impl ErrorKind {
@@ -49,13 +51,14 @@ impl ErrorKind {
             Self::Singular => "singular",
             Self::Timeout => "timeout",
             Self::Io => "io",
+            Self::Internal => "internal",
         }
     }
 
     /// The exit status: 1 for a failure, 2 for bad input, 3 for a failing hypothesis.
     pub fn status(self) -> u8 {
         match self {
-            Self::CheckFailed | Self::Singular | Self::Timeout | Self::Io => 1,
+            Self::CheckFailed | Self::Singular | Self::Timeout | Self::Io | Self::Internal => 1,
             Self::Malformed | Self::IllPosed | Self::Limit => 2,
             Self::NotASolution
             | Self::PrecisionTooLow

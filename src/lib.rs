@@ -3,6 +3,7 @@
 mod algebra;
 mod answers;
 mod base;
+mod cli;
 mod desing;
 mod error;
 mod excerpt;
@@ -16,6 +17,8 @@ mod solve;
 mod verify;
 
 pub use answers::{Factored, Lifted, Locus, Verified};
+#[doc(hidden)]
+pub use cli::run_cli;
 pub use desing::Method;
 pub use error::{Error, ErrorKind, Result};
 pub use jobs::{desing, factor, lift, locus, parametrise, verify};

@@ -1,11 +1,16 @@
 //! Text in and out: problem and solution files, results and reports.
 
+mod answer;
 mod document;
 mod encoding;
 mod node;
 mod problem;
+mod report;
 mod result;
 mod values;
 
+pub(crate) use answer::Answer;
 pub(crate) use encoding::decode;
+pub(crate) use report::{Page, Standing};
+pub(crate) use result::{is_result, lay_out};
 pub(crate) use values::{read_settings, read_solution};

@@ -139,6 +139,11 @@ pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && word_length(text) == text.len()
 }
 
+/// The length of the name with which `text` begins, or 0.
+pub(crate) fn name_length(text: &str) -> usize {
+    if text.starts_with(starts_name) { word_length(text) } else { 0 }
+}
+
 fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }

@@ -22,7 +22,7 @@ use crate::limits;
 
 pub(crate) use budget::Budget;
 pub(crate) use fractions::Fractions;
-pub(crate) use lexer::is_name;
+pub(crate) use lexer::{is_name, name_length};
 pub(crate) use names::{Names, suggestion};
 
 /// An error, with the bytes of the text that it is about.

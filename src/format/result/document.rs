@@ -11,9 +11,9 @@ pub(super) fn parse(text: &str) -> serde_json::Result<Value> {
 }
 
 /// An object with one key to a line, and a line for each object in a list.
-pub(crate) fn lay_out(object: &Map<String, Value>) -> String {
+pub(crate) fn lay_out(object: &Value) -> String {
     let mut text = String::from("{");
-    for (at, (key, value)) in object.iter().enumerate() {
+    for (at, (key, value)) in object.as_object().into_iter().flatten().enumerate() {
         let _ = write!(text, "{}\n{}:", if at == 0 { "" } else { "," }, Value::from(key.as_str()));
         let _ = match value.as_array() {
             Some(items) if items.iter().any(Value::is_object) => {

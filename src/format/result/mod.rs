@@ -47,7 +47,7 @@ impl Desingularization {
         out.raw("least_precision", self.least_precision);
         out.raw("steps", steps::write(&self.proof, names, &mut certificate));
         out.raw("certificate", certificate.object);
-        lay_out(&out.object)
+        lay_out(&out.object.into())
     }
 
     /// Reads a saved result. Only its form is checked: [`verify`](crate::verify) proves its claims.

@@ -1,0 +1,148 @@
+//! What each command does. It reads its input, runs a job, and returns the text to write.
+
+use std::path::Path;
+
+use clap::CommandFactory;
+use tracing::info;
+
+use super::args::{Cli, Command, Factor, Flags, Format, Lift, MethodName};
+use super::destination::Destination;
+use super::source::{Source, is_stdin};
+use crate::error::{Result, fail};
+use crate::format::{self, Answer, Page, Standing};
+use crate::problem::Problem;
+use crate::singular::Session;
+use crate::smooth::Desingularization;
+use crate::{jobs, limits};
+
+/// What a command has to say, and the exit status once that is written.
+pub(super) struct Output {
+    pub text: String,
+    pub status: u8,
+}
+
+impl From<String> for Output {
+    fn from(text: String) -> Self {
+        Self { text, status: 0 }
+    }
+}
+
+pub(super) struct Context<'a> {
+    pub flags: &'a Flags,
+    pub destination: &'a Destination,
+}
+
+pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
+    let text = match command {
+        Command::Desing(solve) => {
+            let (problem, session) = context.with_session(|| context.problem(&solve.problem))?;
+            let result = jobs::desing(&problem, solve.method.into(), &session)?;
+            context.show(&result, Standing::Computed)?
+        }
+        Command::Verify(saved) => {
+            let (result, session) = context.with_session(|| context.result(&saved.result))?;
+            context.answer(&jobs::verify(&result, &session)?, &result.problem)
+        }
+        Command::Show(saved) => context.show(&context.result(&saved.result)?, Standing::Stated)?,
+        Command::Lift(arguments) => lift(arguments, context)?,
+        Command::Factor(arguments) => factor(arguments, context)?,
+        Command::Locus { problem, radical } => {
+            let (problem, session) = context.with_session(|| context.problem(problem))?;
+            context.answer(&jobs::locus(&problem, *radical, &session)?, &problem)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "neron", &mut script);
+            String::from_utf8_lossy(&script).into_owned()
+        }
+    };
+    Ok(text.into())
+}
+
+fn lift(Lift { input, precision, settings, method }: &Lift, context: &Context<'_>) -> Result<String> {
+    let session = Session::start(&context.flags.session_options());
+    let source = context.source(input, limits::RESULT_BYTES)?;
+    let (result, session) = if format::is_result(&source.bytes) {
+        if *method != MethodName::Auto {
+            fail!(Malformed, "--method goes with a problem: a result has its method already");
+        }
+        let result = source.parse(Desingularization::from_json)?;
+        if session.is_err() {
+            format::read_settings(settings, &result, *precision)?;
+        }
+        (result, session?)
+    } else {
+        let (problem, session) = (source.parse(Problem::parse)?, session?);
+        if settings.is_empty() {
+            return Ok(
+                context.answer(&jobs::lift(&problem, (*method).into(), *precision, &session)?, &problem)
+            );
+        }
+        (jobs::desing(&problem, (*method).into(), &session)?, session)
+    };
+    Ok(context.answer(&jobs::parametrise(&result, settings, *precision, &session)?, &result.problem))
+}
+
+fn factor(Factor { saved, solution, precision }: &Factor, context: &Context<'_>) -> Result<String> {
+    if is_stdin(&saved.result) && is_stdin(solution) {
+        fail!(Malformed, "standard input can hold the result or the solution, but not both");
+    }
+    let ((result, solution), session) = context.with_session(|| {
+        let result = context.result(&saved.result)?;
+        let solution = context.source(solution, limits::PROBLEM_BYTES)?;
+        solution.parse(|bytes| format::read_solution(bytes, &result))?;
+        Ok((result, solution))
+    })?;
+    Ok(context.answer(&jobs::factor(&result, &solution.bytes, *precision, &session)?, &result.problem))
+}
+
+impl Context<'_> {
+    /// Singular starts while the input is read. A fault of the input is reported first.
+    pub fn with_session<T>(&self, read: impl FnOnce() -> Result<T>) -> Result<(T, Session)> {
+        let session = Session::start(&self.flags.session_options());
+        Ok((read()?, session?))
+    }
+
+    fn source(&self, path: &Path, limit: usize) -> Result<Source> {
+        if self.destination.replaces(if is_stdin(path) { Path::new("/dev/stdin") } else { path }) {
+            fail!(Malformed, "the output would replace the input: name another file after -o");
+        }
+        info!(target: "neron::stage", "reading {}", if is_stdin(path) { "standard input".as_ref() } else { path }.display());
+        Source::read(path, limit)
+    }
+
+    pub fn problem(&self, path: &Path) -> Result<Problem> {
+        self.source(path, limits::PROBLEM_BYTES)?.parse(Problem::parse)
+    }
+
+    pub fn result(&self, path: &Path) -> Result<Desingularization> {
+        self.source(path, limits::RESULT_BYTES)?.parse(Desingularization::from_json)
+    }
+
+    fn page(&self, abbreviate: bool) -> Page {
+        let terminal = self.destination.terminal_width();
+        terminal.map_or(Page::FILE, |columns| Page::terminal(columns, abbreviate && !self.flags.full))
+    }
+
+    fn show(&self, result: &Desingularization, standing: Standing) -> Result<String> {
+        info!(target: "neron::stage", "writing the result");
+        Ok(match self.flags.format() {
+            Format::Text => result.report(standing).to_text(self.page(true)),
+            Format::Json => result.to_json(),
+            Format::Latex => result.report(standing).to_latex(),
+            Format::Singular => {
+                fail!(Malformed, "a result cannot be written for Singular: use --format json")
+            }
+        })
+    }
+
+    /// An answer is the very thing that was asked for, so it is never abbreviated.
+    pub fn answer(&self, answer: &impl Answer, problem: &Problem) -> String {
+        match self.flags.format() {
+            Format::Text => answer.report(problem).to_text(self.page(false)),
+            Format::Json => format::lay_out(&answer.json()),
+            Format::Latex => answer.report(problem).to_latex(),
+            Format::Singular => answer.script(problem),
+        }
+    }
+}

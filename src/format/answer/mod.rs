@@ -1,0 +1,109 @@
+//! The answers of `verify`, `lift`, `factor` and `locus`, in each format.
+
+mod script;
+
+use serde_json::{Map, Value, json};
+
+use super::report::{self, Report};
+use crate::answers::{Factored, Lifted, Locus, Verified};
+use crate::problem::Problem;
+use script::Script;
+
+/// An answer about `problem`, in each format.
+pub(crate) trait Answer {
+    /// For text and LaTeX.
+    fn report(&self, problem: &Problem) -> Report;
+    /// An object.
+    fn json(&self) -> Value;
+    /// Statements that define the answer in Singular.
+    fn script(&self, problem: &Problem) -> String;
+}
+
+fn table(values: &[(String, String)]) -> Map<String, Value> {
+    values.iter().map(|(name, value)| (name.clone(), value.as_str().into())).collect()
+}
+
+impl Answer for Verified {
+    fn report(&self, _: &Problem) -> Report {
+        report::verified(self)
+    }
+
+    fn json(&self) -> Value {
+        json!({"verified": true, "claims": self.claims})
+    }
+
+    fn script(&self, _: &Problem) -> String {
+        let comments = self.claims.iter().map(|claim| format!("// {claim}\n"));
+        comments.collect::<String>() + "int neronVerified = 1;\n"
+    }
+}
+
+impl Answer for Lifted {
+    fn report(&self, problem: &Problem) -> Report {
+        report::lifted(self, problem)
+    }
+
+    fn json(&self) -> Value {
+        json!({"precision": self.precision, "agrees": self.agrees, "solution": table(&self.solution)})
+    }
+
+    fn script(&self, problem: &Problem) -> String {
+        let mut script = Script::new(problem);
+        script.values("neronSolution", &self.solution);
+        script.int("neronPrecision", self.precision);
+        script.int("neronAgrees", self.agrees);
+        script.finish("A true solution, modulo the neronPrecision-th power of the maximal ideal.")
+    }
+}
+
+impl Answer for Factored {
+    fn report(&self, problem: &Problem) -> Report {
+        report::factored(self, problem)
+    }
+
+    fn json(&self) -> Value {
+        json!({"precision": self.precision, "point": table(&self.point)})
+    }
+
+    fn script(&self, problem: &Problem) -> String {
+        let mut script = Script::new(problem);
+        script.values("neronPoint", &self.point);
+        script.int("neronPrecision", self.precision);
+        script.finish(
+            "The point of C over a solution, modulo the neronPrecision-th power of the maximal ideal.",
+        )
+    }
+}
+
+impl Answer for Locus {
+    fn report(&self, problem: &Problem) -> Report {
+        report::locus(self, problem)
+    }
+
+    fn json(&self) -> Value {
+        json!({
+            "ideal": self.ideal,
+            "radical": self.radical,
+            "value": self.value,
+            "dimension": self.dimension,
+            "base_dimension": self.base_dimension,
+            "primary": self.primary,
+            "recursive_precision": self.recursive_precision,
+            "direct_precision": self.direct_precision,
+        })
+    }
+
+    fn script(&self, problem: &Problem) -> String {
+        let mut script = Script::new(problem);
+        script.ideal("neronElkik", &self.ideal);
+        if let Some(radical) = &self.radical {
+            script.ideal("neronRadical", radical);
+        }
+        script.ideal("neronValue", &self.value);
+        script.int("neronDimension", self.dimension.map_or(-1, i64::from));
+        script.int("neronPrimary", self.primary);
+        script.int("neronRecursivePrecision", self.recursive_precision.unwrap_or(0));
+        script.int("neronDirectPrecision", self.direct_precision.unwrap_or(0));
+        script.finish("The non-smooth locus. A precision of 0 means that the method does not apply.")
+    }
+}

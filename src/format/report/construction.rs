@@ -1,0 +1,282 @@
+//! What the report of a result says about each method: its hypotheses and its steps.
+
+use super::result::{Author, family};
+use super::{ideal, label, maximal_power};
+use crate::algebra::{Matrix, Poly, Var};
+use crate::smooth::{Direct, Level, Localisation, Proof, Step, Tower};
+
+/// Things that the steps have printed, each with the words that refer to it.
+type Printed<'a, T> = Vec<(String, &'a T)>;
+
+impl<'a> Author<'a> {
+    pub fn hypotheses_of_method(&mut self) {
+        match &self.result.proof {
+            Proof::Tower(tower) if tower.levels.is_empty() => {
+                self.out.item("$A$ has dimension 0, so no parameter is needed and $𝔠 = (0)$.");
+                self.out.item("$I(ȳ) = 0$.");
+            }
+            Proof::Tower(tower) => self.hypotheses_of_tower(&tower.levels),
+            Proof::Direct(_) => {
+                self.out.item("$N*I ⊂ (f) ⊂ I$ with $N(ȳ)$ a unit, so that $f$ generates $I$ at the point.");
+                let maximal = maximal_power(&self.result.problem, 1);
+                self.out
+                    .item(format!("$𝔞$ annihilates the cokernel of $(∂f/∂Y)(ȳ)$, and $𝔠 = {maximal}*𝔞$."));
+                self.out.item("$f(ȳ)$ lies in $𝔠$ times the image of $(∂f/∂Y)(ȳ)$.");
+            }
+            Proof::Localisation(_) => {
+                self.out.item("$I(ȳ) = 0$ at the closed point.");
+                self.out
+                    .item("$N*I ⊂ (f) ⊂ I$, and $N*M$ is a unit at $ȳ$ for a maximal minor $M$ of $∂f/∂Y$.");
+            }
+        }
+    }
+
+    fn hypotheses_of_tower(&mut self, levels: &[Level]) {
+        let m = levels.len();
+        let (d, p) = (family("d", m), family("P", m));
+        self.out.item(format!("$A$ has dimension {m}, and ${d}$ is a system of parameters."));
+        self.out.item(format!(
+            "${p} ∈ H_{{B/A}}$, and the values at $ȳ$ generate $({d})$: the smooth locus is big."
+        ));
+        let power = |at: usize, e: u64| match e {
+            1 => label("d", at, m),
+            _ => format!("{}^{e}", label("d", at, m)),
+        };
+        let moduli: Vec<String> =
+            levels.iter().enumerate().map(|(at, l)| power(at, 2 * u64::from(l.e) + 1)).collect();
+        for (at, level) in levels.iter().enumerate().rev() {
+            let ring = match &moduli[at + 1..] {
+                [] => "A".into(),
+                [first, _, _, .., last] => format!("A/({first}, …, {last})"),
+                later => format!("A/{}", ideal(later)),
+            };
+            let e = u64::from(level.e);
+            self.out.item(format!("$(0 : {}) = (0 : {})$ in ${ring}$.", power(at, e), power(at, e + 1)));
+        }
+        self.out.item(format!("$I(ȳ) ⊂ 𝔠*A′$ for $𝔠 = {}$.", ideal(&moduli)));
+    }
+
+    pub fn construction(&mut self) {
+        self.residue_field();
+        match &self.result.proof {
+            Proof::Tower(tower) => self.tower(tower),
+            Proof::Direct(direct) => self.direct(direct),
+            Proof::Localisation(localisation) => self.localisation(localisation),
+        }
+    }
+
+    fn residue_field(&mut self) {
+        let (problem, ground) = (&self.result.problem, &self.result.ground);
+        if problem.u.is_empty() {
+            return;
+        }
+        self.out.heading("The residue field");
+        let ring = format!("A[{}]", self.list(&problem.u));
+        if ground.system.is_empty() {
+            self.out.say(format!("The construction starts from $D0 = {ring}$."));
+        } else {
+            self.out.say(format!(
+                "The construction starts from $D0 = {ring}/(w)$ with $ρ*τ$ inverted. Here $ρ$ is the Jacobian \
+                 minor of $w$ in ${}$, and $τ$ multiplies the relations of $k′$ into $(w)$.",
+                self.list(&ground.pivots)
+            ));
+            self.numbered("w", &ground.system);
+            self.equation("τ", &ground.multiplier);
+        }
+        if !problem.inverses.is_empty() {
+            self.out.say("A variable is adjoined for each denominator:");
+        }
+        for inverse in &problem.inverses {
+            self.out.equation(
+                self.result.names[inverse.var as usize].as_str(),
+                &format!("1/({})", self.show(&inverse.of)),
+            );
+        }
+    }
+
+    /// The representative of ȳ, which is called `name`.
+    fn start(&mut self, name: &str) {
+        let (problem, ground) = (&self.result.problem, &self.result.ground);
+        if !ground.unknowns.is_empty() {
+            self.out.say(format!("{name} is congruent to $ȳ$ modulo $𝔠$:"));
+            self.values("↦", &ground.unknowns, &ground.start);
+        }
+        let others: Vec<Var> = problem.y.iter().copied().filter(|y| !ground.unknowns.contains(y)).collect();
+        if !others.is_empty() {
+            self.out.say(format!(
+                "The equations do not mention ${}$, which $C$ leaves free.",
+                self.list(&others)
+            ));
+        }
+    }
+
+    fn system(&mut self, system: &[Poly]) {
+        if system == self.result.problem.equations {
+            self.out.say("The system is $f = F$.");
+        } else if system.is_empty() {
+            self.out.say("The system $f$ is empty.");
+        } else {
+            self.out.say("The system $f ⊂ I$ is");
+            self.numbered("f", system);
+        }
+    }
+
+    fn tower(&mut self, tower: &Tower) {
+        self.out.heading("The start");
+        self.start("The first point $y′$");
+        let Some(first) = tower.levels.first() else { return };
+        self.system(&tower.system);
+        self.out.say(match first.step {
+            Step::Proposition { .. } => {
+                "Each level takes a witness $P = Σ N_i*M_i$, with minors $M_i$ of $∂f/∂Y$ and $N_i ∈ ((f):I)$, and \
+                 has $P(y′) = d*s$. It sets $h = Y-y′-d^e*W$ with $W = Σ G_i(y′)*T_i$, so that $T$ is the $T$ of \
+                 Kosar, Pfister and Popescu divided by $s$. Then $f(Y) = d^(e+1)*g$ up to a unit, $s′$ is the \
+                 minor of $∂g/∂T$, and $P(Y) = d*s″$. Its $Y$ is the $y′$ of the next level."
+            }
+            Step::Homotopy { .. } => {
+                "Each level takes a witness $P$ with a matrix $σ$ such that $(∂F/∂Y)*σ*F ≡ P*F$ modulo $I^2$, and \
+                 has $P(y′) = d*s$. It sets $h = Y-y′-d^e*T$, and has one $g$ for each $T$. Then \
+                 $s′ = det ∂g/∂T$, and $F(Y) = 0$ where $s″$ is a unit. Its $Y$ is the $y′$ of the next level."
+            }
+        });
+        for (at, level) in tower.levels.iter().enumerate() {
+            self.level(level, at, tower.levels.len());
+        }
+    }
+
+    fn level(&mut self, level: &Level, at: usize, m: usize) {
+        self.out.heading(format!("Level {} of {m}", at + 1));
+        self.equation(&if m == 1 { "d".into() } else { format!("d = d{}", at + 1) }, &level.d);
+        self.out.equation("e", &level.e.to_string());
+        self.witness(level, &label("P", at, m));
+        self.weights(level, m);
+        self.equation("s", &level.s);
+        if let Step::Proposition { direction, .. } = &level.step {
+            for (&var, value) in level.increment.iter().zip(direction) {
+                self.equation(&self.result.names[var as usize], value);
+            }
+        }
+        self.numbered("h", &level.h);
+        self.numbered("g", &level.g);
+        self.matrix("s′", &level.s_prime, true);
+        if level.s_double_prime.entries().is_empty() && !level.g.is_empty() {
+            self.out.aside("$s″$ is not needed, since $f$ generates $I$.");
+        } else {
+            self.matrix("s″", &level.s_double_prime, true);
+        }
+        if let Step::Homotopy { carry, .. } = &level.step
+            && !carry.relations.is_empty()
+        {
+            self.out.say("These relations hand $F(Y)$ on to the later levels:");
+            self.numbered("q", &carry.relations);
+        }
+    }
+
+    fn witness(&mut self, level: &Level, name: &str) {
+        match &level.step {
+            Step::Homotopy { witness, .. } => {
+                self.equation(name, &witness.p);
+                self.matrix("σ", &witness.sigma, false);
+            }
+            Step::Proposition { witness, .. } => {
+                let unknowns = &self.result.ground.unknowns;
+                let terms = witness.iter().map(|term| {
+                    let columns: Vec<Var> =
+                        term.columns.iter().filter_map(|&j| unknowns.get(j).copied()).collect();
+                    let minor = match columns.as_slice() {
+                        [] => "1".into(),
+                        &[column] => format!("∂f/∂{}", self.name(column)),
+                        _ => format!("det(∂f/∂({}))", self.list(&columns)),
+                    };
+                    self.times(&term.multiplier, &minor)
+                });
+                self.out.equation(name, &sum(terms));
+            }
+        }
+    }
+
+    /// P as a combination of the levels' witnesses, where it is more than this level's own.
+    fn weights(&mut self, level: &Level, m: usize) {
+        let used: Vec<_> = level.z.iter().enumerate().filter(|(_, z)| !z.is_zero()).collect();
+        if m > 1 {
+            self.out.equation("P", &sum(used.iter().map(|&(k, z)| self.times(z, &label("P", k, m)))));
+        }
+        let relations: Vec<Poly> = level.z_relations.iter().filter(|rho| !rho.is_zero()).cloned().collect();
+        if !relations.is_empty() {
+            self.out.aside("The weights in $P$ are defined by the relations");
+            self.numbered("z", &relations);
+        }
+    }
+
+    fn times(&self, factor: &Poly, math: &str) -> String {
+        match self.show(factor) {
+            shown if shown == "1" || shown == "-1" => shown.replace('1', math),
+            shown if factor.len() <= 1 => format!("{shown}*{math}"),
+            shown => format!("({shown})*{math}"),
+        }
+    }
+
+    fn direct(&mut self, direct: &Direct) {
+        self.out.heading("The direct step");
+        self.start("The point $y′$");
+        self.system(&direct.system);
+        self.out.say(
+            "With generators $a_j$ of $𝔞$, put $h = Y-y′-Σ a_j*T_j$. Then $f(Y) = Γ*g$ up to a unit, where the \
+             columns of $Γ$ generate $𝔞$ times the image of $(∂f/∂Y)(y′)$.",
+        );
+        self.equation("N", &direct.multiplier);
+        self.out.equation("𝔞", &ideal(&self.show_all(&direct.ideal)));
+        self.matrix("Γ", &direct.gamma, false);
+        self.numbered("h", &direct.h);
+        self.numbered("g", &direct.g);
+        if !direct.lambda.is_empty() {
+            self.out
+                .say(format!("In $g$, the syzygies of $Γ$ are weighted by ${}$.", self.list(&direct.lambda)));
+        }
+    }
+
+    fn localisation(&mut self, localisation: &Localisation) {
+        self.out.heading("The localisation");
+        self.system(&localisation.system);
+        self.equation("N", &localisation.multiplier);
+        self.out.say(match localisation.pivots.as_slice() {
+            [] => "$M = 1$, and $C$ is $B$ with $N$ inverted.".into(),
+            columns => {
+                format!("$M$ is the minor in ${}$, and $C$ is $B$ with $N*M$ inverted.", self.list(columns))
+            }
+        });
+    }
+
+    pub fn printed(&self) -> (Printed<'a, Poly>, Printed<'a, Matrix>) {
+        let (mut polys, mut matrices) = (Vec::new(), Vec::new());
+        let mut note = |letter: &str, list: &'a [Poly], place: &str| {
+            let words = |at| format!("${}$ of {place}", label(letter, at, list.len()));
+            polys.extend(list.iter().enumerate().map(|(at, poly)| (words(at), poly)));
+        };
+        match &self.result.proof {
+            Proof::Tower(tower) => {
+                for (number, level) in (1..).zip(&tower.levels) {
+                    let place = format!("level {number}");
+                    note("h", &level.h, &place);
+                    note("g", &level.g, &place);
+                    if let Step::Homotopy { carry, .. } = &level.step {
+                        note("q", &carry.relations, &place);
+                    }
+                    matrices.push((format!("$s′$ of {place}"), &level.s_prime));
+                    matrices.push((format!("$s″$ of {place}"), &level.s_double_prime));
+                }
+            }
+            Proof::Direct(direct) => {
+                note("h", &direct.h, "the direct step");
+                note("g", &direct.g, "the direct step");
+            }
+            Proof::Localisation(_) => {}
+        }
+        (polys, matrices)
+    }
+}
+
+fn sum(terms: impl Iterator<Item = String>) -> String {
+    let sum = terms.collect::<Vec<_>>().join("+").replace("+-", "-");
+    if sum.is_empty() { "0".into() } else { sum }
+}

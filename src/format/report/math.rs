@@ -1,0 +1,60 @@
+//! The tokens of the mathematics in a report.
+
+use crate::algebra::parse::name_length;
+
+/// Notation that would be taken apart as names and brackets.
+pub(super) const ELKIK: &str = "H_{B/A}";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token<'a> {
+    Number(&'a str),
+    Name(&'a str),
+    /// What follows `^`: a number, a name, or a group with its parentheses.
+    Exponent(&'a str),
+    /// `+` or `-` between two terms.
+    Sign(char),
+    Space,
+    Symbol(&'a str),
+}
+
+pub(super) fn tokens(math: &str) -> Vec<Token<'_>> {
+    let (mut tokens, mut rest) = (Vec::new(), math);
+    while let Some(first) = rest.chars().next() {
+        let is_after_term = matches!(
+            tokens.iter().rfind(|token| **token != Token::Space),
+            Some(Token::Number(_) | Token::Name(_) | Token::Exponent(_) | Token::Symbol(")"))
+        );
+        let (token, length) = match (first, operand_length(rest)) {
+            _ if rest.starts_with(ELKIK) => (Token::Symbol(ELKIK), ELKIK.len()),
+            ('0'..='9', length) => (Token::Number(&rest[..length]), length),
+            (_, length @ 1..) => (Token::Name(&rest[..length]), length),
+            ('^', _) => {
+                let group = rest[1..].starts_with('(').then(|| rest.find(')')).flatten();
+                let length = group.unwrap_or_else(|| operand_length(&rest[1..]));
+                (Token::Exponent(&rest[1..=length]), 1 + length)
+            }
+            ('+' | '-', _) if is_after_term => {
+                tokens.pop_if(|last| *last == Token::Space);
+                (Token::Sign(first), 1 + usize::from(rest[1..].starts_with(' ')))
+            }
+            (' ', _) => (Token::Space, 1),
+            _ => (Token::Symbol(&rest[..first.len_utf8()]), first.len_utf8()),
+        };
+        tokens.push(token);
+        rest = &rest[length..];
+    }
+    tokens
+}
+
+/// The length of the number or name with which `text` begins, or 0.
+fn operand_length(text: &str) -> usize {
+    match text.bytes().take_while(u8::is_ascii_digit).count() {
+        0 => name_length(text),
+        digits => digits,
+    }
+}
+
+/// The pieces of prose, each with whether it is mathematics.
+pub(super) fn runs(prose: &str) -> impl Iterator<Item = (&str, bool)> {
+    prose.split('$').zip([false, true].into_iter().cycle())
+}

@@ -1,0 +1,5 @@
+//! The `neron` program.
+
+fn main() -> std::process::ExitCode {
+    neron::run_cli()
+}
