@@ -67,6 +67,23 @@ pub(super) enum Command {
         #[arg(long)]
         radical: bool,
     },
+    /// Write neron.lib, which brings these commands into Singular
+    #[command(after_help = "Examples:\n  neron install-lib\n  neron install-lib ~/singular")]
+    InstallLib {
+        /// The folder [default: one in which Singular looks, else ~/.local/share/neron]
+        #[arg(value_hint = ValueHint::DirPath)]
+        dir: Option<PathBuf>,
+    },
+    /// Show which Singular and which back ends work here, and how to mend the rest
+    #[command(after_help = "Examples:\n  neron doctor\n  neron doctor --singular /opt/singular/bin/Singular")]
+    Doctor,
+    /// Do one job for neron.lib
+    #[command(hide = true)]
+    ServeLib {
+        /// The version of the protocol
+        #[arg(value_parser = ["1"])]
+        protocol: String,
+    },
     /// Print a script that completes neron's commands in a shell
     #[command(after_help = COMPLETIONS)]
     Completions {
@@ -211,7 +228,7 @@ pub(super) enum MethodName {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum BackendName {
+pub(super) enum BackendName {
     /// A child process
     Process,
     /// libSingular, inside neron
@@ -224,6 +241,15 @@ impl From<MethodName> for Method {
             MethodName::Auto => Self::Auto,
             MethodName::Recursive => Self::Recursive,
             MethodName::Direct => Self::Direct,
+        }
+    }
+}
+
+impl From<BackendName> for Backend {
+    fn from(name: BackendName) -> Self {
+        match name {
+            BackendName::Process => Self::Process,
+            BackendName::Ffi => Self::Ffi,
         }
     }
 }

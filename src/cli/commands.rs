@@ -8,6 +8,7 @@ use tracing::info;
 use super::args::{Cli, Command, Factor, Flags, Format, Lift, MethodName};
 use super::destination::Destination;
 use super::source::{Source, is_stdin};
+use super::{doctor, install, serve};
 use crate::error::{Result, fail};
 use crate::format::{self, Answer, Page, Standing};
 use crate::problem::Problem;
@@ -50,6 +51,16 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
             let (problem, session) = context.with_session(|| context.problem(problem))?;
             context.answer(&jobs::locus(&problem, *radical, &session)?, &problem)
         }
+        Command::InstallLib { dir } => {
+            let installed = install::install(dir.as_deref(), &context.flags.session_options())?;
+            context.notice(installed.text(), &installed.json())
+        }
+        Command::Doctor => {
+            let diagnosis = doctor::examine(&context.flags.session_options())?;
+            let text = context.notice(diagnosis.text(), &diagnosis.json());
+            return Ok(Output { text, status: u8::from(!diagnosis.healthy) });
+        }
+        Command::ServeLib { .. } => serve::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "neron", &mut script);
@@ -134,6 +145,11 @@ impl Context<'_> {
                 fail!(Malformed, "a result cannot be written for Singular: use --format json")
             }
         })
+    }
+
+    /// What is not mathematics comes as JSON or else as text.
+    fn notice(&self, text: String, json: &serde_json::Value) -> String {
+        if self.flags.format() == Format::Json { format::lay_out(json) } else { text }
     }
 
     /// An answer is the very thing that was asked for, so it is never abbreviated.

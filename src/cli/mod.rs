@@ -3,8 +3,11 @@
 mod args;
 mod commands;
 mod destination;
+mod doctor;
 mod faults;
+mod install;
 mod progress;
+mod serve;
 mod source;
 
 use std::io::{self, Write};

@@ -60,7 +60,7 @@ pub(super) fn version(answer: &str) -> Result<String> {
 }
 
 /// The start of foreign text, on one line and fit for a terminal.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     const LENGTH: usize = 200;
     let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
     let mut start: String = characters.by_ref().take(LENGTH).collect();

@@ -53,7 +53,7 @@ impl SessionOptions {
         self
     }
 
-    fn chosen_backend(&self) -> Result<Backend> {
+    pub(crate) fn chosen_backend(&self) -> Result<Backend> {
         if let Some(backend) = self.backend {
             return Ok(backend);
         }

@@ -59,7 +59,7 @@ impl Fractions {
     }
 
     /// A numerator and a monic denominator in U alone.
-    fn as_fraction(&self, value: &Poly, budget: &mut Budget) -> Result<(Poly, Poly)> {
+    pub fn as_fraction(&self, value: &Poly, budget: &mut Budget) -> Result<(Poly, Poly)> {
         let field = value.field();
         let occurring = value.variables();
         let (mut numerator, mut denominator) = (value.clone(), field.one());
