@@ -1,5 +1,6 @@
 //! The reports of `verify`, `lift`, `factor` and `locus`.
 
+use super::math::ascending;
 use super::{Report, ideal, maximal_power};
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::problem::Problem;
@@ -13,7 +14,7 @@ pub(crate) fn verified(answer: &Verified) -> Report {
 pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
     let mut out =
         Report::new(format!("A true solution, modulo ${}$", maximal_power(problem, answer.precision)));
-    answer.solution.iter().for_each(|(name, value)| out.equation(name, value));
+    answer.solution.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
     out.say(match answer.agrees {
         0 => "It differs from the given solution at the closed point.".into(),
         order => format!("It agrees with the given solution modulo ${}$.", maximal_power(problem, order)),
@@ -24,7 +25,7 @@ pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
 pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
     let modulus = maximal_power(problem, answer.precision);
     let mut out = Report::new(format!("The point of $C$ over the solution, modulo ${modulus}$"));
-    answer.point.iter().for_each(|(name, value)| out.equation(name, value));
+    answer.point.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
     if answer.point.is_empty() {
         out.say("$C$ has no variables, so there is one point.");
     }

@@ -1,14 +1,11 @@
 //! What the report of a result says about each method: its hypotheses and its steps.
 
-use super::result::{Author, family};
-use super::{ideal, label, maximal_power};
-use crate::algebra::{Matrix, Poly, Var};
+use super::author::Author;
+use super::{family, ideal, label, maximal_power};
+use crate::algebra::{Poly, Var};
 use crate::smooth::{Direct, Level, Localisation, Proof, Step, Tower};
 
-/// Things that the steps have printed, each with the words that refer to it.
-type Printed<'a, T> = Vec<(String, &'a T)>;
-
-impl<'a> Author<'a> {
+impl Author<'_> {
     pub fn hypotheses_of_method(&mut self) {
         match &self.result.proof {
             Proof::Tower(tower) if tower.levels.is_empty() => {
@@ -34,10 +31,8 @@ impl<'a> Author<'a> {
     fn hypotheses_of_tower(&mut self, levels: &[Level]) {
         let m = levels.len();
         let (d, p) = (family("d", m), family("P", m));
-        self.out.item(format!("$A$ has dimension {m}, and ${d}$ is a system of parameters."));
-        self.out.item(format!(
-            "${p} ∈ H_{{B/A}}$, and the values at $ȳ$ generate $({d})$: the smooth locus is big."
-        ));
+        self.out.item(format!("$A$ has dimension {m}, and $({d})$ is primary to its maximal ideal."));
+        self.out.item(format!("$({p}) ⊂ H_{{B/A}}$ has the value $({d})$ at $ȳ$, so the smooth locus is big."));
         let power = |at: usize, e: u64| match e {
             1 => label("d", at, m),
             _ => format!("{}^{e}", label("d", at, m)),
@@ -53,7 +48,7 @@ impl<'a> Author<'a> {
             let e = u64::from(level.e);
             self.out.item(format!("$(0 : {}) = (0 : {})$ in ${ring}$.", power(at, e), power(at, e + 1)));
         }
-        self.out.item(format!("$I(ȳ) ⊂ 𝔠*A′$ for $𝔠 = {}$.", ideal(&moduli)));
+        self.out.item(format!("$I(ȳ) ≡ 0$ modulo $𝔠 = {}$.", ideal(&moduli)));
     }
 
     pub fn construction(&mut self) {
@@ -70,7 +65,7 @@ impl<'a> Author<'a> {
         if problem.u.is_empty() {
             return;
         }
-        self.out.heading("The residue field");
+        self.section("The residue field");
         let ring = format!("A[{}]", self.list(&problem.u));
         if ground.system.is_empty() {
             self.out.say(format!("The construction starts from $D0 = {ring}$."));
@@ -88,7 +83,7 @@ impl<'a> Author<'a> {
         }
         for inverse in &problem.inverses {
             self.out.equation(
-                self.result.names[inverse.var as usize].as_str(),
+                self.name(inverse.var),
                 &format!("1/({})", self.show(&inverse.of)),
             );
         }
@@ -99,7 +94,7 @@ impl<'a> Author<'a> {
         let (problem, ground) = (&self.result.problem, &self.result.ground);
         if !ground.unknowns.is_empty() {
             self.out.say(format!("{name} is congruent to $ȳ$ modulo $𝔠$:"));
-            self.values("↦", &ground.unknowns, &ground.start);
+            self.values(&ground.unknowns, &ground.start);
         }
         let others: Vec<Var> = problem.y.iter().copied().filter(|y| !ground.unknowns.contains(y)).collect();
         if !others.is_empty() {
@@ -122,7 +117,7 @@ impl<'a> Author<'a> {
     }
 
     fn tower(&mut self, tower: &Tower) {
-        self.out.heading("The start");
+        self.section("The start");
         self.start("The first point $y′$");
         let Some(first) = tower.levels.first() else { return };
         self.system(&tower.system);
@@ -145,24 +140,25 @@ impl<'a> Author<'a> {
     }
 
     fn level(&mut self, level: &Level, at: usize, m: usize) {
+        self.place = format!("level {}", at + 1);
         self.out.heading(format!("Level {} of {m}", at + 1));
         self.equation(&if m == 1 { "d".into() } else { format!("d = d{}", at + 1) }, &level.d);
         self.out.equation("e", &level.e.to_string());
         self.witness(level, &label("P", at, m));
         self.weights(level, m);
-        self.equation("s", &level.s);
+        self.numbered("s", std::slice::from_ref(&level.s));
         if let Step::Proposition { direction, .. } = &level.step {
             for (&var, value) in level.increment.iter().zip(direction) {
-                self.equation(&self.result.names[var as usize], value);
+                self.definition(var, value);
             }
         }
         self.numbered("h", &level.h);
         self.numbered("g", &level.g);
-        self.matrix("s′", &level.s_prime, true);
+        self.once("s′", &level.s_prime);
         if level.s_double_prime.entries().is_empty() && !level.g.is_empty() {
             self.out.aside("$s″$ is not needed, since $f$ generates $I$.");
         } else {
-            self.matrix("s″", &level.s_double_prime, true);
+            self.once("s″", &level.s_double_prime);
         }
         if let Step::Homotopy { carry, .. } = &level.step
             && !carry.relations.is_empty()
@@ -217,7 +213,7 @@ impl<'a> Author<'a> {
     }
 
     fn direct(&mut self, direct: &Direct) {
-        self.out.heading("The direct step");
+        self.section("The direct step");
         self.start("The point $y′$");
         self.system(&direct.system);
         self.out.say(
@@ -236,7 +232,7 @@ impl<'a> Author<'a> {
     }
 
     fn localisation(&mut self, localisation: &Localisation) {
-        self.out.heading("The localisation");
+        self.section("The localisation");
         self.system(&localisation.system);
         self.equation("N", &localisation.multiplier);
         self.out.say(match localisation.pivots.as_slice() {
@@ -245,34 +241,6 @@ impl<'a> Author<'a> {
                 format!("$M$ is the minor in ${}$, and $C$ is $B$ with $N*M$ inverted.", self.list(columns))
             }
         });
-    }
-
-    pub fn printed(&self) -> (Printed<'a, Poly>, Printed<'a, Matrix>) {
-        let (mut polys, mut matrices) = (Vec::new(), Vec::new());
-        let mut note = |letter: &str, list: &'a [Poly], place: &str| {
-            let words = |at| format!("${}$ of {place}", label(letter, at, list.len()));
-            polys.extend(list.iter().enumerate().map(|(at, poly)| (words(at), poly)));
-        };
-        match &self.result.proof {
-            Proof::Tower(tower) => {
-                for (number, level) in (1..).zip(&tower.levels) {
-                    let place = format!("level {number}");
-                    note("h", &level.h, &place);
-                    note("g", &level.g, &place);
-                    if let Step::Homotopy { carry, .. } = &level.step {
-                        note("q", &carry.relations, &place);
-                    }
-                    matrices.push((format!("$s′$ of {place}"), &level.s_prime));
-                    matrices.push((format!("$s″$ of {place}"), &level.s_double_prime));
-                }
-            }
-            Proof::Direct(direct) => {
-                note("h", &direct.h, "the direct step");
-                note("g", &direct.g, "the direct step");
-            }
-            Proof::Localisation(_) => {}
-        }
-        (polys, matrices)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The tokens of the mathematics in a report.
 
 use crate::algebra::parse::name_length;
+use crate::problem::Problem;
 
 /// Notation that would be taken apart as names and brackets.
 pub(super) const ELKIK: &str = "H_{B/A}";
@@ -52,6 +53,27 @@ fn operand_length(text: &str) -> usize {
         0 => name_length(text),
         digits => digits,
     }
+}
+
+/// A printed polynomial with its terms by increasing order in x, as series are written.
+pub(super) fn ascending(poly: &str, problem: &Problem) -> String {
+    let (mut terms, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (at, byte) in poly.bytes().enumerate() {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        if depth == 0 && at > 0 && matches!(byte, b'+' | b'-') {
+            terms.push(&poly[start..at]);
+            start = at;
+        }
+    }
+    terms.push(&poly[start..]);
+    let x = &problem.names[..problem.x.len()];
+    let order = |factor: &str| {
+        let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
+        if x.iter().any(|known| known == name) { exponent.parse().unwrap_or(0) } else { 0 }
+    };
+    terms.sort_by_cached_key(|term| term.trim_start_matches(['+', '-']).split('*').map(order).sum::<u64>());
+    let signed = terms.iter().flat_map(|term| [if term.starts_with(['+', '-']) { "" } else { "+" }, term]);
+    signed.collect::<String>().trim_start_matches('+').to_owned()
 }
 
 /// The pieces of prose, each with whether it is mathematics.

@@ -4,11 +4,14 @@
 //! polynomials are printed, with Unicode for other symbols.
 
 mod answers;
+mod author;
 mod construction;
 mod latex;
 mod latex_names;
 mod math;
 mod result;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use crate::problem::Problem;
@@ -99,18 +102,19 @@ impl Report {
     fn equation(&mut self, name: &str, value: &str) {
         self.formula(format!("{name} = {value}"));
     }
-
-    /// `letter`1 = …, `letter`2 = …, or `letter` = … for a single value.
-    fn numbered(&mut self, letter: &str, values: &[String]) {
-        for (at, value) in values.iter().enumerate() {
-            self.equation(&label(letter, at, values.len()), value);
-        }
-    }
 }
 
 /// The name of member `at`, from 0, of a family of `count`.
 fn label(letter: &str, at: usize, count: usize) -> String {
     if count == 1 { letter.into() } else { format!("{letter}{}", at + 1) }
+}
+
+/// The names of a family with `size` members, with dots if there are many.
+fn family(letter: &str, size: usize) -> String {
+    match size {
+        0..=3 => (0..size).map(|at| label(letter, at, size)).collect::<Vec<_>>().join(", "),
+        _ => format!("{letter}1, …, {letter}{size}"),
+    }
 }
 
 fn ideal(generators: &[String]) -> String {

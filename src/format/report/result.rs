@@ -2,13 +2,13 @@
 //!
 //! A saved result may be false or inconsistent, so nothing here relies on lengths that must agree.
 
-use super::{Block, Page, Report, Table, count, ideal, label, maximal_power};
-use crate::algebra::{Matrix, Poly, Var};
-use crate::problem::with_fractions;
+use super::author::Author;
+use super::{Block, Page, Report, count, family, ideal, label, maximal_power};
+use crate::algebra::{Poly, Var};
 use crate::smooth::{Desingularization, Proof};
 
-/// A relation or a matrix with more terms is not printed twice.
-const SHORT: usize = 6;
+/// The letters that a report uses for things of its own.
+const NOTATION: &str = "A B C F I J M N P T W d e f g h q r s u v w z Γ π ρ σ τ";
 
 /// What this run knows about the claims of a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +32,12 @@ impl Desingularization {
 
     pub(crate) fn report(&self, standing: Standing) -> Report {
         let title = match &self.proof {
+            Proof::Tower(tower) if tower.levels.is_empty() => "over a base of dimension 0".into(),
             Proof::Tower(tower) => format!("by the recursion, with {}", count(tower.levels.len(), "level")),
             Proof::Direct(_) => "by the direct method".into(),
             Proof::Localisation(_) => "of an algebra that is smooth at the point".into(),
         };
-        let mut author =
-            Author { result: self, out: Report::new(format!("Néron desingularization {title}")) };
+        let mut author = Author::new(self, format!("Néron desingularization {title}"));
         author.problem();
         author.hypotheses(standing);
         author.construction();
@@ -47,55 +47,7 @@ impl Desingularization {
     }
 }
 
-pub(super) struct Author<'a> {
-    pub result: &'a Desingularization,
-    pub out: Report,
-}
-
 impl Author<'_> {
-    pub fn name(&self, var: Var) -> &str {
-        &self.result.names[var as usize]
-    }
-
-    pub fn list(&self, vars: &[Var]) -> String {
-        vars.iter().map(|&var| self.name(var)).collect::<Vec<_>>().join(", ")
-    }
-
-    pub fn show(&self, poly: &Poly) -> String {
-        poly.show(&self.result.names)
-    }
-
-    pub fn show_all(&self, polys: &[Poly]) -> Vec<String> {
-        polys.iter().map(|poly| self.show(poly)).collect()
-    }
-
-    pub fn equation(&mut self, name: &str, poly: &Poly) {
-        self.out.equation(name, &self.show(poly));
-    }
-
-    pub fn numbered(&mut self, letter: &str, polys: &[Poly]) {
-        self.out.numbered(letter, &self.show_all(polys));
-    }
-
-    pub fn matrix(&mut self, name: &str, matrix: &Matrix, is_determinant: bool) {
-        match matrix.entries() {
-            [] => self.out.equation(name, if is_determinant { "1" } else { "0" }),
-            [entry] => self.equation(name, entry),
-            _ => {
-                let rows = matrix.rows().map(|row| self.show_all(row)).collect();
-                self.out.blocks.push(Block::Table(Table { name: name.into(), is_determinant, rows }));
-            }
-        }
-    }
-
-    /// Each variable with its value, in which inverses are written as fractions.
-    pub fn values(&mut self, sign: &str, vars: &[Var], values: &[Poly]) {
-        let fractions = with_fractions(&self.result.names, &self.result.problem.inverses);
-        for (&var, value) in vars.iter().zip(values) {
-            self.out.formula(format!("{} {sign} {}", self.name(var), value.show(&fractions)));
-        }
-    }
-
     fn polynomial_ring(&self, over: &str, vars: &[Var]) -> String {
         if vars.is_empty() { over.into() } else { format!("{over}[{}]", self.list(vars)) }
     }
@@ -106,7 +58,7 @@ impl Author<'_> {
             0 => "ℚ".into(),
             p => format!("𝔽_{p}"),
         };
-        self.out.heading("The problem");
+        self.section("The problem");
         let (ring, maximal) = (self.polynomial_ring(&field, &problem.x), maximal_power(problem, 1));
         if problem.base_relations.is_empty() {
             self.out.say(format!("The base $A$ is ${ring}$ localised at ${maximal}$."));
@@ -138,7 +90,18 @@ impl Author<'_> {
                 }
                 None => "The solution $ȳ$ in $A′$ is given with no precision stated:".into(),
             });
-            self.values("↦", &problem.y, &problem.solution);
+            self.values(&problem.y, &problem.solution);
+        }
+        let is_taken = |&var: &Var| {
+            let stem = self.name(var).trim_end_matches(|c: char| c.is_ascii_digit());
+            NOTATION.split(' ').any(|letter| letter == stem)
+        };
+        let taken: Vec<Var> = (0..problem.names.len() as Var).filter(is_taken).collect();
+        if !taken.is_empty() {
+            self.out.say(format!(
+                "The notation below has letters in common with your ${}$. In a polynomial, a name is always a variable.",
+                self.list(&taken)
+            ));
         }
     }
 
@@ -173,7 +136,11 @@ impl Author<'_> {
             presentation = format!("({presentation})[{}]", family("1/u", result.inverted.len()));
         }
         self.out.equation("C", &presentation);
-        self.presentation();
+        self.place = "$C$".into();
+        self.numbered("r", &result.relations);
+        for (at, matrix) in result.inverted.iter().enumerate() {
+            self.once(&label("u", at, result.inverted.len()), matrix);
+        }
         if !result.pivots.is_empty() {
             let pivots = self.list(&result.pivots);
             self.out.say(format!("The Jacobian minor of the relations in ${pivots}$ is a unit of $C$."));
@@ -192,37 +159,22 @@ impl Author<'_> {
         self.centre();
     }
 
-    /// The relations and the inverted elements. A long one that is printed above is referred to.
-    fn presentation(&mut self) {
-        let (result, (polys, matrices)) = (self.result, self.printed());
-        for (at, relation) in result.relations.iter().enumerate() {
-            let name = label("r", at, result.relations.len());
-            match polys.iter().find(|known| relation.len() > SHORT && known.1 == relation) {
-                Some((earlier, _)) => self.out.aside(format!("${name}$ is {earlier}.")),
-                None => self.equation(&name, relation),
-            }
-        }
-        for (at, matrix) in result.inverted.iter().enumerate() {
-            let name = label("u", at, result.inverted.len());
-            let is_long = matrix.entries().iter().map(Poly::len).sum::<usize>() > SHORT;
-            match matrices.iter().find(|known| is_long && known.1 == matrix) {
-                Some((earlier, _)) => self.out.aside(format!("${name}$ is {earlier}.")),
-                None => self.matrix(&name, matrix, true),
-            }
-        }
-    }
-
     fn centre(&mut self) {
-        let result = self.result;
+        let (result, field) = (self.result, self.result.problem.field);
         let pairs = result.variables.iter().copied().zip(result.centre.iter().cloned());
-        let (vars, values): (Vec<Var>, Vec<Poly>) = pairs.filter(|(_, value)| !value.is_zero()).unzip();
-        if !vars.is_empty() {
-            self.out
-                .say("At the centre, the closed point of $C$ under $ȳ$, the variables are 0 but for these:");
-            self.values("↦", &vars, &values);
-        } else if !result.variables.is_empty() {
-            self.out.say("At the centre, the closed point of $C$ under $ȳ$, every variable is 0.");
+        let residue = result.problem.residue_vars();
+        let (own, others): (Vec<_>, Vec<_>) =
+            pairs.partition(|(var, value)| residue.contains(var) && *value == field.var(*var));
+        if others.is_empty() {
+            return;
         }
+        let (vars, values): (Vec<Var>, Vec<Poly>) = others.into_iter().filter(|pair| !pair.1.is_zero()).unzip();
+        self.out.say(format!(
+            "At the centre, where $C$ meets the solution, every variable{} is 0{}",
+            if own.is_empty() { "" } else { " outside $k′$" },
+            if vars.is_empty() { "." } else { " but for these:" }
+        ));
+        self.values(&vars, &values);
     }
 
     fn map(&mut self) {
@@ -237,10 +189,3 @@ impl Author<'_> {
     }
 }
 
-/// The names of a family with `size` members, with dots if there are many.
-pub(super) fn family(letter: &str, size: usize) -> String {
-    match size {
-        0..=3 => (0..size).map(|at| label(letter, at, size)).collect::<Vec<_>>().join(", "),
-        _ => format!("{letter}1, …, {letter}{size}"),
-    }
-}
