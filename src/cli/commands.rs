@@ -123,7 +123,12 @@ impl Context<'_> {
     }
 
     pub fn problem(&self, path: &Path) -> Result<Problem> {
-        self.source(path, limits::PROBLEM_BYTES)?.parse(Problem::parse)
+        self.source(path, limits::PROBLEM_BYTES)?.parse(|bytes| match Problem::parse(bytes) {
+            Err(_) if format::is_result(bytes) => {
+                fail!(Malformed, "this is a result, and a problem is needed")
+            }
+            other => other,
+        })
     }
 
     pub fn result(&self, path: &Path) -> Result<Desingularization> {

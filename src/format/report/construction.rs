@@ -32,7 +32,8 @@ impl Author<'_> {
         let m = levels.len();
         let (d, p) = (family("d", m), family("P", m));
         self.out.item(format!("$A$ has dimension {m}, and $({d})$ is primary to its maximal ideal."));
-        self.out.item(format!("$({p}) ⊂ H_{{B/A}}$ has the value $({d})$ at $ȳ$, so the smooth locus is big."));
+        self.out
+            .item(format!("$({p}) ⊂ H_{{B/A}}$ has the value $({d})$ at $ȳ$, so the smooth locus is big."));
         let power = |at: usize, e: u64| match e {
             1 => label("d", at, m),
             _ => format!("{}^{e}", label("d", at, m)),
@@ -82,10 +83,7 @@ impl Author<'_> {
             self.out.say("A variable is adjoined for each denominator:");
         }
         for inverse in &problem.inverses {
-            self.out.equation(
-                self.name(inverse.var),
-                &format!("1/({})", self.show(&inverse.of)),
-            );
+            self.out.equation(self.name(inverse.var), &format!("1/({})", self.show(&inverse.of)));
         }
     }
 

@@ -31,13 +31,19 @@ impl Desingularization {
     }
 
     pub(crate) fn report(&self, standing: Standing) -> Report {
-        let title = match &self.proof {
-            Proof::Tower(tower) if tower.levels.is_empty() => "over a base of dimension 0".into(),
-            Proof::Tower(tower) => format!("by the recursion, with {}", count(tower.levels.len(), "level")),
-            Proof::Direct(_) => "by the direct method".into(),
-            Proof::Localisation(_) => "of an algebra that is smooth at the point".into(),
-        };
-        let mut author = Author::new(self, format!("Néron desingularization {title}"));
+        let mut author = Author::new(self, "A Néron desingularization".into());
+        author.out.say(match &self.proof {
+            Proof::Tower(tower) if tower.levels.is_empty() => {
+                "The base has dimension 0, so no step is needed.".into()
+            }
+            Proof::Tower(tower) => {
+                format!("It is built by the recursion, with {}.", count(tower.levels.len(), "level"))
+            }
+            Proof::Direct(_) => "It is built by the direct method.".into(),
+            Proof::Localisation(_) => {
+                "The algebra is smooth at the point, and need only be localised.".into()
+            }
+        });
         author.problem();
         author.hypotheses(standing);
         author.construction();
@@ -168,7 +174,8 @@ impl Author<'_> {
         if others.is_empty() {
             return;
         }
-        let (vars, values): (Vec<Var>, Vec<Poly>) = others.into_iter().filter(|pair| !pair.1.is_zero()).unzip();
+        let (vars, values): (Vec<Var>, Vec<Poly>) =
+            others.into_iter().filter(|pair| !pair.1.is_zero()).unzip();
         self.out.say(format!(
             "At the centre, where $C$ meets the solution, every variable{} is 0{}",
             if own.is_empty() { "" } else { " outside $k′$" },
@@ -188,4 +195,3 @@ impl Author<'_> {
         self.out.blocks.push(Block::Diagram);
     }
 }
-

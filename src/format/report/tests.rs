@@ -88,7 +88,9 @@ fn latex_keeps_names_apart_and_harmless() {
     report.say("100% of #1 & \\input{x} ~ ^^41");
     let latex = report.to_latex();
     let body = latex.split_once("Title").unwrap().1;
-    for expected in [r"\texttt{x1}", r"\texttt{x(1)}", "Y_{1,2}", r"\beta _{3}", "{y'}^{2}", "a_{1}", "[U+53D8]"] {
+    for expected in
+        [r"\texttt{x1}", r"\texttt{x(1)}", "Y_{1,2}", r"\beta _{3}", "{y'}^{2}", "a_{1}", "[U+53D8]"]
+    {
         assert!(body.contains(expected), "{expected} in {body}");
     }
     for forbidden in ["x_{1}", "%", "#", "&", r"\input", "~", "^^"] {

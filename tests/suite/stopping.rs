@@ -1,0 +1,97 @@
+//! `--timeout` and signals: the run ends, and leaves no Singular and no file behind.
+
+use std::fs;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Stdio};
+use std::sync::Arc;
+use std::time::Duration;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::common::{NERON, Run, Sandbox, in_checkout, listing};
+
+/// Lifting this far is arithmetic without end in Rust, while Singular has nothing to do.
+const ENDLESS: &str = "lift root.toml --precision 100000";
+const ROOT: &str = "precision = 1
+    base.variables = ['x', 'y', 'z']
+    algebra = { variables = 'Y', relations = 'Y^2 = 1 + x + y + z' }
+    solution.Y = 1";
+
+/// Polls `condition`, with a bound that only a failure reaches.
+fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
+    for _ in 0..6000 {
+        if condition() {
+            return;
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    panic!("it never happened that {what}");
+}
+
+/// Starts neron on a mock of Singular, and returns it with the process number of that Singular.
+fn start(sandbox: &Sandbox, mock: &str, arguments: &str) -> (Child, String) {
+    let note = sandbox.path("pid");
+    sandbox.write("pid", "");
+    let mut command = sandbox.command(NERON);
+    command.args(arguments.split(' ')).arg("--singular").arg(in_checkout("tests/mocks").join(mock));
+    command.env("NERON_TEST_PID", &note).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let child = command.spawn().unwrap();
+    wait_until("Singular started", || sandbox.read("pid").ends_with('\n'));
+    (child, sandbox.read("pid").trim().into())
+}
+
+fn assert_ends(sandbox: &Sandbox, pid: &str) {
+    let state = || Run::of(sandbox.command("ps").args(["-o", "stat=", "-p", pid])).stdout;
+    wait_until("Singular ended", || state().trim().chars().next().is_none_or(|letter| letter == 'Z'));
+}
+
+#[test]
+fn a_timeout_stops_singular_rust_and_waiting_for_input() {
+    let sandbox = Sandbox::new();
+    sandbox.write("out", "earlier");
+    sandbox.write("root.toml", ROOT);
+    for (mock, work) in [("busy", "desing node.toml"), ("noted", "desing -"), ("noted", ENDLESS)] {
+        let (mut child, singular) = start(&sandbox, mock, &format!("{work} --timeout 2 --json -o out"));
+        let _open = child.stdin.take();
+        let run = Run::from(child.wait_with_output().unwrap());
+        assert_eq!(run.stderr.lines().count(), 1, "a pipe gets no progress: {run:?}");
+        run.error(1, "timeout");
+        assert_ends(&sandbox, &singular);
+        assert_eq!(sandbox.read("out"), "earlier");
+    }
+}
+
+#[test]
+fn an_interrupt_during_the_work_leaves_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("out", "earlier");
+    // A background job ignores Ctrl-C, and would hand that on. A handler is not inherited.
+    signal_hook::flag::register_conditional_default(Signal::INT.as_raw(), Arc::new(true.into())).unwrap();
+    for signal in [Signal::INT, Signal::TERM] {
+        let (mut child, singular) = start(&sandbox, "busy", "desing node.toml -o out");
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+        assert_ends(&sandbox, &singular);
+        assert_eq!(sandbox.read("out"), "earlier");
+        assert!(!listing(&sandbox.path("")).iter().any(|name| name.starts_with('.')));
+    }
+}
+
+#[test]
+fn an_interrupt_during_the_write_leaves_a_whole_file_and_no_other() {
+    let sandbox = Sandbox::new();
+    sandbox.neron("desing determinantal.toml -o saved.json").ok();
+    fs::create_dir(sandbox.path("out")).unwrap();
+    for _ in 0..20 {
+        sandbox.write("out/copy.json", "earlier");
+        let mut child =
+            sandbox.command(NERON).args(["show", "saved.json", "-o", "out/copy.json"]).spawn().unwrap();
+        while child.try_wait().unwrap().is_none() {
+            if listing(&sandbox.path("out")).len() > 1 {
+                kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+            }
+        }
+        assert_eq!(listing(&sandbox.path("out")), ["copy.json"]);
+        assert_eq!(sandbox.read("out/copy.json"), sandbox.read("saved.json"));
+    }
+}
