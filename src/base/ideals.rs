@@ -1,7 +1,7 @@
-//! Standard bases in the base, and ideals that hold a power of 𝔪.
+//! Standard bases and minimal generators in the base.
 
 use super::Base;
-use crate::algebra::{Matrix, Monomial, Place, Poly, Staircase, Truncation, leading};
+use crate::algebra::{Matrix, Monomial, Place, Poly, Staircase, leading};
 use crate::error::Result;
 
 /// A standard basis over k′ of a submodule of a free module over the base, by increasing order.
@@ -61,37 +61,17 @@ impl LocalBasis {
     }
 }
 
-/// An ideal that holds a power of 𝔪.
-#[derive(Clone, Debug)]
-pub(crate) struct Primary {
-    /// A short standard basis, by increasing order.
-    pub basis: Vec<Poly>,
-    /// The least k with 𝔪^k in the ideal.
-    pub power: u32,
-}
-
-/// How long to look for a power of 𝔪.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Effort {
-    /// In low orders only, and not where all entries have this order or more.
-    Glance(u32),
-    /// Until the question is settled.
-    Decide,
-}
-
-pub(crate) enum Verdict {
-    Primary(Primary),
-    /// The ideal holds no power of 𝔪, and the quotient has this dimension.
-    Dimension(usize),
-    Unknown,
-}
-
 impl Base<'_> {
     pub fn basis(&self, module: &Matrix) -> Result<LocalBasis> {
         let monomial = module.columns().iter().all(|column| column.iter().map(Poly::len).sum::<usize>() <= 1)
             && self.standard.iter().all(|g| g.len() == 1);
         let columns =
             if monomial { module.columns() } else { self.ring.standard_basis(module)?.matrix().columns() };
+        Ok(self.local_basis(columns, module.height()))
+    }
+
+    /// Keeps of a standard basis over k(independent U) what a standard basis over k′ needs.
+    pub(super) fn local_basis(&self, columns: Vec<Vec<Poly>>, height: usize) -> LocalBasis {
         let mut all: Vec<_> = columns
             .into_iter()
             .filter_map(|column| {
@@ -104,14 +84,14 @@ impl Base<'_> {
         all.sort_by_key(|(column, place, c)| {
             (place.clone(), c.degree(), column.iter().map(Poly::len).sum::<usize>())
         });
-        let mut staircases = vec![self.staircase.clone(); module.height()];
+        let mut staircases = vec![self.staircase.clone(); height];
         all.retain(|(_, place, _)| {
             let staircase = &mut staircases[place.component];
             let new = !staircase.contains(place.monomial());
             staircase.leads.extend(new.then(|| place.monomial().clone()));
             new
         });
-        Ok(LocalBasis { elements: all, staircases })
+        LocalBasis { elements: all, staircases }
     }
 
     /// The leading ideal of `ideal` + J.
@@ -125,54 +105,6 @@ impl Base<'_> {
         let powers = self.problem.x.iter().map(|&x| self.field.monomial(Monomial::power(x, order)));
         powers.fold(module.map(|entry| self.jet(entry, order)), |all, power| {
             all.beside(&Matrix::scalar(&power, module.height()))
-        })
-    }
-
-    /// The annihilator of the cokernel of a matrix, so for one row the ideal of its entries.
-    /// `matrix` gives the matrix modulo a power of (x), or exactly; low orders are tried first.
-    pub fn annihilator(
-        &self,
-        matrix: impl Fn(Option<Truncation>) -> Matrix,
-        effort: Effort,
-    ) -> Result<Verdict> {
-        let ideal_of = |module: Matrix| -> Result<LocalBasis> {
-            let whole = Matrix::scalar(&self.field.one(), module.height());
-            match module.height() {
-                1 => self.basis(&module),
-                _ => self.basis(&self.ring.ideal(&self.ring.quotient(&module, &whole)?)),
-            }
-        };
-        let primary = |basis: &LocalBasis, power| {
-            Verdict::Primary(Primary {
-                basis: basis.short_elements(self).into_iter().flatten().collect(),
-                power,
-            })
-        };
-        let mut order = 4;
-        while order <= 1 << 16 {
-            let module = matrix(Some(self.problem.cut(order))).map(|entry| self.jet(entry, order));
-            let least = module.entries().iter().filter_map(|entry| self.order(entry)).min();
-            if matches!(effort, Effort::Glance(horizon) if least.unwrap_or(order) >= horizon) {
-                break;
-            }
-            if least.is_some() {
-                let basis = ideal_of(self.capped(&module, order))?;
-                if let Some(power) = basis.power().filter(|&power| power < order) {
-                    return Ok(primary(&basis, power));
-                }
-            }
-            if least.map_or(order >= 256, |least| order >= 4 * least + 4) {
-                break;
-            }
-            order *= 2;
-        }
-        if effort != Effort::Decide {
-            return Ok(Verdict::Unknown);
-        }
-        let basis = ideal_of(matrix(None).map(|entry| self.tidy(entry.clone())))?;
-        Ok(match basis.power() {
-            Some(power) => primary(&basis, power),
-            None => Verdict::Dimension(basis.staircases[0].dimension().unwrap_or(0)),
         })
     }
 

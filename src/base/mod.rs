@@ -2,6 +2,7 @@
 
 mod ideals;
 mod polynomials;
+mod primary;
 mod residue;
 
 use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Var, leading};
@@ -9,9 +10,9 @@ use crate::error::Result;
 use crate::problem::{Problem, with_fractions};
 use crate::singular::{Blocks, Lift, Ring, Session};
 
-pub(crate) use ideals::{Effort, Primary, Verdict};
 pub(crate) use polynomials::Polynomials;
-pub(crate) use residue::{Residue, global_staircase, groebner, pivots};
+pub(crate) use primary::{Effort, Primary, Verdict};
+pub(crate) use residue::{Residue, groebner, pivots};
 
 /// The local ring k′\[x\]_(x)/J. An element is a polynomial in x and U; denominators are kept apart as units.
 pub(crate) struct Base<'a> {

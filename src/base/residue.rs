@@ -56,7 +56,7 @@ pub(crate) fn groebner(session: &Session, field: Field, vars: &[Var], ideal: &[P
 }
 
 /// The leading ideal of a Gröbner basis.
-pub(crate) fn global_staircase(vars: &[Var], basis: &[Poly]) -> Staircase {
+fn global_staircase(vars: &[Var], basis: &[Poly]) -> Staircase {
     Staircase { vars: vars.to_vec(), leads: basis.iter().map(|g| g.terms()[0].0.clone()).collect() }
 }
 

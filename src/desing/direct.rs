@@ -28,9 +28,7 @@ impl Setting<'_> {
         let base = self.base;
         let mut generators = (self.equations.clone(), base.field.one());
         let has_its_height = |system: &[Poly]| -> Result<bool> {
-            Ok(system.len() <= 1
-                || base.dimension == 0
-                || self.polynomials.codimension(system)? >= system.len())
+            Ok(base.dimension == 0 || self.polynomials.is_complete_intersection(system)?)
         };
         if base.dimension == 0 || !has_its_height(&generators.0)? {
             generators = self.local_generators()?;

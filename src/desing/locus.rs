@@ -7,7 +7,7 @@ use super::plan::Family;
 use crate::algebra::Poly;
 use crate::answers::Locus;
 use crate::base::{Effort, Verdict};
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::problem::with_fractions;
 use crate::smooth::Minor;
 
@@ -16,9 +16,9 @@ impl Setting<'_> {
     fn non_smooth_family(&self) -> Result<Family> {
         let (l, n) = (self.equations.len(), self.unknowns.len());
         // Over a Cohen-Macaulay base a complete intersection is smooth exactly where a maximal minor is a unit.
-        let is_regular =
-            self.base.is_complete_intersection() && self.polynomials.codimension(&self.equations)? == l;
-        if l == 0 || (l > 3 && is_regular) {
+        if l == 0
+            || (self.base.is_complete_intersection() && self.polynomials.codimension(&self.equations)? == l)
+        {
             let term = |columns| Minor { multiplier: self.base.field.one(), columns };
             return Ok(Family::Minors {
                 system: self.equations.clone(),
@@ -46,7 +46,7 @@ impl Setting<'_> {
             Verdict::Dimension(dimension) => {
                 (base.tidy_all(family.values(self, &self.point, None)), Some(dimension as u32))
             }
-            Verdict::Unknown => unreachable!("the search decides"),
+            Verdict::Unknown => fail!(Singular, "two standard bases of H_{{B/A}} at the solution disagree"),
         };
         let (recursive_precision, direct_precision) = match dimension {
             None => (Some(1), Some(1)),

@@ -15,14 +15,18 @@ pub(super) fn subsets(n: usize, size: usize, limit: usize) -> Vec<Vec<usize>> {
     std::iter::successors((size <= n).then(|| (0..size).collect()), next).take(limit).collect()
 }
 
+/// Whether all minors of an r×n matrix are used.
+pub(super) fn has_few_minors(n: usize, r: usize) -> bool {
+    subsets(n, r, FEW_MINORS + 1).len() <= FEW_MINORS
+}
+
 impl Setting<'_> {
     /// Sets of columns. Where there are many, each is one whose minor has the least order along some arc:
     /// a line in general position, a coordinate axis, or a monomial curve.
     pub(super) fn promising_minors(&self, system: &[Poly]) -> Vec<Vec<usize>> {
-        let all = subsets(self.unknowns.len(), system.len(), FEW_MINORS + 1);
         let (field, x) = (self.base.field, &self.base.problem.x);
-        if all.len() <= FEW_MINORS || x.is_empty() {
-            return all;
+        if has_few_minors(self.unknowns.len(), system.len()) || x.is_empty() {
+            return subsets(self.unknowns.len(), system.len(), FEW_MINORS);
         }
         let (jacobian, mut choices) = (self.jacobian(system), Choices::default());
         let cut = self.base.problem.cut(self.base.problem.precision.unwrap_or(64).clamp(16, 64));

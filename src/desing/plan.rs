@@ -4,7 +4,7 @@ use tracing::info;
 
 use super::Setting;
 use super::homotopies::HomotopyModule;
-use super::minors::subsets;
+use super::minors::{has_few_minors, subsets};
 use super::parameters::Parameters;
 use crate::algebra::{Matrix, Poly, Truncation};
 use crate::base::{Effort, Verdict};
@@ -88,12 +88,34 @@ impl Planner<'_> {
         Ok(None)
     }
 
-    fn offer_system(&mut self, system: Vec<Poly>, effort: Effort) -> Result<Option<usize>> {
-        let mut multipliers = self.setting.multipliers(&system)?;
-        if let Some(unit) = multipliers.iter().find(|n| !self.setting.at_centre(n).is_zero()) {
+    fn offer_system(&mut self, system: Vec<Poly>, effort: Effort) -> Result<()> {
+        let setting = self.setting;
+        let mut multipliers = setting.multipliers(&system)?;
+        if let Some(unit) = multipliers.iter().find(|n| !setting.at_centre(n).is_zero()) {
             multipliers = vec![unit.clone()];
+        } else {
+            // Most systems fail here, where it is cheap to see: the other components of (f) meet the solution.
+            let row = |cut| {
+                Matrix::row_of(setting.base.field, &setting.at(&setting.point, cut).apply_all(&multipliers))
+            };
+            if !matches!(setting.base.annihilator(row, effort)?, Verdict::Primary(_)) {
+                return Ok(());
+            }
         }
-        self.offer(self.setting.minors(system, &multipliers), effort)
+        self.offer(setting.minors(system, &multipliers), effort).map(drop)
+    }
+
+    /// Offers a family whose radical is H_{B/A}, and refuses if its value is not primary.
+    fn conclude(&mut self, family: Family, effort: Effort) -> Result<()> {
+        if let Some(dimension) = self.offer(family, effort)? {
+            fail!(
+                SmallSmoothLocus,
+                "the solution meets the non-smooth locus of B in dimension {dimension}, but the theorem allows only \
+                 the closed point: H_{{B/A}} at the solution is not primary to the maximal ideal. Terms beyond those \
+                 given can shrink that locus; otherwise no precision helps"
+            );
+        }
+        Ok(())
     }
 }
 
@@ -113,32 +135,39 @@ impl Setting<'_> {
         let mut planner = Planner { setting: self, exhaustive, best: None, settled: false };
         let (l, n) = (self.equations.len(), self.unknowns.len());
         let glance = self.glance();
-        let codimension = if l == 1 { 1 } else { self.polynomials.codimension(&self.equations)? };
-        let is_complete_intersection = codimension == l;
         if l <= n {
-            let effort = if is_complete_intersection { Effort::Glance(u32::MAX) } else { glance };
-            planner.offer_system(self.equations.clone(), effort)?;
+            planner.offer_system(self.equations.clone(), glance)?;
         }
-        if !planner.settled {
+        if !planner.settled
+            && l <= n
+            && self.base.is_complete_intersection()
+            && self.polynomials.is_complete_intersection(&self.equations)?
+        {
+            // F is a regular sequence, so its minors cut out the non-smooth locus.
+            let one = [self.base.field.one()];
+            if planner.best.is_none() && has_few_minors(n, l) {
+                planner.conclude(self.minors(self.equations.clone(), &one), Effort::Decide)?;
+            } else if planner.best.is_none() {
+                planner.offer(self.minors(self.equations.clone(), &one), Effort::Glance(u32::MAX))?;
+            }
+            planner.settled = planner.best.is_some();
+        }
+        if !planner.settled && !exhaustive {
+            let codimension = self.polynomials.codimension(&self.equations)?;
             let systems = (codimension..l.min(n + 1)).flat_map(|r| subsets(l, r, SYSTEMS_TRIED));
             for subset in systems.take(SYSTEMS_TRIED) {
                 planner.offer_system(subset.iter().map(|&i| self.equations[i].clone()).collect(), glance)?;
             }
         }
-        // For a large complete intersection the module is large too, and gains little over the minors.
-        if !planner.settled && !(is_complete_intersection && l > 3 && planner.best.is_some()) {
+        if !planner.settled {
             let module = HomotopyModule::new(self)?;
             let witnesses = module.ideal(self)?;
             let effort = if planner.best.is_some() { glance } else { Effort::Decide };
-            if let Some(dimension) = planner.offer(Family::Homotopies { module, witnesses }, effort)? {
-                fail!(
-                    SmallSmoothLocus,
-                    "the solution meets the non-smooth locus of B in dimension {dimension}, but the theorem allows only \
-                     the closed point: H_{{B/A}} at the solution is not primary to the maximal ideal. Terms beyond those \
-                     given can shrink that locus; otherwise no precision helps"
-                );
-            }
+            planner.conclude(Family::Homotopies { module, witnesses }, effort)?;
         }
-        Ok(planner.best.expect("a decided search leaves a plan or a dimension"))
+        let Some(plan) = planner.best else {
+            fail!(Singular, "two standard bases of H_{{B/A}} at the solution disagree")
+        };
+        Ok(plan)
     }
 }

@@ -59,6 +59,14 @@ impl Ring<'_> {
         Ok(StandardBasis(without_zero_columns(&self.module(&[&module], &body, module.height())?)))
     }
 
+    /// A standard basis of `ideal` modulo the monomials of degree above `order` in the local variables.
+    pub fn truncated_basis(&self, ideal: &[Poly], order: u32) -> Result<StandardBasis> {
+        let corner = self.blocks.local.last().map_or("0".into(), |var| format!("v{var}^{order}"));
+        let body = format!("i1=ideal(matrix(m1));noether={corner};m3=std(i1);noether=0;");
+        let ideal = self.with_relations(&self.ideal(ideal));
+        Ok(StandardBasis(without_zero_columns(&self.module(&[&ideal], &body, 1)?)))
+    }
+
     /// For each column of `targets`, whether its normal form with respect to `module` is 0.
     pub fn members(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<bool>> {
         if targets.is_zero() {

@@ -20,7 +20,7 @@ pub(crate) struct Blocks {
     pub global: Vec<Var>,
     /// Variables at whose origin the ring is localised (`Ds`).
     pub local: Vec<Var>,
-    /// Variables that are algebraic over the parameters, compared last, after the component.
+    /// Variables of the coefficients, such as the U that are algebraic. They are compared last (`Dp`).
     pub algebraic: Vec<Var>,
 }
 
