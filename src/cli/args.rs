@@ -84,6 +84,9 @@ pub(super) enum Command {
         #[arg(value_parser = ["1"])]
         protocol: String,
     },
+    /// Have Singular alone check a result, with none of neron's arithmetic
+    #[command(after_help = super::crosscheck::EXAMPLES)]
+    Crosscheck(super::crosscheck::Crosscheck),
     /// Print a script that completes neron's commands in a shell
     #[command(after_help = COMPLETIONS)]
     Completions {

@@ -61,6 +61,7 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
             return Ok(Output { text, status: u8::from(!diagnosis.healthy) });
         }
         Command::ServeLib { .. } => serve::run(),
+        Command::Crosscheck(arguments) => super::crosscheck::run(arguments, context)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "neron", &mut script);
@@ -114,7 +115,7 @@ impl Context<'_> {
         Ok((read()?, session?))
     }
 
-    fn source(&self, path: &Path, limit: usize) -> Result<Source> {
+    pub fn source(&self, path: &Path, limit: usize) -> Result<Source> {
         if self.destination.replaces(if is_stdin(path) { Path::new("/dev/stdin") } else { path }) {
             fail!(Malformed, "the output would replace the input: name another file after -o");
         }
@@ -146,9 +147,7 @@ impl Context<'_> {
             Format::Text => result.report(standing).to_text(self.page(true)),
             Format::Json => result.to_json(),
             Format::Latex => result.report(standing).to_latex(),
-            Format::Singular => {
-                fail!(Malformed, "a result cannot be written for Singular: use --format json")
-            }
+            Format::Singular => result.to_singular(),
         })
     }
 

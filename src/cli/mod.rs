@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod crosscheck;
 mod destination;
 mod doctor;
 mod faults;

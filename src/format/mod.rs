@@ -7,6 +7,7 @@ mod node;
 mod problem;
 mod report;
 mod result;
+mod singular;
 pub(crate) mod singular_lib;
 mod values;
 

@@ -14,7 +14,7 @@ mod session_tests;
 
 pub(crate) use child::locate;
 pub(crate) use operations::Lift;
-pub(crate) use protocol::excerpt;
+pub(crate) use protocol::{check_output, excerpt};
 pub(crate) use ring::{Blocks, Ring};
 pub(crate) use session::run_script;
 pub use session::{Backend, Session, SessionOptions};

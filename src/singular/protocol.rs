@@ -39,7 +39,7 @@ fn is_balanced(script: &[u8]) -> bool {
 }
 
 /// Fails if Singular printed an error or a warning.
-pub(super) fn check_output(output: &str) -> Result<()> {
+pub(crate) fn check_output(output: &str) -> Result<()> {
     let Some(first) = COMPLAINTS.iter().filter_map(|mark| output.find(mark)).min() else {
         return Ok(());
     };

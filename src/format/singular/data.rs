@@ -1,0 +1,133 @@
+//! A result as the rings and objects that the procedures of the script expect.
+
+use super::script::{Script, matrix, sum, variables};
+use crate::algebra::Var;
+use crate::smooth::{Desingularization, Direct, Level, Minor, Proof, Step};
+
+pub(super) fn write(script: &mut Script, result: &Desingularization) {
+    let (problem, ground) = (&result.problem, &result.ground);
+    let (u, count) = (problem.residue_vars(), result.names.len() as Var);
+    // After the named variables come a helper, and an inverse for each inverted matrix.
+    let inverses: Vec<Var> = (count + 1..).take(result.inverted.len()).collect();
+    let others: Vec<Var> = (problem.x_count()..=count).chain(inverses.iter().copied()).rev().collect();
+    let (algebraic, independent): (Vec<Var>, Vec<Var>) =
+        u.iter().partition(|var| ground.pivots.contains(var));
+    let y = [&problem.y[..], &[count]].concat();
+    script.line("// A[Y] over k', with the independent U as parameters; all variables over A; and over k.");
+    script.ring("Local", &independent, &[("dp", &y), ("ds", &problem.x), ("dp", &algebraic)]);
+    script.ring("OverA", &[], &[("dp", &others), ("ds", &problem.x)]);
+    script.ring("Global", &[], &[("dp", &[&others[..], &problem.x].concat())]);
+    script.line(&format!("poly helper = v{count};"));
+    script.vars("inverses", &inverses);
+
+    script.line("\n// The problem. A precision of 0 means that any will do.");
+    script.vars("x", &problem.x);
+    script.vars("U", &u);
+    script.vars("Y", &problem.y);
+    script.polys("J", &problem.base_relations);
+    script.polys("residueIdeal", &problem.residue_relations);
+    for inverse in &problem.inverses {
+        script.line(&format!("residueIdeal = residueIdeal, v{}*({})-1;", inverse.var, sum(&inverse.of)));
+    }
+    script.polys("F", &problem.equations);
+    script.polys("solution", &problem.solution);
+    script.int("precision", problem.precision.unwrap_or(0));
+    script.line(
+        "ideal ground = std(J + residueIdeal);\nideal constants = x + U;\nideal generic = constants + Y;",
+    );
+    script.line("for (int member = 1; member <= ncols(F); member++) {");
+    script.line("  if (reduce(F[member], ground) == 0) { F[member] = 0; }\n}");
+
+    script.line("\n// C, pi and the congruence ideal.");
+    script.vars("variablesOfC", &result.variables);
+    script.polys("relations", &result.relations);
+    script.vars("pivots", &result.pivots);
+    script.list("inverted", result.inverted.iter().filter(|square| square.height() > 0).map(matrix));
+    script.polys("pi", &result.map);
+    script.polys("centre", &result.centre);
+    script.polys("congruence", &result.congruence);
+    script.int("leastPrecision", result.least_precision);
+
+    script.line("\n// The steps.");
+    script.polys("w", &ground.system);
+    script.vars("wPivots", &ground.pivots);
+    script.poly("tau", &ground.multiplier);
+    script.vars("unknowns", &ground.unknowns);
+    script.polys("start", &ground.start);
+    match &result.proof {
+        Proof::Localisation(local) => {
+            script.polys("f", &local.system);
+            script.poly("multiplier", &local.multiplier);
+            script.vars("minorColumns", &local.pivots);
+        }
+        Proof::Direct(direct) => write_direct(script, direct),
+        Proof::Tower(tower) => {
+            script.polys("f", &tower.system);
+            script.poly("u", &tower.unit);
+            script.int("levels", tower.levels.len() as u64);
+            for (j, level) in (1..).zip(&tower.levels) {
+                write_level(script, level, j, &ground.unknowns);
+            }
+        }
+    }
+}
+
+fn write_direct(script: &mut Script, direct: &Direct) {
+    script.polys("f", &direct.system);
+    script.poly("multiplier", &direct.multiplier);
+    script.polys("a", &direct.ideal);
+    script.poly("u", &direct.unit);
+    script.matrix("Gamma", &direct.gamma);
+    script.vars("T", &direct.t);
+    script.vars("TPivots", &direct.pivots);
+    script.vars("Lambda", &direct.lambda);
+    script.polys("h", &direct.h);
+    script.polys("g", &direct.g);
+}
+
+fn write_level(script: &mut Script, level: &Level, j: usize, unknowns: &[Var]) {
+    let at = |name: &str| format!("{name}({j})");
+    script.line(&format!("\n// Level {j}."));
+    script.poly(&at("d"), &level.d);
+    script.int(&at("e"), level.e);
+    script.polys(&at("b"), &level.b);
+    script.polys(&at("Z"), &level.z);
+    script.polys(&at("rho"), &level.z_relations);
+    script.poly(&at("s"), &level.s);
+    script.vars(&at("T"), &level.t);
+    script.vars(&at("W"), &level.increment);
+    script.vars(&at("point"), &level.point);
+    script.polys(&at("h"), &level.h);
+    script.polys(&at("g"), &level.g);
+    script.matrix(&at("sPrime"), &level.s_prime);
+    script.list(
+        &at("sDoublePrime"),
+        Some(&level.s_double_prime).filter(|square| square.height() > 0).map(matrix),
+    );
+    // A position past the unknowns is dropped, and the script finds the list too short.
+    let chosen = |positions: &[usize]| -> Vec<Var> {
+        positions.iter().filter_map(|&position| unknowns.get(position).copied()).collect()
+    };
+    match &level.step {
+        Step::Proposition { witness, direction, coordinates } => {
+            let term = |Minor { multiplier, columns }: &Minor| {
+                format!("list(poly({}), ideal({}))", sum(multiplier), variables(&chosen(columns)))
+            };
+            script.list(&at("witness"), witness.iter().map(term));
+            script.polys(&at("direction"), direction);
+            script.vars(&at("coordinates"), &chosen(coordinates));
+        }
+        Step::Homotopy { witness, lambda, carry } => {
+            script.poly(&at("witness"), &witness.p);
+            script.matrix(&at("sigma"), &witness.sigma);
+            script.matrix(&at("c"), &witness.c);
+            script.vars(&at("Lambda"), lambda);
+            script.poly(&at("carryUnit"), &carry.unit);
+            script.matrix(&at("chi"), &carry.chi);
+            script.matrix(&at("cofactors"), &carry.cofactors);
+            let corrections = carry.corrections.iter().map(|beta| format!("ideal({})", variables(beta)));
+            script.list(&at("corrections"), corrections);
+            script.polys(&at("carryRelations"), &carry.relations);
+        }
+    }
+}
