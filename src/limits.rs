@@ -6,6 +6,8 @@ pub(crate) const PROBLEM_BYTES: usize = 32 << 20;
 pub(crate) const RESULT_BYTES: usize = 256 << 20;
 /// The keys, values and punctuation marks of a problem or solution file.
 pub(crate) const FILE_ITEMS: usize = 500_000;
+/// The lists, objects and members of them in a result file.
+pub(crate) const RESULT_ITEMS: usize = 5_000_000;
 /// The declared variables of a problem: x, U and Y together.
 pub(crate) const VARIABLES: usize = 1_000;
 /// The variables of a result.

@@ -222,7 +222,7 @@ pub(super) enum Format {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum MethodName {
-    /// The recursion, or the direct method where only that has enough precision
+    /// Whichever applies and has enough precision; `desing` prefers the recursion
     Auto,
     /// The recursion of Kosar, Pfister and Popescu, with one level for each dimension
     Recursive,

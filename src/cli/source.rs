@@ -24,6 +24,9 @@ impl Source {
         };
         match outcome {
             Ok(_) => Ok(Self { name, bytes }),
+            Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
+                fail!(Io, "out of memory in reading {name}")
+            }
             Err(cause) => fail!(Malformed, "cannot read {name}: {}", describe(&cause)),
         }
     }

@@ -96,7 +96,7 @@ fn a_false_result_is_shown_as_unchecked_and_fails_verify() {
 fn verbosity_goes_to_standard_error_only() {
     let sandbox = Sandbox::new();
     let [plain, explained, talk] =
-        ["", "-v", "-vv"].map(|flag| sandbox.neron(&format!("desing cone.toml {flag}")));
+        ["", "-v", "-vv"].map(|flag| sandbox.neron(&format!("desing determinantal.toml {flag}")));
     assert_eq!(plain.stderr, "");
     assert!(explained.stderr.contains("level 2 of 2") && !explained.stderr.contains("to Singular"));
     assert!(explained.stderr.lines().any(|line| line.starts_with("  ")), "{}", explained.stderr);
@@ -109,7 +109,7 @@ fn verbosity_goes_to_standard_error_only() {
 fn output_is_the_same_from_run_to_run() {
     let sandbox = Sandbox::new();
     for call in ["desing determinantal.toml", "lift residue-field.toml --precision 5", "locus cone.toml"] {
-        for format in ["text", "json", "latex"] {
+        for format in ["text", "json", "latex", "singular"] {
             let call = format!("neron {call} --format {format}");
             let elsewhere = format!("COLUMNS=50 LC_ALL=C TZ=Asia/Tokyo {call}");
             assert_eq!(sandbox.shell(&call).ok(), sandbox.shell(&elsewhere).ok(), "{call}");

@@ -3,8 +3,10 @@
 mod answers;
 mod cli;
 mod common;
+mod docs;
 mod examples;
 mod latex;
+mod saved;
 mod stopping;
 mod terminal;
 mod writing;

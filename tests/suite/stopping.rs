@@ -50,7 +50,7 @@ fn a_timeout_stops_singular_rust_and_waiting_for_input() {
     let sandbox = Sandbox::new();
     sandbox.write("out", "earlier");
     sandbox.write("root.toml", ROOT);
-    for (mock, work) in [("busy", "desing node.toml"), ("noted", "desing -"), ("noted", ENDLESS)] {
+    for (mock, work) in [("busy", "desing determinantal.toml"), ("noted", "desing -"), ("noted", ENDLESS)] {
         let (mut child, singular) = start(&sandbox, mock, &format!("{work} --timeout 2 --json -o out"));
         let _open = child.stdin.take();
         let run = Run::from(child.wait_with_output().unwrap());
@@ -62,13 +62,40 @@ fn a_timeout_stops_singular_rust_and_waiting_for_input() {
 }
 
 #[test]
+fn a_timeout_stops_the_ffi_back_end_too() {
+    let sandbox = Sandbox::new();
+    sandbox.write("root.toml", ROOT);
+    sandbox.neron(&format!("{ENDLESS} --backend ffi --timeout 0.5 --json")).error(1, "timeout");
+    sandbox.neron("desing determinantal.toml --backend ffi --timeout 600").ok();
+}
+
+#[test]
+fn a_failing_singular_is_status_one() {
+    let sandbox = Sandbox::new();
+    for mock in ["broken", "crashing", "garbled"] {
+        let mut command = sandbox.command(NERON);
+        command.args(["desing", "determinantal.toml", "--json", "--singular"]);
+        Run::of(command.arg(in_checkout("tests/mocks").join(mock))).error(1, "singular");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_lack_of_memory_is_an_error() {
+    let sandbox = Sandbox::new();
+    sandbox.write("wide.json", format!("{{\"format\":[{}0]}}", "0,".repeat(4_000_000)));
+    sandbox.shell("ulimit -v 100000; neron show wide.json").fails(1, "memory");
+    sandbox.shell("ulimit -v 100000; neron show /dev/zero").fails(1, "memory");
+}
+
+#[test]
 fn an_interrupt_during_the_work_leaves_nothing() {
     let sandbox = Sandbox::new();
     sandbox.write("out", "earlier");
     // A background job ignores Ctrl-C, and would hand that on. A handler is not inherited.
     signal_hook::flag::register_conditional_default(Signal::INT.as_raw(), Arc::new(true.into())).unwrap();
     for signal in [Signal::INT, Signal::TERM] {
-        let (mut child, singular) = start(&sandbox, "busy", "desing node.toml -o out");
+        let (mut child, singular) = start(&sandbox, "busy", "desing determinantal.toml --timeout 120 -o out");
         kill_process(Pid::from_child(&child), signal).unwrap();
         assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
         assert_ends(&sandbox, &singular);

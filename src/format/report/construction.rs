@@ -67,7 +67,7 @@ impl Author<'_> {
             return;
         }
         self.section("The residue field");
-        let ring = format!("A[{}]", self.list(&problem.u));
+        let ring = format!("A[{}]", self.list(&problem.residue_vars()));
         if ground.system.is_empty() {
             self.out.say(format!("The construction starts from $D0 = {ring}$."));
         } else {
@@ -80,10 +80,10 @@ impl Author<'_> {
             self.equation("τ", &ground.multiplier);
         }
         if !problem.inverses.is_empty() {
-            self.out.say("A variable is adjoined for each denominator:");
+            self.out.say("The relations $w$ give each denominator an inverse:");
         }
         for inverse in &problem.inverses {
-            self.out.equation(self.name(inverse.var), &format!("1/({})", self.show(&inverse.of)));
+            self.values(&[inverse.var], &[problem.field.var(inverse.var)]);
         }
     }
 

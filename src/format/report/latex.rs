@@ -34,10 +34,12 @@ const ASIDE: &str = r"\neronprose{\leftskip=2em ";
 
 /// A number with more digits may be broken.
 const LONG_NUMBER: usize = 20;
+/// A fraction with more digits above or below is written with a slash, and may be broken.
+const LONG_FRACTION: usize = 56;
 /// A formula goes on in a new paragraph after about this many tokens, to spare TeX's memory.
 const PARAGRAPH: usize = 6000;
-/// About the number of characters of mathematics in a line.
-const LINE: usize = 56;
+/// The room for a matrix in an `article`, in points.
+const LINE: usize = 315;
 /// The rows and columns of the largest `pmatrix`.
 const GRID: usize = 10;
 
@@ -129,7 +131,7 @@ impl Setter<'_> {
     }
 
     fn table(&mut self, table: &Table) {
-        let widest = |j: usize| table.rows.iter().map(|row| breadth(&row[j])).max().unwrap_or(0) + 2;
+        let widest = |j: usize| table.rows.iter().map(|row| breadth(&row[j])).max().unwrap_or(0) + 10;
         let is_small = table.width().max(table.rows.len()) <= GRID;
         if !is_small || breadth(&table.lead()) + (0..table.width()).map(widest).sum::<usize>() > LINE {
             let (sentence, entries) = table.by_entries();
@@ -163,7 +165,7 @@ impl Setter<'_> {
     fn first(&mut self, tokens: &[Token<'_>]) -> usize {
         use Token::{Exponent, Name, Number, Sign, Space, Symbol};
         let (text, taken): (String, _) = match *tokens {
-            [Number(a), Symbol("/"), Number(b), ..] if a.len().max(b.len()) <= LONG_NUMBER => {
+            [Number(a), Symbol("/"), Number(b), ..] if a.len().max(b.len()) <= LONG_FRACTION => {
                 (format!("\\tfrac{{{a}}}{{{b}}}"), 3)
             }
             [Number(a), Symbol("/"), Number(b), ..] => {
@@ -183,7 +185,7 @@ impl Setter<'_> {
             }
             [Sign(sign), ..] => (format!(" {sign} "), 1),
             [Symbol("*"), ..] => ("\\nerontimes ".into(), 1),
-            [Symbol(","), Space, ..] => (",\\allowbreak\\ ".into(), 2),
+            [Symbol(","), Space, ..] => (",\\allowbreak ".into(), 2),
             [Symbol(ELKIK), ..] => (ELKIK.into(), 1),
             [Symbol(symbol), ..] if "+-=()[]/,:.<>|!".contains(symbol) => (symbol.into(), 1),
             [Symbol(symbol), ..] => (symbol.chars().map(in_math).collect(), 1),
@@ -212,17 +214,20 @@ fn breakable(digits: &str) -> String {
     groups.join("\\neronbreak\n  ")
 }
 
-/// About the width of `math` when it is set, in characters.
+/// About the width of `math` when it is set, in points, and rather more than less.
 fn breadth(math: &str) -> usize {
+    let letter = |c: char| match c {
+        '_' => 2,
+        _ if c.is_ascii_alphabetic() || command(c).is_some() => 9,
+        _ if c.is_ascii() => 5,
+        _ => 45,
+    };
     let width = |token| match token {
-        Token::Number(text) | Token::Exponent(text) => text.len(),
-        Token::Name(text) if text.is_ascii() => text.len() + 1,
-        Token::Name(text) => {
-            1 + text.chars().map(|c| if command(c).is_some() { 1 } else { 8 }).sum::<usize>()
-        }
-        Token::Sign(_) => 3,
-        Token::Symbol("*") => 0,
-        Token::Space | Token::Symbol(_) => 1,
+        Token::Number(digits) | Token::Exponent(digits) => 5 * digits.len(),
+        Token::Name(name) => name.chars().map(letter).sum(),
+        Token::Sign(_) => 13,
+        Token::Symbol("*") | Token::Space => 2,
+        Token::Symbol(_) => 8,
     };
     tokens(math).into_iter().map(width).sum()
 }

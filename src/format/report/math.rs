@@ -55,7 +55,8 @@ fn operand_length(text: &str) -> usize {
     }
 }
 
-/// A printed polynomial with its terms by increasing order in x, as series are written.
+/// A printed polynomial with its terms by increasing order in x, as series are written, and with no
+/// parentheses around a denominator that is a name.
 pub(super) fn ascending(poly: &str, problem: &Problem) -> String {
     let (mut terms, mut start, mut depth) = (Vec::new(), 0, 0);
     for (at, byte) in poly.bytes().enumerate() {
@@ -67,13 +68,19 @@ pub(super) fn ascending(poly: &str, problem: &Problem) -> String {
     }
     terms.push(&poly[start..]);
     let x = &problem.names[..problem.x.len()];
-    let order = |factor: &str| {
-        let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-        if x.iter().any(|known| known == name) { exponent.parse().unwrap_or(0) } else { 0 }
+    let orders = |term: &&str| {
+        let factors = term.trim_start_matches(['+', '-']).split('*');
+        factors.filter(|factor| name_length(factor) > 0).fold((0, 0), |(in_x, in_all), factor| {
+            let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
+            let exponent: u64 = exponent.parse().unwrap_or(0);
+            (in_x + if x.iter().any(|known| known == name) { exponent } else { 0 }, in_all + exponent)
+        })
     };
-    terms.sort_by_cached_key(|term| term.trim_start_matches(['+', '-']).split('*').map(order).sum::<u64>());
+    terms.sort_by_cached_key(orders);
     let signed = terms.iter().flat_map(|term| [if term.starts_with(['+', '-']) { "" } else { "+" }, term]);
-    signed.collect::<String>().trim_start_matches('+').to_owned()
+    let text = signed.collect::<String>().trim_start_matches('+').to_owned();
+    let u = problem.u.iter().map(|&var| &problem.names[var as usize]);
+    u.fold(text, |text, name| text.replace(&format!("(1/({name}))"), &format!("(1/{name})")))
 }
 
 /// The pieces of prose, each with whether it is mathematics.

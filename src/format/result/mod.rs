@@ -56,6 +56,9 @@ impl Desingularization {
     /// If the text is not a result, or is of a later format. The message names the place.
     pub fn from_json(bytes: &[u8]) -> Result<Self> {
         let text = super::decode(bytes, limits::RESULT_BYTES)?;
+        if text.bytes().filter(|byte| b",[{".contains(byte)).count() > limits::RESULT_ITEMS {
+            fail!(Limit, "the result has more items than the limit of {}", limits::RESULT_ITEMS);
+        }
         let value = match document::parse(&text) {
             Ok(value) => value,
             Err(_) if !text.trim_start().starts_with('{') => fail!(Malformed, "{NOT_A_RESULT}"),

@@ -175,6 +175,12 @@ fn no_object_takes_an_unknown_key() {
 }
 
 #[test]
+fn too_many_items_are_refused_before_they_are_stored() {
+    let text = format!("{{\"format\":[{}0]}}", "0,".repeat(crate::limits::RESULT_ITEMS));
+    assert_eq!(Desingularization::from_json(text.as_bytes()).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
 fn other_files_are_named_for_what_they_are() {
     let text = samples()[0].to_json();
     assert!(refusal(&text.replace("\"map\":{", "\"map\":{\"Y1\":\"0\",")).contains("`Y1` is repeated"));
