@@ -1,4 +1,4 @@
-//! The command line, and its help.
+//! The command line.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::help;
 use crate::desing::Method;
 use crate::error::{Result, fail};
 use crate::singular::{Backend, SessionOptions};
@@ -15,7 +16,7 @@ use crate::singular::{Backend, SessionOptions};
 /// Given a local ring A, an algebra B = A[Y]/I and an approximate solution of I, neron builds a
 /// standard smooth A-algebra C and a map B → C through which every nearby true solution factors.
 #[derive(Debug, Parser)]
-#[command(name = "neron", version, max_term_width = 100, after_help = OVERVIEW)]
+#[command(name = "neron", version, max_term_width = 100, after_help = help::OVERVIEW)]
 pub(super) struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -23,25 +24,10 @@ pub(super) struct Cli {
     pub flags: Flags,
 }
 
-const OVERVIEW: &str = "\
-Examples:
-  neron desing node.toml                  Read the report
-  neron desing node.toml -o node.json     Save the result
-  neron verify node.json                  Prove it
-  neron lift node.toml --precision 10     Find a true solution
-
-`neron desing --help` shows a problem file. A file named - is standard input.
-
-Exit status:
-  0  Done
-  1  Singular failed, time ran out, a check failed, or writing failed
-  2  The input or the call is malformed
-  3  A hypothesis of the theorem fails";
-
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
     /// Build the smooth algebra C and the map B → C
-    #[command(after_help = DESING)]
+    #[command(after_help = help::DESING)]
     Desing(Solve),
     /// Prove a saved result, or name the claim that fails
     #[command(
@@ -52,10 +38,10 @@ pub(super) enum Command {
     #[command(after_help = "Examples:\n  neron show node.json --full\n  neron show node.json -o node.tex")]
     Show(Saved),
     /// Find a true solution near the approximate one, to any order
-    #[command(after_help = LIFT)]
+    #[command(after_help = help::LIFT)]
     Lift(Lift),
     /// Find the point of C over a true solution
-    #[command(after_help = FACTOR)]
+    #[command(after_help = help::FACTOR)]
     Factor(Factor),
     /// Show where B is not smooth, and the precision that each method needs
     #[command(after_help = "Examples:\n  neron locus node.toml\n  neron locus node.toml --radical --json")]
@@ -88,50 +74,12 @@ pub(super) enum Command {
     #[command(after_help = super::crosscheck::EXAMPLES)]
     Crosscheck(super::crosscheck::Crosscheck),
     /// Print a script that completes neron's commands in a shell
-    #[command(after_help = COMPLETIONS)]
+    #[command(after_help = help::COMPLETIONS)]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
 }
-
-const DESING: &str = "\
-Examples:
-  neron desing node.toml
-  neron desing node.toml --method direct -o node.json
-  neron desing node.toml --format latex > node.tex
-
-A problem file, for Y1*Y2 = x^2 over Q[x] with a solution modulo x^4:
-  precision = 4
-  [base]
-  variables = [\"x\"]
-  [algebra]
-  variables = [\"Y1\", \"Y2\"]
-  relations = [\"Y1*Y2 - x^2\"]
-  [solution]
-  Y1 = \"x + x^2\"
-  Y2 = \"x - x^2 + x^3\"";
-
-const LIFT: &str = "\
-Examples:
-  neron lift node.toml --precision 10
-  neron lift node.json --precision 10 --set 'T2_1=5*x'";
-
-const FACTOR: &str = "\
-Example:
-  neron factor node.json solution.toml --precision 6
-
-A solution file:
-  precision = 20
-  [solution]
-  Y1 = \"x*(1 + x)\"
-  Y2 = \"x/(1 + x)\"";
-
-const COMPLETIONS: &str = "\
-Examples:
-  source <(neron completions bash)
-  neron completions zsh -o ~/.zfunc/_neron
-  neron completions fish -o ~/.config/fish/completions/neron.fish";
 
 /// A problem, and how to solve it.
 #[derive(Debug, Args)]

@@ -6,6 +6,7 @@ mod crosscheck;
 mod destination;
 mod doctor;
 mod faults;
+mod help;
 mod install;
 mod progress;
 mod serve;

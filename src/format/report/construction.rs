@@ -129,7 +129,7 @@ impl Author<'_> {
             Step::Homotopy { .. } => {
                 "Each level takes a witness $P$ with a matrix $σ$ such that $(∂F/∂Y)*σ*F ≡ P*F$ modulo $I^2$, and \
                  has $P(y′) = d*s$. It sets $h = Y-y′-d^e*T$, and has one $g$ for each $T$. Then \
-                 $s′ = det ∂g/∂T$, and $F(Y) = 0$ where $s″$ is a unit. Its $Y$ is the $y′$ of the next level."
+                 $s′ = det(∂g/∂T)$, and $F(Y) = 0$ where $s″$ is a unit. Its $Y$ is the $y′$ of the next level."
             }
         });
         for (at, level) in tower.levels.iter().enumerate() {

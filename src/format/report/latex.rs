@@ -21,13 +21,12 @@ const PREAMBLE: &str = r"\documentclass{article}
 \providecommand{\nerontimes}{\,\penalty1000 }
 ";
 
-const DIAGRAM: &str = r"\[
+const DIAGRAM: &str = r"\par\nopagebreak\medskip\noindent\makebox[\linewidth]{$
 \begin{array}{ccc}
 B & \xrightarrow{\quad\textstyle v\quad} & A' \\[2pt]
 \multicolumn{3}{c}{{}_{\textstyle\pi}\!\searrow \qquad \nearrow\phantom{\!\pi}} \\[2pt]
  & C &
-\end{array}
-\]
+\end{array}$}\par\medskip
 ";
 
 const ASIDE: &str = r"\neronprose{\leftskip=2em ";

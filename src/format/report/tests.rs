@@ -50,7 +50,7 @@ fn terms_ascend_in_x_and_fractions_stay_whole() {
     let value = &problem.solution[0];
     let text = ascending(&value.show(&with_fractions(&problem.names, &problem.inverses)), &problem);
     let text = text.replace("(1/(a-1))", problem.names.last().unwrap());
-    assert!(text.starts_with("1+"), "{text}");
+    assert!(text.starts_with("1-") && text.ends_with("+x^3"), "{text}");
     assert_eq!(read(&text, &problem), *value);
 }
 

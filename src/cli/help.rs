@@ -1,0 +1,54 @@
+//! The longer examples of `--help`. The tests run them.
+
+pub(super) const OVERVIEW: &str = "\
+Examples:
+  neron desing node.toml                  Read the report
+  neron desing node.toml -o node.json     Save the result
+  neron verify node.json                  Prove it
+  neron lift node.toml --precision 10     Find a true solution
+
+`neron desing --help` shows a problem file. A file named - is standard input.
+
+Exit status:
+  0  Done
+  1  Singular failed, time ran out, a check failed, or writing failed
+  2  The input or the call is malformed
+  3  A hypothesis of the theorem fails";
+
+pub(super) const DESING: &str = "\
+Examples:
+  neron desing node.toml
+  neron desing node.toml --method direct -o node.json
+  neron desing node.toml --format latex > node.tex
+
+A problem file, for Y1*Y2 = x^2 over Q[x] with a solution modulo x^4:
+  precision = 4
+  [base]
+  variables = [\"x\"]
+  [algebra]
+  variables = [\"Y1\", \"Y2\"]
+  relations = [\"Y1*Y2 - x^2\"]
+  [solution]
+  Y1 = \"x + x^2\"
+  Y2 = \"x - x^2 + x^3\"";
+
+pub(super) const LIFT: &str = "\
+Examples:
+  neron lift node.toml --precision 10
+  neron lift node.json --precision 10 --set 'T2_1=5*x'";
+
+pub(super) const FACTOR: &str = "\
+Example:
+  neron factor node.json solution.toml --precision 6
+
+A solution file:
+  precision = 20
+  [solution]
+  Y1 = \"x*(1 + x)\"
+  Y2 = \"x/(1 + x)\"";
+
+pub(super) const COMPLETIONS: &str = "\
+Examples:
+  source <(neron completions bash)
+  neron completions zsh -o ~/.zfunc/_neron
+  neron completions fish -o ~/.config/fish/completions/neron.fish";
