@@ -65,7 +65,10 @@ fn serve(request: &Value) -> Result<String> {
             desing(&read(&usage, &[&settings, &RUN])?, place, Call::gnd_problem)
         }
         "verify" => verify(&read(&["C", "its objects"], &[&RUN])?),
-        "qring" => lib::quotient_ring(&Saved::read(&read(&["C"], &[])?.arguments[0])?),
+        "qring" => {
+            let call = read(&["C"], &[&RUN])?;
+            with_session(&call, |session| lib::quotient_ring(&Saved::read(&call.arguments[0])?, session))
+        }
         "show" => show(&read(&["C"], &[&["format"]])?),
         "lift" if values.first().is_some_and(|first| first.is("ring")) => {
             parametrise(&read(&["C", "M"], &[&["set", "denominator"], &RUN])?, &Place::read(place)?)

@@ -2,11 +2,14 @@
 
 use std::fmt::Write;
 
-use super::objects::{Object, join, quoted};
+use tracing::info;
+
+use super::objects::{Object, answer, join, quoted};
 use super::{Place, Value};
 use crate::algebra::parse::is_name;
-use crate::algebra::{Matrix, Poly, Var};
+use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::error::{Result, fail};
+use crate::singular::{Blocks, Ring, Session};
 use crate::smooth::{Desingularization, Level, Proof};
 
 /// Singular's least bound on exponents leaves room for products of polynomials up to this degree.
@@ -38,6 +41,18 @@ impl Saved {
             source: source.string(WHAT)?.into(),
             source_variables: variables.collect::<Result<_>>()?,
         })
+    }
+
+    /// The image in C of each variable of the ring of the problem.
+    fn images(&self) -> Result<Vec<Poly>> {
+        let Desingularization { problem, map, .. } = &self.result;
+        let image = |name: &String| {
+            let Some(var) = problem.names.iter().position(|known| known == name).map(|at| at as Var) else {
+                fail!(Malformed, "neronResult has been changed");
+            };
+            Ok(problem.y.iter().position(|&y| y == var).map_or(problem.field.var(var), |j| map[j].clone()))
+        };
+        self.source_variables.iter().map(image).collect()
     }
 
     /// Fails unless the objects in the ring, in the order of [`exports`], are still those of the result.
@@ -94,94 +109,104 @@ fn steps(result: &Desingularization) -> Vec<Object> {
     }
 }
 
-/// Statements that build a ring in x, the variables of C, and perhaps more.
+/// Statements that build a ring.
 struct Script {
     text: String,
-    /// `var(i)` for each variable of the result that the ring has.
+    /// `var(i)` for each variable that the ring has.
     spellings: Vec<String>,
 }
 
 impl Script {
-    /// Makes the ring `name` the basering. `blocks` is its ordering, as in a ring list.
-    fn ring(result: &Desingularization, name: &str, more: &[String], blocks: &str) -> Result<Self> {
-        let vars: Vec<Var> = result.problem.x.iter().chain(&result.variables).copied().collect();
-        let mut spellings = vec![String::new(); result.names.len()];
-        for (&var, i) in vars.iter().zip(1..) {
-            spellings[var as usize] = format!("var({i})");
-        }
-        let names = join(vars.iter().map(|&var| &result.names[var as usize]).chain(more).map(|n| quoted(n)));
-        if names.is_empty() {
+    /// Makes `@ring` the basering, with a block of its ordering for each of `blocks`, and with room for
+    /// the polynomials of `objects`.
+    fn ring<'a>(
+        field: Field,
+        names: &[String],
+        blocks: &[(&str, &[Var])],
+        objects: impl IntoIterator<Item = &'a Object>,
+    ) -> Result<Self> {
+        let vars: Vec<_> = blocks.iter().flat_map(|block| block.1).map(|&var| var as usize).collect();
+        if vars.is_empty() {
             fail!(IllPosed, "C is the field of coefficients, and a ring of Singular's needs a variable");
         }
-        let p = result.problem.field.characteristic();
-        let mut text = format!("list @ring={p},list({names}),list({blocks},list(\"C\",0)),ideal(0);");
-        let degree = exports(result).iter().map(|export| export.1.degree()).max().unwrap_or(0);
-        if degree > SMALL_DEGREE {
-            let _ = write!(text, "attrib(@ring,\"maxExp\",{});", i32::MAX);
+        let mut spellings = vec![String::new(); names.len()];
+        for (&var, i) in vars.iter().zip(1..) {
+            spellings[var] = format!("var({i})");
         }
-        let _ = write!(text, "def {name}=ring(@ring);kill @ring;setring {name};");
+        let block = |(order, vars): &(&str, &[Var])| format!("list(\"{order}\",1:{})", vars.len());
+        let mut text = format!(
+            "list @parts={},list({}),list({},list(\"C\",0)),ideal(0);",
+            field.characteristic(),
+            join(vars.iter().map(|&var| quoted(&names[var]))),
+            join(blocks.iter().filter(|block| !block.1.is_empty()).map(block)),
+        );
+        if objects.into_iter().any(|object| object.degree() > SMALL_DEGREE) {
+            let _ = write!(text, "attrib(@parts,\"maxExp\",{});", i32::MAX);
+        }
+        text.push_str("def @ring=ring(@parts);kill @parts;setring @ring;");
         Ok(Self { text, spellings })
     }
 
-    fn export(&mut self, name: &str, object: &Object) {
+    fn declare(&mut self, name: &str, object: &Object) {
         let kind = if matches!(object, Object::List(_)) { "list" } else { "ideal" };
-        let _ = write!(self.text, "{kind} {name}={};export {name};", object.expression(&self.spellings));
+        let _ = write!(self.text, "{kind} {name}={};", object.expression(&self.spellings));
+    }
+
+    fn export(&mut self, name: &str, object: &Object) {
+        self.declare(name, object);
+        let _ = write!(self.text, "export {name};");
     }
 }
 
 /// Returns the ring of `neronDesing`.
 pub(crate) fn result_ring(saved: &Saved) -> Result<String> {
-    let result = &saved.result;
-    let count = result.problem.x.len() + result.variables.len();
-    let mut script = Script::ring(result, "@answer", &[], &format!("list(\"dp\",1:{count})"))?;
-    for (name, object) in exports(result) {
-        script.export(name, &object);
+    let (result, field) = (&saved.result, saved.result.problem.field);
+    let (vars, exports) = ([result.problem.x.as_slice(), &result.variables].concat(), exports(result));
+    let mut script =
+        Script::ring(field, &result.names, &[("dp", &vars)], exports.iter().map(|pair| &pair.1))?;
+    for (name, object) in &exports {
+        script.export(name, object);
     }
     let memory = Object::List(vec![
         Object::Text(result.to_json().replace('\n', " ")),
         Object::Text(saved.source.clone()),
         Object::List(saved.source_variables.iter().cloned().map(Object::Text).collect()),
         // This keeps the list in the ring.
-        Object::Poly(result.problem.field.zero()),
+        Object::Poly(field.zero()),
     ]);
     script.export("neronResult", &memory);
-    Ok(script.text)
+    Ok(script.text + &answer("@ring"))
 }
 
 /// Returns the ring of `neronQring`: C itself, with a variable for the inverse of each determinant.
-pub(crate) fn quotient_ring(saved: &Saved) -> Result<String> {
-    let (result, problem) = (&saved.result, &saved.result.problem);
-    let inverted: Vec<_> = result.inverted.iter().filter(|matrix| matrix.height() > 0).collect();
+///
+/// With x last and local, the polynomials that Singular inverts are just the units of A.
+pub(crate) fn quotient_ring(saved: &Saved, session: &Session) -> Result<String> {
+    let (result, problem, field) = (&saved.result, &saved.result.problem, saved.result.problem.field);
+    let (mut names, mut global) = (result.names.clone(), result.variables.clone());
+    let mut relations = [problem.base_relations.as_slice(), &result.relations].concat();
     let fresh = (1..).map(|i| format!("S{i}")).filter(|name| !result.names.contains(name));
-    let inverses: Vec<_> = fresh.take(inverted.len()).collect();
-    // The polynomials with leading monomial 1, which Singular inverts, are just the units of A.
-    let blocks = match (problem.x.len(), result.variables.len() + inverses.len()) {
-        (0, rest) => format!("list(\"dp\",1:{rest})"),
-        (x, 0) => format!("list(\"ds\",1:{x})"),
-        (x, rest) => format!("list(\"a\",intvec(0:{x},1:{rest})),list(\"ds\",1:{x}),list(\"dp\",1:{rest})"),
-    };
-    let mut script = Script::ring(result, "@cover", &inverses, &blocks)?;
+    for (matrix, name) in result.inverted.iter().zip(fresh) {
+        let inverse = names.len() as Var;
+        relations.push(field.var(inverse) * matrix.determinant(&|poly| poly) - field.one());
+        global.push(inverse);
+        names.push(name);
+    }
+    info!(target: "neron::stage", "computing a standard basis of C");
+    let blocks = Blocks { global: global.clone(), local: problem.x.clone(), ..Blocks::default() };
+    let ring = Ring::new(session, field, blocks, Vec::new());
+    let basis = Object::Ideal(ring.standard_basis(&ring.ideal(&relations))?.elements().to_vec());
 
-    let relations = Object::Ideal([problem.base_relations.as_slice(), &result.relations].concat());
-    let first_inverse = problem.x.len() + result.variables.len() + 1;
-    let units = inverted.into_iter().zip(first_inverse..).map(|(matrix, i)| {
-        format!("var({i})*det({})-1", Object::Matrix(matrix.clone()).expression(&script.spellings))
-    });
-    let generators = join([relations.expression(&script.spellings)].into_iter().chain(units));
-    let _ = write!(script.text, "ideal @ideal={generators};qring @answer=std(@ideal);");
-    script.export("neronMap", &Object::Ideal(result.map.clone()));
-
-    let image = |name: &String| {
-        let Some(var) = problem.names.iter().position(|known| known == name).map(|at| at as Var) else {
-            fail!(Malformed, "neronResult has been changed");
-        };
-        Ok(problem.y.iter().position(|&y| y == var).map_or(problem.field.var(var), |j| result.map[j].clone()))
-    };
-    let images = Object::Ideal(saved.source_variables.iter().map(image).collect::<Result<_>>()?);
+    let map = Object::Ideal(result.map.clone());
+    let mut script = Script::ring(field, &names, &[("Dp", &global), ("Ds", &problem.x)], [&basis, &map])?;
+    script.declare("@basis", &basis);
+    script.text.push_str("attrib(@basis,\"isSB\",1);qring @answer=@basis;");
+    script.export("neronMap", &map);
     // A map knows its source by name alone. The caller's ring may be out of sight, so a local one stands in.
     if is_name(&saved.source) {
-        let (source, images) = (quoted(&saved.source), images.expression(&script.spellings));
-        let _ = write!(script.text, "def `{source}`=@cover;map neronPi=`{source}`,{images};export neronPi;");
+        script.declare("@images", &Object::Ideal(saved.images()?));
+        let source = quoted(&saved.source);
+        let _ = write!(script.text, "def `{source}`=@ring;map neronPi=`{source}`,@images;export neronPi;");
     }
     Ok(script.text)
 }
