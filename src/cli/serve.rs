@@ -25,7 +25,8 @@ const RUN: [&str; 2] = ["timeout", "backend"];
 /// Writes its own reply, which is bytes in short lines, and so leaves nothing to print.
 pub(super) fn run() -> String {
     let _ = writeln!(io::stdout(), "ready");
-    let statements = Value::read(&mut io::stdin().lock()).and_then(|request| {
+    let request = Value::read(&mut io::stdin().lock());
+    let statements = request.and_then(|request| {
         // The pipe ends when the caller is interrupted or dies, and then nobody waits for an answer.
         std::thread::spawn(|| {
             let _ = io::copy(&mut io::stdin(), &mut io::sink());
@@ -64,7 +65,7 @@ fn serve(request: &Value) -> Result<String> {
             let settings = ["injective", "debug", "precision", "witness", "method"];
             desing(&read(&usage, &[&settings, &RUN])?, place, Call::gnd_problem)
         }
-        "verify" => verify(&read(&["C", "its objects"], &[&RUN])?),
+        "verify" => verify(&read(&["C"], &[&RUN])?),
         "qring" => {
             let call = read(&["C"], &[&RUN])?;
             with_session(&call, |session| lib::quotient_ring(&Saved::read(&call.arguments[0])?, session))
@@ -131,7 +132,7 @@ fn desing<'a>(
 fn verify(call: &Call) -> Result<String> {
     with_session(call, |session| {
         let saved = Saved::read(&call.arguments[0])?;
-        let unchanged = saved.check_unchanged(call.arguments[1].list("its objects")?);
+        let unchanged = saved.check_unchanged(&call.arguments[0]);
         match unchanged.and_then(|()| jobs::verify(&saved.result, session)) {
             Ok(_) => Ok(lib::answer("1")),
             Err(error) if error.kind() == ErrorKind::CheckFailed => {

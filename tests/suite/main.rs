@@ -1,11 +1,16 @@
 //! The tests that run the program. They are one binary, so that there is one link.
 
 mod answers;
+mod backends;
 mod cli;
 mod common;
 mod docs;
 mod examples;
+mod gnd;
+mod installing;
 mod latex;
+mod library;
+mod library_settings;
 mod saved;
 mod stopping;
 mod terminal;

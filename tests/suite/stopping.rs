@@ -1,14 +1,15 @@
 //! `--timeout` and signals: the run ends, and leaves no Singular and no file behind.
 
 use std::fs;
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Stdio};
 use std::sync::Arc;
 use std::time::Duration;
 
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
-use crate::common::{NERON, Run, Sandbox, in_checkout, listing};
+use crate::common::{NERON, Run, Sandbox, in_checkout, listing, singular};
+use crate::library::{NODE, installed};
 
 /// Lifting this far is arithmetic without end in Rust, while Singular has nothing to do.
 const ENDLESS: &str = "lift root.toml --precision 100000";
@@ -120,5 +121,55 @@ fn an_interrupt_during_the_write_leaves_a_whole_file_and_no_other() {
         }
         assert_eq!(listing(&sandbox.path("out")), ["copy.json"]);
         assert_eq!(sandbox.read("out/copy.json"), sandbox.read("saved.json"));
+    }
+}
+
+#[test]
+fn singular_does_not_outlive_a_killed_neron() {
+    let sandbox = Sandbox::new();
+    let (mut child, singular) = start(&sandbox, "busy", "locus node.toml --radical");
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_ends(&sandbox, &singular);
+}
+
+/// Starts a Singular whose `neronLocus` waits for a second one for ever. Returns the first, and the
+/// process numbers of neron and of the second.
+fn start_library(sandbox: &Sandbox, settings: &str) -> (Child, [String; 2]) {
+    fs::create_dir_all(sandbox.path("tmp")).unwrap();
+    sandbox.write("pid", "");
+    sandbox.write(
+        "test.sing",
+        format!("LIB \"neron.lib\"; {NODE} neronLocus(I, Y, y, \"radical\", 1{settings});\n42;"),
+    );
+    let mut command = sandbox.command(singular());
+    command.args(["-q", "--no-rc", "--cntrlc=a", "test.sing"]).process_group(0).stdout(Stdio::piped());
+    command.env("NERON_TEST_PID", sandbox.path("pid")).env("TMPDIR", sandbox.path("tmp"));
+    command.env("NERON_SINGULAR", in_checkout("tests/mocks/behind-library")).env("NERON_BACKEND", "process");
+    let child = command.env("NERON_TEST_SINGULAR", singular()).spawn().unwrap();
+    wait_until("the second Singular started", || sandbox.read("pid").ends_with('\n'));
+    (child, ["pid.neron", "pid"].map(|name| sandbox.read(name).trim().into()))
+}
+
+#[test]
+fn the_library_leaves_nothing_after_an_interrupt_a_timeout_or_a_death() {
+    let sandbox = installed();
+    type Stop = fn(Pid, Pid);
+    let stops: [(&str, Stop, Option<&str>); 4] = [
+        ("", |caller, _| kill_process_group(caller, Signal::INT).unwrap(), Some("   ? ")),
+        (", \"timeout\", 2", |_, _| {}, Some("time limit of 2 s")),
+        ("", |_, neron| kill_process(neron, Signal::KILL).unwrap(), Some("was stopped")),
+        ("", |caller, _| kill_process(caller, Signal::KILL).unwrap(), None),
+    ];
+    for (settings, stop, complaint) in stops {
+        let (child, pids) = start_library(&sandbox, settings);
+        stop(Pid::from_child(&child), Pid::from_raw(pids[0].parse().unwrap()).unwrap());
+        let output = Run::from(child.wait_with_output().unwrap()).stdout;
+        assert!(
+            complaint.is_none_or(|words| output.contains(words) && output.contains("\n42\n")),
+            "{output}"
+        );
+        pids.iter().for_each(|pid| assert_ends(&sandbox, pid));
+        assert!(listing(&sandbox.path("tmp")).is_empty());
     }
 }

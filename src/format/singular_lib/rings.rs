@@ -32,7 +32,8 @@ impl Saved {
     /// Reads the `neronResult` of a ring that [`result_ring`] made.
     pub fn read(ring: &Value) -> Result<Self> {
         const WHAT: &str = "neronResult";
-        let [json, source, variables, ..] = ring.ring("C")? else {
+        let memory = ring.ring("C")?.first().and_then(|memory| memory.list(WHAT).ok());
+        let Some([json, source, variables, ..]) = memory else {
             fail!(Malformed, "C must be a ring that neronDesing returned, and this one has no {WHAT}");
         };
         let variables = variables.list(WHAT)?.iter().map(|name| Ok(name.string(WHAT)?.into()));
@@ -55,14 +56,14 @@ impl Saved {
         self.source_variables.iter().map(image).collect()
     }
 
-    /// Fails unless the objects in the ring, in the order of [`exports`], are still those of the result.
-    pub fn check_unchanged(&self, values: &[Value]) -> Result<()> {
-        let result = &self.result;
+    /// Fails unless the objects in `ring`, which follow its `neronResult`, are still those of the result.
+    pub fn check_unchanged(&self, ring: &Value) -> Result<()> {
+        let (result, values) = (&self.result, ring.ring("C")?);
         let vars: rustc_hash::FxHashMap<_, _> = result.names.iter().map(String::as_str).zip(0..).collect();
         for (at, (name, object)) in exports(result).iter().enumerate() {
             let matches =
                 |value| object.matches(value, result.problem.field, &|name| vars.get(name).copied());
-            if !values.get(at).is_some_and(matches) {
+            if !values.get(at + 1).is_some_and(matches) {
                 fail!(CheckFailed, "{name} is not what the proof in neronResult is about");
             }
         }

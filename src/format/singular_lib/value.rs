@@ -65,7 +65,7 @@ impl Value {
         Ok(&self.expect(what, &["list"])?.items)
     }
 
-    /// What a ring remembers of the result that it came from.
+    /// The objects of a result that a ring holds.
     pub(super) fn ring(&self, what: &str) -> Result<&[Self]> {
         Ok(&self.expect(what, &["ring"])?.items)
     }
