@@ -1,28 +1,41 @@
 //! Truncated power series in x: their leading terms, and division by a local standard basis.
 //!
-//! Terms are ordered as by Singular's `(Ds, c)`: by least degree in x, then lexicographically, then by
+//! Terms are ordered as by Singular's `(ds, c)`: by least degree in x, then reverse lexicographically, then by
 //! component. The other variables belong to the coefficients.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::{Monomial, Poly, Truncation, Var};
 
 /// A monomial in x and a component. The least one leads.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
     pub order: u64,
-    monomial: Reverse<Monomial>,
+    monomial: Monomial,
     pub component: usize,
 }
 
 impl Place {
     fn new(monomial: Monomial, component: usize) -> Self {
-        Self { order: monomial.degree(), monomial: Reverse(monomial), component }
+        Self { order: monomial.degree(), monomial, component }
     }
 
     pub fn monomial(&self) -> &Monomial {
-        &self.monomial.0
+        &self.monomial
+    }
+}
+
+impl Ord for Place {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let from_last = || self.monomial.powers().iter().rev().cmp(other.monomial.powers().iter().rev());
+        self.order.cmp(&other.order).then_with(from_last).then(self.component.cmp(&other.component))
+    }
+}
+
+impl PartialOrd for Place {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -88,7 +101,7 @@ impl Divisors {
             let Some((i, shift)) =
                 fitting.find_map(|(i, (lead, _))| Some((i, place.monomial().over(lead.monomial())?)))
             else {
-                remainder[place.component].push(field.monomial(place.monomial.0) * c);
+                remainder[place.component].push(field.monomial(place.monomial) * c);
                 continue;
             };
             for (tail, a) in

@@ -83,6 +83,17 @@ impl Poly {
         Substitution::new(vars, values).apply(self)
     }
 
+    /// The value at `var` = `value`, by Horner's rule.
+    pub fn horner(&self, var: Var, value: &Poly) -> Poly {
+        let mut sum = (self.field().zero(), 0);
+        for (power, coefficient) in self.coefficients(|other| other == var).into_iter().rev() {
+            let exponent = power.exponent(var);
+            let raised = if sum.0.is_zero() { sum.0 } else { sum.0 * value.pow(sum.1 - exponent) };
+            sum = (raised + coefficient, exponent);
+        }
+        sum.0 * value.pow(sum.1)
+    }
+
     /// Polynomials Δ with f(`new`) − f(`vars`) = Σ Δᵢ·(`new`ᵢ − `vars`ᵢ), for fresh variables `new`.
     pub fn divided_differences(&self, vars: &[Var], new: &[Var]) -> Vec<Poly> {
         let mut differences = vec![Vec::new(); vars.len()];

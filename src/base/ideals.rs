@@ -1,8 +1,11 @@
 //! Standard bases and minimal generators in the base.
 
+use std::collections::BTreeSet;
+
 use super::Base;
-use crate::algebra::{Matrix, Monomial, Place, Poly, Staircase, leading};
+use crate::algebra::{Matrix, Monomial, Place, Poly, Staircase, leading, scratch};
 use crate::error::Result;
+use crate::singular::Ring;
 
 /// A standard basis over k′ of a submodule of a free module over the base, by increasing order.
 pub(crate) struct LocalBasis {
@@ -71,7 +74,7 @@ impl Base<'_> {
     }
 
     /// Keeps of a standard basis over k(independent U) what a standard basis over k′ needs.
-    pub(super) fn local_basis(&self, columns: Vec<Vec<Poly>>, height: usize) -> LocalBasis {
+    fn local_basis(&self, columns: Vec<Vec<Poly>>, height: usize) -> LocalBasis {
         let mut all: Vec<_> = columns
             .into_iter()
             .filter_map(|column| {
@@ -99,13 +102,47 @@ impl Base<'_> {
         Ok(self.basis(&self.ring.ideal(ideal))?.staircases.remove(0))
     }
 
-    /// `module` modulo (x)^`order`, with the `order`-th power of each x times each basis vector.
-    /// A power of 𝔪 below `order` that the result holds is in `module` too, by Nakayama's lemma.
+    /// `module` modulo (x)^`order`, with monomials of that degree times each basis vector: all of them, or only
+    /// the powers where there are many. A power of 𝔪 below `order` that the result holds is in `module` too,
+    /// by Nakayama's lemma.
     pub fn capped(&self, module: &Matrix, order: u32) -> Matrix {
+        const MANY: usize = 600;
+        let x = &self.problem.x;
+        let mut monomials = BTreeSet::from([Monomial::one()]);
+        for _ in 0..order {
+            let products = monomials.iter().flat_map(|m| x.iter().map(|&x| m.times(&Monomial::power(x, 1))));
+            monomials = products.filter(|m| !self.staircase.contains(m)).collect();
+            if monomials.len() > MANY {
+                monomials = x.iter().map(|&x| Monomial::power(x, order)).collect();
+                break;
+            }
+        }
+        let monomials: Vec<Poly> = monomials.into_iter().map(|m| self.field.monomial(m)).collect();
+        let height = module.height();
+        let entry = |i, j: usize| if i == j % height { monomials[j / height].clone() } else { self.field.zero() };
+        module.map(|entry| self.jet(entry, order)).beside(&Matrix::from_fn(self.field, height, height * monomials.len(), entry))
+    }
+
+    /// A standard basis of `module` modulo (x)^`order`. It is one of `module` if it shows a lower power of 𝔪.
+    pub fn capped_basis(&self, module: &Matrix, order: u32) -> Result<LocalBasis> {
+        if module.height() != 1 {
+            // Before localisation, no reduction can climb past `order`.
+            return self.basis(self.artinian(order).standard_basis(&self.capped(module, order))?.matrix());
+        }
+        let ideal = module.map(|entry| self.jet(entry, order));
+        if ideal.entries().iter().all(|entry| entry.len() <= 1) {
+            return self.basis(&ideal);
+        }
+        let mut blocks = self.residue.blocks(self.problem.x.clone());
+        blocks.algebraic.extend(scratch(3, 1));
+        let ring = Ring::new(self.session, self.field, blocks, [self.standard.clone(), self.residue.basis.clone()].concat());
+        Ok(self.local_basis(ring.truncated_basis(ideal.entries(), order)?.matrix().columns(), 1))
+    }
+
+    /// k′\[x\]/(J, the `order`-th power of each x), a quotient of the base.
+    pub fn artinian(&self, order: u32) -> Ring<'_> {
         let powers = self.problem.x.iter().map(|&x| self.field.monomial(Monomial::power(x, order)));
-        powers.fold(module.map(|entry| self.jet(entry, order)), |all, power| {
-            all.beside(&Matrix::scalar(&power, module.height()))
-        })
+        self.affine(self.standard.iter().cloned().chain(powers).collect())
     }
 
     /// A minimal generating set among `generators` of a module, with its syzygies, which lie in 𝔪.

@@ -51,7 +51,7 @@ impl<'a> Base<'a> {
         }
         let staircase = Staircase { vars: problem.x.clone(), leads };
         let dimension = staircase.dimension().unwrap_or(0);
-        let ring = Self::extension(problem, session, &residue, Vec::new(), Vec::new());
+        let ring = Ring::new(session, field, residue.blocks(problem.x.clone()), [j.as_slice(), &residue.basis].concat());
         Ok(Self {
             problem,
             session,
@@ -66,40 +66,17 @@ impl<'a> Base<'a> {
         })
     }
 
-    fn extension(
-        problem: &Problem,
-        session: &'a Session,
-        residue: &Residue,
-        global: Vec<Var>,
-        local: Vec<Var>,
-    ) -> Ring<'a> {
-        let local = [problem.x.clone(), local].concat();
-        let blocks = Blocks {
-            parameters: residue.independent.clone(),
-            global,
-            local,
-            algebraic: residue.algebraic.clone(),
-        };
-        Ring::new(
-            session,
-            problem.field,
-            blocks,
-            [problem.base_relations.clone(), residue.basis.clone()].concat(),
-        )
-    }
-
     /// The base with further variables: polynomial ones, and ones at whose origin it is localised as well.
     pub fn adjoin(&self, global: Vec<Var>, local: Vec<Var>) -> Ring<'a> {
-        Self::extension(self.problem, self.session, &self.residue, global, local)
+        let blocks = Blocks { global, ..self.residue.blocks([self.problem.x.clone(), local].concat()) };
+        Ring::new(self.session, self.field, blocks, [self.problem.base_relations.as_slice(), &self.residue.basis].concat())
     }
 
     /// k′\[x\] modulo `relations`. For an ideal that is homogeneous or holds a power of each x it gives the same
     /// answers as the local ring, with no units and much sooner.
     pub fn affine(&self, relations: Vec<Poly>) -> Ring<'a> {
-        let Residue { independent, algebraic, basis, .. } = &self.residue;
-        let (parameters, global) = (independent.clone(), self.problem.x.clone());
-        let blocks = Blocks { parameters, global, local: Vec::new(), algebraic: algebraic.clone() };
-        Ring::new(self.session, self.field, blocks, [relations, basis.clone()].concat())
+        let blocks = Blocks { global: self.problem.x.clone(), ..self.residue.blocks(Vec::new()) };
+        Ring::new(self.session, self.field, blocks, [relations, self.residue.basis.clone()].concat())
     }
 
     pub fn show(&self, poly: &Poly) -> String {

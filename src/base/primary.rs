@@ -33,10 +33,11 @@ pub(crate) enum Verdict {
 
 impl Base<'_> {
     /// The annihilator of the cokernel of a matrix, so for one row the ideal of its entries.
-    /// `matrix` gives the matrix modulo a power of (x), or exactly.
+    /// `matrix` gives the matrix modulo a power of (x), or exactly. `height` bounds the height of the ideal.
     pub fn annihilator(
         &self,
         matrix: impl Fn(Option<Truncation>) -> Matrix,
+        height: usize,
         effort: Effort,
     ) -> Result<Verdict> {
         let limit = match effort {
@@ -47,6 +48,7 @@ impl Base<'_> {
         let least_order = |order| jet(order).entries().iter().filter_map(|entry| self.order(entry)).min();
         let orders =
             std::iter::successors(Some(4.min(limit)), |&order| (order < limit).then(|| limit.min(2 * order)));
+        let mut at_most = self.dimension;
         if let Some(least) = orders.into_iter().find_map(least_order) {
             // Parameters of the least order would give a power below m·`least`.
             let last = limit.min((self.dimension as u32 + 1) * least + 3);
@@ -55,6 +57,7 @@ impl Base<'_> {
                 let basis = self.annihilator_below(&jet(order), order)?;
                 let mut leads = basis.staircases[0].clone();
                 leads.leads.retain(|lead| lead.degree() < u64::from(order));
+                at_most = leads.dimension().unwrap_or(0);
                 match leads.power() {
                     Some(power) if power < order => return Ok(self.primary(&basis, power)),
                     Some(power) => bound = power + 1,
@@ -67,10 +70,19 @@ impl Base<'_> {
         if effort != Effort::Decide {
             return Ok(Verdict::Unknown);
         }
+        // Where the bound from the low orders meets Krull's, no standard basis of long polynomials is needed.
+        let is_dimension = |height: usize| at_most > 0 && self.dimension.saturating_sub(height) == at_most;
+        if is_dimension(height) {
+            return Ok(Verdict::Dimension(at_most));
+        }
         let exact = matrix(None).map(|entry| self.tidy(entry.clone()));
-        let ideal =
-            if exact.height() == 1 { exact.entries().to_vec() } else { self.cokernel_annihilator(&exact)? };
-        if let Some(dimension @ 1..) = self.leads(&self.same_zeros(&ideal)?)?.dimension() {
+        let ideal = match exact.height() {
+            1 => exact.entries().to_vec(),
+            size => self.ring.quotient(&exact, &Matrix::scalar(&self.field.one(), size))?,
+        };
+        let simpler = self.same_zeros(&ideal)?;
+        let dimension = if is_dimension(simpler.len()) { Some(at_most) } else { self.leads(&simpler)?.dimension() };
+        if let Some(dimension @ 1..) = dimension {
             return Ok(Verdict::Dimension(dimension));
         }
         let basis = self.basis(&self.ring.ideal(&ideal))?;
@@ -81,19 +93,13 @@ impl Base<'_> {
         Verdict::Primary(Primary { basis: basis.short_elements(self).concat(), power })
     }
 
-    fn cokernel_annihilator(&self, module: &Matrix) -> Result<Vec<Poly>> {
-        self.ring.quotient(module, &Matrix::scalar(&self.field.one(), module.height()))
-    }
-
     /// A standard basis of the annihilator that is right where it shows a power of 𝔪 below `order`.
     fn annihilator_below(&self, module: &Matrix, order: u32) -> Result<LocalBasis> {
-        if module.height() != 1 {
-            return self.basis(&self.ring.ideal(&self.cokernel_annihilator(&self.capped(module, order))?));
+        if module.height() == 1 {
+            return self.capped_basis(module, order);
         }
-        if module.entries().iter().all(|entry| entry.len() <= 1) {
-            return self.basis(module);
-        }
-        Ok(self.local_basis(self.ring.truncated_basis(module.entries(), order)?.matrix().columns(), 1))
+        let whole = Matrix::scalar(&self.field.one(), module.height());
+        self.capped_basis(&self.ring.ideal(&self.artinian(order).quotient(&self.capped(module, order), &whole)?), order)
     }
 
     /// Generators with the same zeros near the origin: each without its repeated factors and its units.

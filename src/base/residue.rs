@@ -82,6 +82,11 @@ impl Residue {
         Ok(residue)
     }
 
+    /// The variables of k′\[`local`\], localised at the origin.
+    pub fn blocks(&self, local: Vec<Var>) -> Blocks {
+        Blocks { parameters: self.independent.clone(), global: Vec::new(), local, algebraic: self.algebraic.clone() }
+    }
+
     fn of_prime(problem: &Problem, session: &Session) -> Result<Self> {
         let (field, u, ideal) = (problem.field, &problem.u, &problem.residue_relations);
         let basis = groebner(session, field, u, ideal)?;

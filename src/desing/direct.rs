@@ -46,7 +46,7 @@ impl Setting<'_> {
             let mut at = self.at(&self.point, cut);
             jacobian.map(|entry| at.apply(entry))
         };
-        let Verdict::Primary(Primary { basis, power }) = base.annihilator(at_point, Effort::Decide)? else {
+        let Verdict::Primary(Primary { basis, power }) = base.annihilator(at_point, (self.unknowns.len() + 1).saturating_sub(system.len()), Effort::Decide)? else {
             return Ok(None);
         };
         let ideal = base.minimal(&base.ring.ideal(&basis))?.0.entries().to_vec();
@@ -60,7 +60,7 @@ impl Setting<'_> {
     fn image(&self, columns: &Matrix, least: u32) -> Result<(Matrix, Matrix)> {
         let base = self.base;
         // The module holds 𝔞²Aʳ, so a power of 𝔪 below 2·`least`.
-        let basis = base.basis(&base.capped(columns, 2 * least))?;
+        let basis = base.capped_basis(columns, 2 * least)?;
         base.minimal(&Matrix::from_columns(base.field, columns.height(), &basis.short_elements(base)))
     }
 

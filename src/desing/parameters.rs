@@ -31,10 +31,11 @@ impl Parameters {
         };
         Ok(Self { d, e, moduli, least })
     }
+}
 
-    /// Parameters in δ whose initial forms are parameters of the tangent cone, of the least orders there are.
+/// Parameters in δ whose initial forms are parameters of the tangent cone, of the least orders there are.
     /// That keeps N low. Single short elements are tried first, then sums of two, then generic combinations.
-    pub fn choose(base: &Base, delta: &Primary) -> Result<Self> {
+    pub(super) fn of_least_order(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
         let mut search = Search::new(base);
         let elements = short_elements(base, delta)?;
         let mut choices = Choices::default();
@@ -59,8 +60,21 @@ impl Parameters {
             }
             order += 1;
         }
-        Self::new(base, search.chosen)
+        Ok(search.chosen)
     }
+
+/// Short parameters of A itself, which are variables where possible, each raised to its least power in δ.
+pub(super) fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
+    let variables = base.basis(&base.ring.ideal(&base.field.vars(&base.problem.x)))?;
+    let maximal = Primary { basis: variables.short_elements(base).concat(), power: 1 };
+    let ring = base.artinian(delta.power);
+    let ideal = base.capped(&ring.ideal(&delta.basis), delta.power);
+    let least_power = |parameter: Poly| {
+        let powers: Vec<Poly> = (1..delta.power).map(|a| base.jet(&parameter.pow(a), delta.power)).collect();
+        let first = ring.members(&ideal, &ring.ideal(&powers))?.iter().position(|&member| member);
+        Ok(base.tidy(parameter.pow(first.map_or(delta.power, |at| at as u32 + 1))))
+    };
+    of_least_order(base, &maximal)?.into_iter().map(least_power).collect()
 }
 
 /// The powers of single variables in δ, then its standard basis.

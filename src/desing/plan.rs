@@ -5,9 +5,10 @@ use tracing::info;
 use super::Setting;
 use super::homotopies::HomotopyModule;
 use super::minors::{has_few_minors, subsets};
-use super::parameters::Parameters;
+use super::parameters::{self, Parameters};
+use super::start::length;
 use crate::algebra::{Matrix, Poly, Truncation};
-use crate::base::{Effort, Verdict};
+use crate::base::{Effort, Primary, Verdict};
 use crate::error::{Result, fail};
 use crate::smooth::Minor;
 
@@ -45,7 +46,14 @@ impl Family {
     /// δ = (P(ȳ)).
     pub fn delta(&self, setting: &Setting, effort: Effort) -> Result<Verdict> {
         let row = |cut| Matrix::row_of(setting.base.field, &self.values(setting, &setting.point, cut));
-        setting.base.annihilator(row, effort)
+        let height = match self {
+            // The bound of Eagon and Northcott, for all the maximal minors.
+            Self::Minors { system, minors } if minors.iter().all(|term| term.multiplier.is_one()) => {
+                (setting.unknowns.len() + 1).saturating_sub(system.len())
+            }
+            _ => usize::MAX,
+        };
+        setting.base.annihilator(row, height, effort)
     }
 }
 
@@ -72,7 +80,7 @@ impl Planner<'_> {
             Verdict::Dimension(dimension) => return Ok(Some(dimension)),
             Verdict::Unknown => return Ok(None),
         };
-        let parameters = Parameters::choose(base, &delta)?;
+        let parameters = self.parameters(&delta)?;
         let source = match &family {
             Family::Minors { system, .. } => format!("the minors of f = {}", base.show_ideal(system)),
             Family::Homotopies { .. } => "the homotopies".into(),
@@ -88,6 +96,23 @@ impl Planner<'_> {
         Ok(None)
     }
 
+    /// The parameters of least order. Where those are long, powers of variables are taken instead if the precision
+    /// allows: dividing by them needs no units, and the answer is far shorter.
+    fn parameters(&self, delta: &Primary) -> Result<Parameters> {
+        let base = self.setting.base;
+        let d = parameters::of_least_order(base, delta)?;
+        if !self.exhaustive && d.iter().any(|d| d.len() > 1) {
+            let powers = parameters::powers(base, delta)?;
+            if length(&powers) < length(&d) {
+                let short = Parameters::new(base, powers)?;
+                if self.setting.solves_modulo(&short.moduli, short.least)? {
+                    return Ok(short);
+                }
+            }
+        }
+        Parameters::new(base, d)
+    }
+
     fn offer_system(&mut self, system: Vec<Poly>, effort: Effort) -> Result<()> {
         let setting = self.setting;
         let mut multipliers = setting.multipliers(&system)?;
@@ -98,7 +123,7 @@ impl Planner<'_> {
             let row = |cut| {
                 Matrix::row_of(setting.base.field, &setting.at(&setting.point, cut).apply_all(&multipliers))
             };
-            if !matches!(setting.base.annihilator(row, effort)?, Verdict::Primary(_)) {
+            if !matches!(setting.base.annihilator(row, usize::MAX, effort)?, Verdict::Primary(_)) {
                 return Ok(());
             }
         }

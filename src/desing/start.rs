@@ -15,7 +15,8 @@ pub(super) struct Start {
     pub b: Vec<Vec<Poly>>,
 }
 
-fn length(polys: &[Poly]) -> usize {
+/// The number of terms.
+pub(super) fn length(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()
 }
 

@@ -42,8 +42,10 @@ impl Setting<'_> {
         // Few generators make the lift quick, and the witness short.
         let mut by_order: Vec<usize> = (0..values.len()).filter(|&i| !values[i].is_zero()).collect();
         by_order.sort_by_key(|&i| (base.order(&values[i]), values[i].len()));
-        let errors = base.capped(&base.ring.ideal(&base.times_maximal(d)), order);
-        let ring = base.affine([errors.entries(), &base.problem.base_relations].concat());
+        let ring = base.artinian(order);
+        let errors = base.capped(&ring.ideal(&base.times_maximal(d)), order);
+        let errors = ring.standard_basis(&errors)?.elements().to_vec();
+        let ring = base.affine(errors);
         let ideal = |used: &[usize]| -> Vec<Poly> { used.iter().map(|&i| values[i].clone()).collect() };
         let mut used = by_order.clone();
         for i in by_order.into_iter().rev() {

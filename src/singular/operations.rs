@@ -60,6 +60,8 @@ impl Ring<'_> {
     }
 
     /// A standard basis of `ideal` modulo the monomials of degree above `order` in the local variables.
+    /// The ring must have an algebraic variable too: Singular then looks for no highest corner of its own,
+    /// which is sound only in dimension 0.
     pub fn truncated_basis(&self, ideal: &[Poly], order: u32) -> Result<StandardBasis> {
         let corner = self.blocks.local.last().map_or("0".into(), |var| format!("v{var}^{order}"));
         let body = format!("i1=ideal(matrix(m1));noether={corner};m3=std(i1);noether=0;");

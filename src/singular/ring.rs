@@ -18,7 +18,7 @@ pub(crate) struct Blocks {
     pub parameters: Vec<Var>,
     /// Polynomial variables, compared first (`Dp`).
     pub global: Vec<Var>,
-    /// Variables at whose origin the ring is localised (`Ds`).
+    /// Variables at whose origin the ring is localised (`ds`; under `Ds` a highest corner has cut off needed terms).
     pub local: Vec<Var>,
     /// Variables of the coefficients, such as the U that are algebraic. They are compared last (`Dp`).
     pub algebraic: Vec<Var>,
@@ -55,7 +55,7 @@ impl<'s> Ring<'s> {
         };
         let Blocks { parameters, global, local, algebraic } = &self.blocks;
         let mut vars = list(global) + &list(local) + &list(algebraic);
-        let mut order = block("Dp", global) + &block("Ds", local) + "c," + &block("Dp", algebraic);
+        let mut order = block("Dp", global) + &block("ds", local) + "c," + &block("Dp", algebraic);
         if local.is_empty() {
             order = block("Dp", global) + &block("Dp", algebraic) + "c,";
         }

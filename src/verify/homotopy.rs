@@ -26,7 +26,7 @@ impl Checker<'_> {
             generic.map(|entry| at_new.apply(entry)),
             self.jacobian(equations).map(|entry| at_new.apply(entry)),
         );
-        let (t, g) = (field.vars(&level.t), stage.expand.apply_all(&level.g));
+        let (t, g) = (field.vars(&level.t), &level.g);
         // This vanishes in C.
         let gap = p - d * &level.s;
 
@@ -39,9 +39,8 @@ impl Checker<'_> {
         let field_of_vectors: Vec<Poly> =
             parts.map(|((normal, tangent), t)| normal + &u * (tangent - &power * &gap * t)).collect();
         let multiple: Vec<Poly> = g.iter().map(|g| d * &power * g).collect();
-        require!(self.agree(&multiple, &field_of_vectors), "at level {number}, g is not G/dᵉ⁺¹");
-        let constants: Vec<Poly> =
-            g.iter().map(|g| g.at_zero(|var| level.t.contains(&var) || lambda.contains(&var))).collect();
+        require!(self.agree_on(stage, &multiple, &field_of_vectors), "at level {number}, g is not G/dᵉ⁺¹");
+        let constants = self.at_old_point(stage, g, &[level.t.as_slice(), lambda].concat());
         let expected = generic.sigma.map(|entry| &power * at_old.apply(entry)).apply(&b);
         require!(self.agree(&constants, &expected), "at level {number}, g is not dᵉσb at T = Λ = 0");
 
@@ -51,27 +50,27 @@ impl Checker<'_> {
         let (omega_old, omega_new) =
             (generic_omega.map(|entry| at_old.apply(entry)), generic_omega.map(|entry| at_new.apply(entry)));
         require!(
-            self.agree(slope.scale(d).entries(), omega_new.minus(&omega_old).entries()),
+            self.agree_on(stage, slope.scale(d).entries(), omega_new.minus(&omega_old).entries()),
             "at level {number}, d·Δω is not ω(Y) − ω(y′)"
         );
         let transport = slope.plus(&Matrix::scalar(&level.s, l));
-        let xi = level.s_double_prime.map(|entry| stage.expand.apply(entry));
+        let xi = &level.s_double_prime;
         let mut backwards = Segment::new(self.unknowns, &stage.new, &stage.old);
         let (left, along_g, carried, defect) =
-            (xi.apply(&f_new), jacobian.apply(&g), transport.apply(&f_old), omega_new.apply(&b));
+            (xi.apply(&f_new), jacobian.apply(g), transport.apply(&f_old), omega_new.apply(&b));
         for i in 0..l {
             let vanishing =
                 &power * (&along_g[i] + &u * &lower * &gap * backwards.remainder(&equations[i], &t));
             let difference = &left[i] - vanishing - &u * &carried[i] + &power * &power * &defect[i];
             require!(
-                self.base.vanishes(&difference),
+                self.agree_on(stage, &[difference], &[field.zero()]),
                 "at level {number}, s″ is not the determinant of a matrix Ξ that kills F(Y)"
             );
         }
 
         if number < stage.tower.levels.len() {
             let phi = Matrix::scalar(p, l).minus(&omega_old).scale(&power).apply(&b);
-            self.carry(stage, carry, &phi, &transport, &xi)?;
+            self.carry(stage, carry, &phi, &transport, xi)?;
         } else {
             require!(carry.relations.is_empty(), "the last level has nothing to hand on");
         }
@@ -124,7 +123,7 @@ impl Checker<'_> {
             stage.b[k] = b;
         }
         require!(
-            self.agree(&stage.expand.apply_all(&carry.relations), &expected),
+            self.agree_on(stage, &carry.relations, &expected),
             "at level {number}, the relations for the next b are wrong"
         );
         stage.unit = &stage.unit * v;

@@ -34,24 +34,19 @@ impl Checker<'_> {
         require!(self.agree(&reached, &multiples), "at level {number}, Σ GᵢHᵢ is not P·Id");
 
         // In C, dᵉ⁺¹g = u·(f(Y) − f(y′)) + d²ᵉ⁺¹b. Where T and W lie in (dᵉ), so does g.
-        let g = stage.expand.apply_all(&level.g);
-        let (mut at_new, linear) =
-            (Substitution::new(self.unknowns, &stage.new), jacobian.apply(&field.vars(&level.increment)));
-        for (i, f) in system.iter().enumerate() {
-            let change = at_new.apply(f) - at_old.apply(f) - &power * (&linear[i] - d * &level.s * &t[i]);
-            let difference = d * &power * (&g[i] - &power * &b[i]) - &stage.unit * change;
-            require!(self.base.vanishes(&difference), "at level {number}, g is not f(Y)/dᵉ⁺¹");
-            let constant = g[i].at_zero(|var| level.t.contains(&var) || level.increment.contains(&var));
-            require!(
-                self.base.vanishes(&(constant - &power * &b[i])),
-                "at level {number}, g is not dᵉb at T = 0"
-            );
-        }
+        let mut at_new = Substitution::new(self.unknowns, &stage.new);
+        let linear = jacobian.apply(&field.vars(&level.increment));
+        let constants: Vec<Poly> = b.iter().map(|b| &power * b).collect();
+        let change = |(i, f): (usize, &Poly)| &stage.unit * (at_new.apply(f) - at_old.apply(f) - &power * (&linear[i] - d * &level.s * &t[i]));
+        let changes: Vec<Poly> = system.iter().enumerate().map(change).collect();
+        let multiples: Vec<Poly> = level.g.iter().zip(&constants).map(|(g, constant)| d * &power * (g - constant)).collect();
+        require!(self.agree_on(stage, &multiples, &changes), "at level {number}, g is not f(Y)/dᵉ⁺¹");
+        let at_zero = self.at_old_point(stage, &level.g, &[level.t.as_slice(), &level.increment].concat());
+        require!(self.agree(&at_zero, &constants), "at level {number}, g is not dᵉb at T = 0");
 
         if let [s_double_prime] = level.s_double_prime.entries() {
             let change = self.witness_at(stage.tower, level, &stage.new) - p;
-            let difference = d * (stage.expand.apply(s_double_prime) - &level.s) - change;
-            require!(self.base.vanishes(&difference), "at level {number}, P(Y) is not d·s″");
+            require!(self.agree_on(stage, &[d * (s_double_prime - &level.s)], &[change]), "at level {number}, P(Y) is not d·s″");
         }
         Ok(())
     }

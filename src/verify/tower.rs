@@ -1,7 +1,7 @@
 //! The recursion: the hypotheses in A, and what all levels share.
 
 use super::{Checker, require};
-use crate::algebra::{Poly, Substitution};
+use crate::algebra::{Poly, Substitution, Var};
 use crate::error::Result;
 use crate::smooth::{Level, Step, Tower};
 
@@ -12,10 +12,10 @@ pub(super) struct Stage<'a> {
     pub level: &'a Level,
     /// y′.
     pub old: Vec<Poly>,
-    /// y′ + dᵉW, which is Y where h = 0.
+    /// This level's Y.
     pub new: Vec<Poly>,
-    /// Replaces this level's Y by `new`.
-    pub expand: Substitution,
+    /// y′ + dᵉW, which is Y where h = 0.
+    pub expanded: Vec<Poly>,
     pub unit: Poly,
     pub b: Vec<Vec<Poly>>,
 }
@@ -65,20 +65,33 @@ impl Checker<'_> {
                 j + 1
             );
 
-            let expand = Substitution::new(&level.point, &new);
-            let mut stage = Stage { tower, j, level, old, new, expand, unit, b };
+            let mut stage = Stage { tower, j, level, old, new: field.vars(&level.point), expanded: new, unit, b };
             match &level.step {
                 Step::Proposition { direction, coordinates, .. } => {
                     self.proposition(&mut stage, &p, direction, coordinates)?
                 }
                 Step::Homotopy { lambda, carry, .. } => self.homotopy(&mut stage, &p, lambda, carry)?,
             }
-            for (&y, value) in level.point.iter().zip(unfold.apply_all(&stage.new)) {
+            for (&y, value) in level.point.iter().zip(unfold.apply_all(&stage.expanded)) {
                 unfold.insert(y, value);
             }
             (old, unit, b) = (field.vars(&level.point), stage.unit, stage.b);
         }
         Ok(())
+    }
+
+    /// Whether the two lists agree modulo J, J̄ and this level's h. Y is expanded last, by Horner's rule,
+    /// when most terms have already cancelled.
+    pub(super) fn agree_on(&self, stage: &Stage, left: &[Poly], right: &[Poly]) -> bool {
+        let expand = |poly: Poly, (&y, value): (&Var, &Poly)| self.base.tidy(poly.horner(y, value));
+        let vanishes = |(a, b): (&Poly, &Poly)| self.base.vanishes(&stage.level.point.iter().zip(&stage.expanded).fold(a - b, expand));
+        left.len() == right.len() && left.iter().zip(right).all(vanishes)
+    }
+
+    /// `polys` where the variables `zeros` are 0, and so Y = y′.
+    pub(super) fn at_old_point(&self, stage: &Stage, polys: &[Poly], zeros: &[Var]) -> Vec<Poly> {
+        let rest: Vec<Poly> = polys.iter().map(|poly| poly.at_zero(|var| zeros.contains(&var))).collect();
+        Substitution::new(&stage.level.point, &stage.old).apply_all(&rest)
     }
 
     /// (0 : dᵉ) = (0 : dᵉ⁺¹) in each Aⱼ. In a complete intersection, parameters are a regular sequence.
