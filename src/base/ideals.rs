@@ -113,14 +113,20 @@ impl Base<'_> {
             let products = monomials.iter().flat_map(|m| x.iter().map(|&x| m.times(&Monomial::power(x, 1))));
             monomials = products.filter(|m| !self.staircase.contains(m)).collect();
             if monomials.len() > MANY {
-                monomials = x.iter().map(|&x| Monomial::power(x, order)).collect();
-                break;
+                monomials.clear();
             }
         }
+        monomials.extend(x.iter().map(|&x| Monomial::power(x, order)));
         let monomials: Vec<Poly> = monomials.into_iter().map(|m| self.field.monomial(m)).collect();
         let height = module.height();
-        let entry = |i, j: usize| if i == j % height { monomials[j / height].clone() } else { self.field.zero() };
-        module.map(|entry| self.jet(entry, order)).beside(&Matrix::from_fn(self.field, height, height * monomials.len(), entry))
+        let entry =
+            |i, j: usize| if i == j % height { monomials[j / height].clone() } else { self.field.zero() };
+        module.map(|entry| self.jet(entry, order)).beside(&Matrix::from_fn(
+            self.field,
+            height,
+            height * monomials.len(),
+            entry,
+        ))
     }
 
     /// A standard basis of `module` modulo (x)^`order`. It is one of `module` if it shows a lower power of 𝔪.
@@ -135,7 +141,12 @@ impl Base<'_> {
         }
         let mut blocks = self.residue.blocks(self.problem.x.clone());
         blocks.algebraic.extend(scratch(3, 1));
-        let ring = Ring::new(self.session, self.field, blocks, [self.standard.clone(), self.residue.basis.clone()].concat());
+        let ring = Ring::new(
+            self.session,
+            self.field,
+            blocks,
+            [self.standard.clone(), self.residue.basis.clone()].concat(),
+        );
         Ok(self.local_basis(ring.truncated_basis(ideal.entries(), order)?.matrix().columns(), 1))
     }
 
@@ -145,20 +156,14 @@ impl Base<'_> {
         self.affine(self.standard.iter().cloned().chain(powers).collect())
     }
 
-    /// A minimal generating set among `generators` of a module, with its syzygies, which lie in 𝔪.
-    /// Earlier generators are preferred.
-    pub fn minimal(&self, generators: &Matrix) -> Result<(Matrix, Matrix)> {
-        let syzygies = self.ring.syzygies(generators)?;
+    /// The columns that generate their module minimally at the origin. Earlier ones are preferred.
+    pub fn minimal(&self, generators: &Matrix) -> Result<Matrix> {
+        let syzygies = self.affine(self.groebner.clone()).syzygies(generators)?;
         let backwards: Vec<usize> = (0..generators.width()).rev().collect();
         let (_, redundant) = self.pivots(&syzygies.select_rows(&backwards).transpose());
-        if redundant.is_empty() {
-            return Ok((generators.clone(), syzygies));
-        }
         let kept: Vec<usize> =
             (0..generators.width()).filter(|&j| !redundant.contains(&backwards[j])).collect();
-        let minimal = generators.select_columns(&kept);
-        let syzygies = self.ring.syzygies(&minimal)?;
-        Ok((minimal, syzygies))
+        Ok(generators.select_columns(&kept))
     }
 
     /// The products xᵢaⱼ, which generate 𝔪·`ideal`.

@@ -51,7 +51,12 @@ impl<'a> Base<'a> {
         }
         let staircase = Staircase { vars: problem.x.clone(), leads };
         let dimension = staircase.dimension().unwrap_or(0);
-        let ring = Ring::new(session, field, residue.blocks(problem.x.clone()), [j.as_slice(), &residue.basis].concat());
+        let ring = Ring::new(
+            session,
+            field,
+            residue.blocks(problem.x.clone()),
+            [j.as_slice(), &residue.basis].concat(),
+        );
         Ok(Self {
             problem,
             session,
@@ -69,7 +74,12 @@ impl<'a> Base<'a> {
     /// The base with further variables: polynomial ones, and ones at whose origin it is localised as well.
     pub fn adjoin(&self, global: Vec<Var>, local: Vec<Var>) -> Ring<'a> {
         let blocks = Blocks { global, ..self.residue.blocks([self.problem.x.clone(), local].concat()) };
-        Ring::new(self.session, self.field, blocks, [self.problem.base_relations.as_slice(), &self.residue.basis].concat())
+        Ring::new(
+            self.session,
+            self.field,
+            blocks,
+            [self.problem.base_relations.as_slice(), &self.residue.basis].concat(),
+        )
     }
 
     /// k′\[x\] modulo `relations`. For an ideal that is homogeneous or holds a power of each x it gives the same

@@ -3,7 +3,6 @@
 use super::Base;
 use crate::algebra::{Matrix, Poly, Staircase, Var};
 use crate::error::Result;
-use crate::problem::Problem;
 use crate::singular::{Blocks, Lift, Ring};
 
 /// A\[Y\]. Questions go first to the ring before localisation, where standard bases are cheaper.
@@ -11,17 +10,17 @@ pub(crate) struct Polynomials<'a> {
     /// k\[x, U, Y\]/(J, J̄). Quotients and syzygies commute with localisation, so they are computed here.
     pub global: Ring<'a>,
     local: Ring<'a>,
-    problem: &'a Problem,
+    base: &'a Base<'a>,
 }
 
 impl<'a> Polynomials<'a> {
-    pub fn new(base: &Base<'a>) -> Self {
+    pub fn new(base: &'a Base<'a>) -> Self {
         let problem = base.problem;
         // Comparing the Y first leaves the equations close to a Gröbner basis, however long their coefficients are.
         let constants = [problem.x.clone(), problem.residue_vars()].concat();
         let blocks = Blocks { global: problem.y.clone(), algebraic: constants, ..Blocks::default() };
         let global = Ring::new(base.session, base.field, blocks, base.groebner.clone());
-        Self { global, local: base.adjoin(problem.y.clone(), Vec::new()), problem }
+        Self { global, local: base.adjoin(problem.y.clone(), Vec::new()), base }
     }
 
     /// Whether the ideal of `generators` in A\[Y\] holds all of `elements`.
@@ -35,29 +34,27 @@ impl<'a> Polynomials<'a> {
         if everywhere { &self.global } else { &self.local }.lift(module, targets)
     }
 
-    /// Whether each component of the zero set over the closed point of A has codimension `system.len()`.
-    /// The fibre there is looked at first, as it is quick to compute.
+    /// Whether each component of the zero set has the codimension `system.len()`.
+    /// The fibre over the closed point is looked at first, as it is quick to compute.
     pub fn is_complete_intersection(&self, system: &[Poly]) -> Result<bool> {
-        let fibre: Vec<Poly> = system.iter().map(|f| f.at_zero(|var| var < self.problem.x_count())).collect();
-        Ok(system.len() <= 1
-            || self.codimension(&fibre)? >= system.len()
-            || self.codimension(system)? >= system.len())
+        let problem = self.base.problem;
+        let fibre: Vec<Poly> = system.iter().map(|f| f.at_zero(|var| var < problem.x_count())).collect();
+        let is_plain = system.len() == 1 && (problem.base_relations.is_empty() || !fibre[0].is_zero());
+        Ok(is_plain || self.codimension(&fibre)? >= system.len() || self.codimension(system)? >= system.len())
     }
 
-    /// The least codimension of a component of the ideal's zero set. Some may lie far from the solution.
+    /// A lower bound for the codimension of each component of the ideal's zero set, counted from dim A\[Y\].
+    /// A component far from the solution can make it too low.
     pub fn codimension(&self, ideal: &[Poly]) -> Result<usize> {
-        let dimension = |ideal: &[Poly]| -> Result<usize> {
-            let basis = self.global.standard_basis(&self.global.ideal(ideal))?;
-            let lead = |g: &Poly| {
-                let (monomial, coefficient) =
-                    g.coefficients(|var| self.problem.y.contains(&var)).pop_last()?;
-                Some(monomial.times(&coefficient.terms()[0].0))
-            };
-            let vars = (0..self.problem.names.len() as Var).collect();
-            Ok(Staircase { vars, leads: basis.elements().iter().filter_map(lead).collect() }
-                .dimension()
-                .unwrap_or(0))
+        let problem = self.base.problem;
+        let basis = self.global.standard_basis(&self.global.ideal(ideal))?;
+        let lead = |g: &Poly| {
+            let (monomial, coefficient) = g.coefficients(|var| problem.y.contains(&var)).pop_last()?;
+            Some(monomial.times(&coefficient.terms()[0].0))
         };
-        Ok(dimension(&[])? - dimension(ideal)?)
+        let vars = (0..problem.names.len() as Var).collect();
+        let staircase = Staircase { vars, leads: basis.elements().iter().filter_map(lead).collect() };
+        let whole = self.base.dimension + problem.y.len() + self.base.residue.independent.len();
+        Ok(whole.saturating_sub(staircase.dimension().unwrap_or(0)))
     }
 }

@@ -1,8 +1,10 @@
 //! Whether an ideal holds a power of 𝔪. Low orders decide that, so series are cut short wherever possible.
 
+use std::collections::BTreeSet;
+
 use super::Base;
 use super::ideals::LocalBasis;
-use crate::algebra::{Matrix, Poly, Truncation};
+use crate::algebra::{Matrix, Monomial, Poly, Truncation, leading};
 use crate::error::Result;
 use crate::singular::Ring;
 
@@ -32,11 +34,10 @@ pub(crate) enum Verdict {
 }
 
 impl Base<'_> {
-    /// The annihilator of the cokernel of a matrix, so for one row the ideal of its entries.
-    /// `matrix` gives the matrix modulo a power of (x), or exactly. `height` bounds the height of the ideal.
-    pub fn annihilator(
+    /// `ideal` gives the generators modulo a power of (x), or exactly. `height` bounds the height of the ideal.
+    pub fn primary(
         &self,
-        matrix: impl Fn(Option<Truncation>) -> Matrix,
+        ideal: impl Fn(Option<Truncation>) -> Vec<Poly>,
         height: usize,
         effort: Effort,
     ) -> Result<Verdict> {
@@ -44,7 +45,9 @@ impl Base<'_> {
             Effort::Glance(precision) => precision / 3 + 3,
             Effort::Decide => 256,
         };
-        let jet = |order| matrix(Some(self.problem.cut(order))).map(|entry| self.jet(entry, order));
+        let jet = |order| {
+            self.ring.ideal(&ideal(Some(self.problem.cut(order)))).map(|entry| self.jet(entry, order))
+        };
         let least_order = |order| jet(order).entries().iter().filter_map(|entry| self.order(entry)).min();
         let orders =
             std::iter::successors(Some(4.min(limit)), |&order| (order < limit).then(|| limit.min(2 * order)));
@@ -54,12 +57,12 @@ impl Base<'_> {
             let last = limit.min((self.dimension as u32 + 1) * least + 3);
             let (mut order, mut bound) = (least + 1, last);
             loop {
-                let basis = self.annihilator_below(&jet(order), order)?;
+                let basis = self.capped_basis(&jet(order), order)?;
                 let mut leads = basis.staircases[0].clone();
                 leads.leads.retain(|lead| lead.degree() < u64::from(order));
                 at_most = leads.dimension().unwrap_or(0);
                 match leads.power() {
-                    Some(power) if power < order => return Ok(self.primary(&basis, power)),
+                    Some(power) if power < order => return Ok(self.verdict(&basis, power)),
                     Some(power) => bound = power + 1,
                     None if order >= last => break,
                     None => {}
@@ -75,31 +78,61 @@ impl Base<'_> {
         if is_dimension(height) {
             return Ok(Verdict::Dimension(at_most));
         }
-        let exact = matrix(None).map(|entry| self.tidy(entry.clone()));
-        let ideal = match exact.height() {
-            1 => exact.entries().to_vec(),
-            size => self.ring.quotient(&exact, &Matrix::scalar(&self.field.one(), size))?,
-        };
+        let ideal = self.tidy_all(ideal(None));
         let simpler = self.same_zeros(&ideal)?;
-        let dimension = if is_dimension(simpler.len()) { Some(at_most) } else { self.leads(&simpler)?.dimension() };
+        let dimension =
+            if is_dimension(simpler.len()) { Some(at_most) } else { self.leads(&simpler)?.dimension() };
         if let Some(dimension @ 1..) = dimension {
             return Ok(Verdict::Dimension(dimension));
         }
         let basis = self.basis(&self.ring.ideal(&ideal))?;
-        Ok(basis.power().map_or(Verdict::Unknown, |power| self.primary(&basis, power)))
+        Ok(basis.power().map_or(Verdict::Unknown, |power| self.verdict(&basis, power)))
     }
 
-    fn primary(&self, basis: &LocalBasis, power: u32) -> Verdict {
+    fn verdict(&self, basis: &LocalBasis, power: u32) -> Verdict {
         Verdict::Primary(Primary { basis: basis.short_elements(self).concat(), power })
     }
 
-    /// A standard basis of the annihilator that is right where it shows a power of 𝔪 below `order`.
-    fn annihilator_below(&self, module: &Matrix, order: u32) -> Result<LocalBasis> {
-        if module.height() == 1 {
-            return self.capped_basis(module, order);
+    /// Whether `element` lies in `ideal`: whether adding it leaves the leading ideal as it is.
+    pub fn is_in_primary(&self, ideal: &Primary, element: &Poly) -> Result<bool> {
+        if self.jet(element, ideal.power).remainder(&ideal.basis).is_zero() {
+            return Ok(true);
         }
-        let whole = Matrix::scalar(&self.field.one(), module.height());
-        self.capped_basis(&self.ring.ideal(&self.artinian(order).quotient(&self.capped(module, order), &whole)?), order)
+        let larger = self.ring.ideal(&[ideal.basis.as_slice(), std::slice::from_ref(element)].concat());
+        let is_old = |lead: &Monomial| {
+            let mut old =
+                ideal.basis.iter().filter_map(|g| leading(std::slice::from_ref(g), self.problem.x_count()));
+            lead.degree() >= u64::from(ideal.power) || old.any(|(place, _)| place.monomial().divides(lead))
+        };
+        Ok(self
+            .capped_basis(&larger, ideal.power + 1)?
+            .elements
+            .iter()
+            .all(|(_, place, _)| is_old(place.monomial())))
+    }
+
+    /// The monomials that kill the cokernel of `matrix`, if some power of 𝔪 below `order` does.
+    /// They hold the same powers of 𝔪 as the whole annihilator.
+    pub fn monomial_annihilator(&self, matrix: &Matrix, order: u32) -> Result<Option<Vec<Poly>>> {
+        let basis = self.capped_basis(matrix, order)?;
+        let Some(power) = basis.power().filter(|&power| power < order) else { return Ok(None) };
+        let (ring, module) = (self.artinian(power), self.capped(matrix, power));
+        let (mut found, mut outside) = (Vec::<Monomial>::new(), BTreeSet::from([Monomial::one()]));
+        for degree in 0..=power {
+            for monomial in std::mem::take(&mut outside) {
+                let multiples = Matrix::scalar(&self.field.monomial(monomial.clone()), matrix.height());
+                if found.iter().any(|m| m.divides(&monomial)) {
+                    continue;
+                }
+                let is_lead = basis.staircases.iter().all(|leads| leads.contains(&monomial));
+                if degree == power || (is_lead && !ring.members(&module, &multiples)?.contains(&false)) {
+                    found.push(monomial);
+                } else {
+                    outside.extend(self.problem.x.iter().map(|&x| monomial.times(&Monomial::power(x, 1))));
+                }
+            }
+        }
+        Ok(Some(found.into_iter().map(|monomial| self.field.monomial(monomial)).collect()))
     }
 
     /// Generators with the same zeros near the origin: each without its repeated factors and its units.

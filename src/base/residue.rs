@@ -84,7 +84,12 @@ impl Residue {
 
     /// The variables of k′\[`local`\], localised at the origin.
     pub fn blocks(&self, local: Vec<Var>) -> Blocks {
-        Blocks { parameters: self.independent.clone(), global: Vec::new(), local, algebraic: self.algebraic.clone() }
+        Blocks {
+            parameters: self.independent.clone(),
+            global: Vec::new(),
+            local,
+            algebraic: self.algebraic.clone(),
+        }
     }
 
     fn of_prime(problem: &Problem, session: &Session) -> Result<Self> {

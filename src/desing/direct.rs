@@ -1,6 +1,6 @@
 //! The direct method, for I = (f) near the point: Tougeron's argument, made to hold all nearby solutions.
 //!
-//! Let 𝔞·Aʳ ⊂ Im J₀, with J₀ = ∂f/∂Y(ȳ), and let Γ generate 𝔞·Im J₀ minimally. For Y = ȳ + Σ aⱼTⱼ all of
+//! Let 𝔞·Aʳ ⊂ Im J₀, with J₀ = ∂f/∂Y(ȳ), and let Γ generate 𝔞·Im J₀. For Y = ȳ + Σ aⱼTⱼ all of
 //! f(Y) lies in the span of Γ: f(Y) = Γ·E(T). So f(Y) = 0 says that E(T) is a syzygy S·Λ of Γ, and g = E − SΛ.
 
 use tracing::info;
@@ -8,14 +8,15 @@ use tracing::info;
 use super::names::Names;
 use super::{Built, Setting};
 use crate::algebra::{Matrix, Poly, Segment, Var};
-use crate::base::{Effort, Primary, Verdict};
+use crate::base::{Effort, Verdict};
 use crate::error::{Result, fail};
+use crate::singular::Ring;
 use crate::smooth::{Direct, Proof};
 
 pub(super) struct DirectPlan {
     system: Vec<Poly>,
     multiplier: Poly,
-    /// Minimal generators of 𝔞, the annihilator of coker J₀.
+    /// Minimal generators of 𝔞.
     ideal: Vec<Poly>,
     /// Generators of 𝔠 = 𝔪𝔞.
     pub congruence: Vec<Poly>,
@@ -35,33 +36,55 @@ impl Setting<'_> {
         }
         let (system, multiplier) = generators;
         // A component elsewhere can hide that f has its height at the point. The minors at ȳ then tell.
-        if !has_its_height(&system)? {
-            let minors = self.minors(system.clone(), std::slice::from_ref(&multiplier));
-            if !matches!(minors.delta(self, self.glance())?, Verdict::Primary(_)) {
-                return Ok(None);
-            }
-        }
-        let jacobian = self.jacobian(&system);
-        let at_point = |cut| {
-            let mut at = self.at(&self.point, cut);
-            jacobian.map(|entry| at.apply(entry))
-        };
-        let Verdict::Primary(Primary { basis, power }) = base.annihilator(at_point, (self.unknowns.len() + 1).saturating_sub(system.len()), Effort::Decide)? else {
-            return Ok(None);
-        };
-        let ideal = base.minimal(&base.ring.ideal(&basis))?.0.entries().to_vec();
+        let effort = if has_its_height(&system)? { Effort::Decide } else { self.glance() };
+        let Some(generators) = self.annihilator(&system, effort)? else { return Ok(None) };
+        let ideal = base.minimal(&base.ring.ideal(&generators))?.entries().to_vec();
         let congruence = base.times_maximal(&ideal);
-        let least = base.leads(&congruence)?.power().unwrap_or(power + 1);
+        let Some(least) = base.leads(&congruence)?.power() else { return Ok(None) };
         info!("the direct method has 𝔞 = {}, and needs precision {least}", base.show_ideal(&ideal));
         Ok(Some(DirectPlan { system, multiplier, ideal, congruence, least }))
     }
 
-    /// Γ and its syzygies S.
-    fn image(&self, columns: &Matrix, least: u32) -> Result<(Matrix, Matrix)> {
+    /// An ideal 𝔞 that kills coker J₀ and holds the same powers of 𝔪 as the annihilator, if it holds any.
+    fn annihilator(&self, system: &[Poly], effort: Effort) -> Result<Option<Vec<Poly>>> {
+        let (base, jacobian) = (self.base, self.jacobian(system));
+        let below = |order: u32| {
+            let mut at = self.at(&self.point, Some(base.problem.cut(order)));
+            base.monomial_annihilator(&jacobian.map(|entry| at.apply(entry)), order)
+        };
+        // The minors of a large system are dear, and their order is the sum of those that matter here.
+        if system.len() > 1
+            && let Some(ideal) = below(3)?
+        {
+            return Ok(Some(ideal));
+        }
+        let Verdict::Primary(delta) =
+            self.minors(system.to_vec(), &[base.field.one()]).delta(self, effort)?
+        else {
+            return Ok(None);
+        };
+        if system.len() <= 1 {
+            return Ok(Some(delta.basis));
+        }
+        let orders = (4..=delta.power).step_by(2).chain([delta.power + 1]);
+        orders.map(below).find_map(Result::transpose).transpose()
+    }
+
+    /// Γ. It generates the module before localisation too, so that no division by it needs a unit:
+    /// it is minimal where that suffices, and else a Gröbner basis.
+    fn image(&self, ring: &Ring, columns: &Matrix, least: u32) -> Result<Matrix> {
         let base = self.base;
-        // The module holds 𝔞²Aʳ, so a power of 𝔪 below 2·`least`.
-        let basis = base.capped_basis(columns, 2 * least)?;
-        base.minimal(&Matrix::from_columns(base.field, columns.height(), &basis.short_elements(base)))
+        // The module holds 𝔞²Aʳ, so 𝔪 to the power 2·`least`.
+        let basis = ring.standard_basis(&base.capped(columns, 2 * least))?;
+        let mut generators = basis.matrix().columns();
+        generators.retain(|column| !column.iter().all(|entry| base.vanishes(entry)));
+        let all = Matrix::from_columns(base.field, columns.height(), &generators);
+        let minimal = base.minimal(&all)?;
+        Ok(if minimal.width() == all.width() || !ring.members(&minimal, &all)?.contains(&false) {
+            minimal
+        } else {
+            all
+        })
     }
 
     /// Carries out a plan that the precision allows.
@@ -74,7 +97,9 @@ impl Setting<'_> {
         let jacobian = self.jacobian(&system).map(|entry| base.tidy(segment.at_start(entry)));
         let linear =
             Matrix::from_fn(field, r, n * k, |i, j| base.tidy(&jacobian[(i, j / k)] * &ideal[j % k]));
-        let (gamma, syzygies) = self.image(&linear, least)?;
+        let ring = base.affine(base.problem.base_relations.clone());
+        let gamma = self.image(&ring, &linear, least)?;
+        let syzygies = ring.syzygies(&gamma)?;
 
         let constant = Matrix::from_columns(field, r, &[values]);
         let deeper = base
@@ -82,9 +107,7 @@ impl Setting<'_> {
             .x
             .iter()
             .fold(Matrix::zero(field, r, 0), |all, &x| all.beside(&gamma.scale(&field.var(x))));
-        if base.ring.members(&deeper, &constant.map(|entry| entry.truncate(base.problem.cut(2 * least))))?
-            != [true]
-        {
+        if ring.members(&deeper, &constant)? != [true] {
             fail!(
                 NotASolution,
                 "no true solution is congruent to the given one modulo 𝔠 = {}: for that f(ȳ) = {} would have to lie in \
@@ -100,7 +123,7 @@ impl Setting<'_> {
             (0..k).flat_map(|i| (0..=i).map(move |j| (i, j))).map(|(i, j)| base.tidy(&ideal[i] * &ideal[j]));
         let targets =
             products.fold(constant.beside(&linear), |all, product| all.beside(&Matrix::scalar(&product, r)));
-        let (unit, quotients) = base.divide(&gamma, &targets)?;
+        let (unit, quotients) = base.common_unit(&ring.lift(&gamma, &targets)?, gamma.width());
         let mut names = Names::new(base.problem);
         let t: Vec<Var> = (0..n * k).map(|j| names.fresh(format!("T{}_{}", j / k + 1, j % k + 1))).collect();
         let lambda: Vec<Var> = (1..=syzygies.width()).map(|i| names.fresh(format!("L{i}"))).collect();
@@ -120,13 +143,12 @@ impl Setting<'_> {
         let g = base
             .tidy_all(e.into_iter().zip(syzygies.apply(&field.vars(&lambda))).map(|(e, syzygy)| e - syzygy));
 
-        let (_, columns) = base.pivots(&quotients.select_columns(&(1..=n * k).collect::<Vec<_>>()));
-        if columns.len() != g.len() {
-            fail!(Singular, "the generators found for 𝔞·Im(∂f/∂Y(ȳ)) are not minimal");
-        }
+        let candidates = [t.as_slice(), &lambda].concat();
+        let linear_part = quotients.select_columns(&(1..=n * k).collect::<Vec<_>>()).beside(&syzygies);
+        let (_, columns) = base.pivots(&linear_part);
         let shift = |a: usize| field.dot(&ideal, &field.vars(&t[a * k..][..k]));
         let h = (0..n).map(|a| field.var(self.unknowns[a]) - &start[a] - shift(a)).collect();
-        let pivots = columns.into_iter().map(|j| t[j]).collect();
+        let pivots = columns.into_iter().map(|j| candidates[j]).collect();
         let proof = Proof::Direct(Direct { system, multiplier, ideal, unit, gamma, t, pivots, lambda, h, g });
         Ok(Built { names, start, congruence, least, proof })
     }

@@ -66,6 +66,7 @@ pub(super) fn step(frame: &mut Frame, witnesses: &[Homotopy]) -> Result<Outcome>
             generic_omega.map(|entry| &lower * segment.slope(entry, &t)).plus(&Matrix::scalar(&s, l));
         frame.carry(&phi, &transport, &xi)?
     };
-    let step = Step::Homotopy { witness: witnesses[level].clone(), lambda: lambda_vars, carry };
+    let step =
+        Step::Homotopy { witness: witnesses[level].clone(), lambda: lambda_vars, carry: Box::new(carry) };
     Ok(Outcome { increment: t_vars.clone(), t: t_vars, point, h, g, s_double_prime: xi, slopes, step })
 }

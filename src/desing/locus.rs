@@ -17,7 +17,8 @@ impl Setting<'_> {
         let (l, n) = (self.equations.len(), self.unknowns.len());
         // Over a Cohen-Macaulay base a complete intersection is smooth exactly where a maximal minor is a unit.
         if l == 0
-            || (self.base.is_complete_intersection() && self.polynomials.codimension(&self.equations)? == l)
+            || (self.base.is_complete_intersection()
+                && self.polynomials.is_complete_intersection(&self.equations)?)
         {
             let term = |columns| Minor { multiplier: self.base.field.one(), columns };
             return Ok(Family::Minors {

@@ -1,6 +1,6 @@
 //! The system of parameters d₁…d_m in δ, the exponents e, and the congruence ideal 𝔠.
 
-use crate::algebra::{Choices, Monomial, Poly, Staircase};
+use crate::algebra::{Choices, Monomial, Poly, Staircase, leading};
 use crate::base::{Base, Primary};
 use crate::error::{Result, fail};
 use crate::singular::Ring;
@@ -34,65 +34,61 @@ impl Parameters {
 }
 
 /// Parameters in δ whose initial forms are parameters of the tangent cone, of the least orders there are.
-    /// That keeps N low. Single short elements are tried first, then sums of two, then generic combinations.
-    pub(super) fn of_least_order(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
-        let mut search = Search::new(base);
-        let elements = short_elements(base, delta)?;
-        let mut choices = Choices::default();
-        let mut order = elements.iter().filter_map(|element| base.order(element)).min().unwrap_or(0);
-        while search.dimension > 0 {
-            let low: Vec<Poly> = elements.iter().filter(|e| base.order(e) <= Some(order)).cloned().collect();
-            let top: Vec<Poly> = low.iter().filter(|e| base.order(e) == Some(order)).cloned().collect();
-            let goal = search.dimension_with(&low)?;
-            let pairs =
-                top.iter().enumerate().flat_map(|(i, a)| top[..i].iter().map(move |b| a + b)).take(200);
-            let mut simple = top.iter().cloned().chain(pairs);
-            let mut attempts = 1..=24;
-            while search.dimension > goal {
-                let candidate = match (simple.next(), &mut attempts) {
-                    (Some(candidate), _) => candidate,
-                    (None, attempts) => match attempts.next() {
-                        Some(size) => generic(base, &low, order, size, &mut choices),
-                        None => break,
-                    },
-                };
-                search.offer(candidate)?;
-            }
-            order += 1;
+/// That keeps N low. Single short elements are tried first, then sums of two, then generic combinations.
+pub(super) fn of_least_order(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
+    let mut search = Search::new(base);
+    let elements = short_elements(base, delta)?;
+    let mut choices = Choices::default();
+    let mut order = elements.iter().filter_map(|element| base.order(element)).min().unwrap_or(0);
+    while search.dimension > 0 {
+        let low: Vec<Poly> = elements.iter().filter(|e| base.order(e) <= Some(order)).cloned().collect();
+        let top: Vec<Poly> = low.iter().filter(|e| base.order(e) == Some(order)).cloned().collect();
+        let goal = search.dimension_with(&low)?;
+        let pairs = top.iter().enumerate().flat_map(|(i, a)| top[..i].iter().map(move |b| a + b)).take(200);
+        let mut simple = top.iter().cloned().chain(pairs);
+        let mut attempts = 1..=24;
+        while search.dimension > goal {
+            let candidate = match (simple.next(), &mut attempts) {
+                (Some(candidate), _) => candidate,
+                (None, attempts) => match attempts.next() {
+                    Some(size) => generic(base, &low, order, size, &mut choices),
+                    None => break,
+                },
+            };
+            search.offer(candidate)?;
         }
-        Ok(search.chosen)
+        order += 1;
     }
+    Ok(search.chosen)
+}
 
 /// Short parameters of A itself, which are variables where possible, each raised to its least power in δ.
 pub(super) fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
     let variables = base.basis(&base.ring.ideal(&base.field.vars(&base.problem.x)))?;
     let maximal = Primary { basis: variables.short_elements(base).concat(), power: 1 };
-    let ring = base.artinian(delta.power);
-    let ideal = base.capped(&ring.ideal(&delta.basis), delta.power);
     let least_power = |parameter: Poly| {
-        let powers: Vec<Poly> = (1..delta.power).map(|a| base.jet(&parameter.pow(a), delta.power)).collect();
-        let first = ring.members(&ideal, &ring.ideal(&powers))?.iter().position(|&member| member);
-        Ok(base.tidy(parameter.pow(first.map_or(delta.power, |at| at as u32 + 1))))
+        let mut exponent = delta.power;
+        while exponent > 1 && base.is_in_primary(delta, &parameter.pow(exponent - 1))? {
+            exponent -= 1;
+        }
+        Ok(base.tidy(parameter.pow(exponent)))
     };
     of_least_order(base, &maximal)?.into_iter().map(least_power).collect()
 }
 
 /// The powers of single variables in δ, then its standard basis.
 fn short_elements(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
-    let leads = base.leads(&delta.basis)?;
+    let leads = delta.basis.iter().filter_map(|g| leading(std::slice::from_ref(g), base.problem.x_count()));
+    let leads = leads.map(|(place, _)| place.monomial().clone());
     let mut elements = Vec::new();
-    for &x in &base.problem.x {
-        let first = (1..=delta.power).map(|a| Monomial::power(x, a)).find(|power| leads.contains(power));
-        let power =
-            first.filter(|power| !base.staircase.contains(power)).map(|power| base.field.monomial(power));
-        elements.extend(power);
+    for power in leads.filter(|lead| lead.powers().len() == 1).map(|lead| base.field.monomial(lead)) {
+        if base.is_in_primary(delta, &power)? {
+            elements.push(power);
+        }
     }
-    let members = base.members(&delta.basis, &elements)?;
-    let mut elements: Vec<Poly> =
-        elements.into_iter().zip(members).filter_map(|(e, member)| member.then_some(e)).collect();
-    elements.extend(
-        delta.basis.iter().filter(|element| !elements.contains(element)).cloned().collect::<Vec<_>>(),
-    );
+    let others: Vec<Poly> =
+        delta.basis.iter().filter(|element| !elements.contains(element)).cloned().collect();
+    elements.extend(others);
     elements.sort_by_key(Poly::len);
     Ok(elements)
 }

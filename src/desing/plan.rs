@@ -7,7 +7,7 @@ use super::homotopies::HomotopyModule;
 use super::minors::{has_few_minors, subsets};
 use super::parameters::{self, Parameters};
 use super::start::length;
-use crate::algebra::{Matrix, Poly, Truncation};
+use crate::algebra::{Poly, Truncation};
 use crate::base::{Effort, Primary, Verdict};
 use crate::error::{Result, fail};
 use crate::smooth::Minor;
@@ -45,7 +45,7 @@ impl Family {
 
     /// δ = (P(ȳ)).
     pub fn delta(&self, setting: &Setting, effort: Effort) -> Result<Verdict> {
-        let row = |cut| Matrix::row_of(setting.base.field, &self.values(setting, &setting.point, cut));
+        let row = |cut| self.values(setting, &setting.point, cut);
         let height = match self {
             // The bound of Eagon and Northcott, for all the maximal minors.
             Self::Minors { system, minors } if minors.iter().all(|term| term.multiplier.is_one()) => {
@@ -53,7 +53,7 @@ impl Family {
             }
             _ => usize::MAX,
         };
-        setting.base.annihilator(row, height, effort)
+        setting.base.primary(row, height, effort)
     }
 }
 
@@ -120,10 +120,8 @@ impl Planner<'_> {
             multipliers = vec![unit.clone()];
         } else {
             // Most systems fail here, where it is cheap to see: the other components of (f) meet the solution.
-            let row = |cut| {
-                Matrix::row_of(setting.base.field, &setting.at(&setting.point, cut).apply_all(&multipliers))
-            };
-            if !matches!(setting.base.annihilator(row, usize::MAX, effort)?, Verdict::Primary(_)) {
+            let row = |cut| setting.at(&setting.point, cut).apply_all(&multipliers);
+            if !matches!(setting.base.primary(row, usize::MAX, effort)?, Verdict::Primary(_)) {
                 return Ok(());
             }
         }

@@ -107,8 +107,8 @@ impl Direct {
             free: self
                 .t
                 .iter()
-                .filter(|var| !self.pivots.contains(var))
                 .chain(&self.lambda)
+                .filter(|var| !self.pivots.contains(var))
                 .copied()
                 .collect(),
             pivots: self.pivots.clone(),

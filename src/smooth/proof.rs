@@ -68,7 +68,7 @@ pub(crate) enum Step {
         witness: Homotopy,
         /// The free variables Λ, n in number.
         lambda: Vec<Var>,
-        carry: Carry,
+        carry: Box<Carry>,
     },
 }
 
@@ -117,9 +117,9 @@ pub(crate) struct Direct {
     pub gamma: Matrix,
     /// The variables T: for each Y in turn, one for each aⱼ.
     pub t: Vec<Var>,
-    /// Those T that are pivots, one for each `g`.
+    /// Those T and Λ that are pivots, one for each `g`.
     pub pivots: Vec<Var>,
-    /// The free variables Λ. ∂g/∂Λ generates the syzygies of Γ.
+    /// The variables Λ. ∂g/∂Λ generates the syzygies of Γ.
     pub lambda: Vec<Var>,
     /// Y − ȳ − Σ aⱼTⱼ, for each Y.
     pub h: Vec<Poly>,

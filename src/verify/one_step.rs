@@ -48,9 +48,9 @@ impl Checker<'_> {
                 direct.gamma.times(&syzygies).entries().iter().all(|entry| base.vanishes(entry)),
                 "Γ·S is not 0"
             );
-            let all = base.ring.syzygies(&direct.gamma)?;
+            let ring = base.affine(base.problem.base_relations.clone());
             require!(
-                !base.ring.members(&syzygies, &all)?.contains(&false),
+                !ring.members(&syzygies, &ring.syzygies(&direct.gamma)?)?.contains(&false),
                 "∂g/∂Λ does not generate the syzygies of Γ"
             );
         }

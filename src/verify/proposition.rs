@@ -37,16 +37,22 @@ impl Checker<'_> {
         let mut at_new = Substitution::new(self.unknowns, &stage.new);
         let linear = jacobian.apply(&field.vars(&level.increment));
         let constants: Vec<Poly> = b.iter().map(|b| &power * b).collect();
-        let change = |(i, f): (usize, &Poly)| &stage.unit * (at_new.apply(f) - at_old.apply(f) - &power * (&linear[i] - d * &level.s * &t[i]));
+        let change = |(i, f): (usize, &Poly)| {
+            &stage.unit * (at_new.apply(f) - at_old.apply(f) - &power * (&linear[i] - d * &level.s * &t[i]))
+        };
         let changes: Vec<Poly> = system.iter().enumerate().map(change).collect();
-        let multiples: Vec<Poly> = level.g.iter().zip(&constants).map(|(g, constant)| d * &power * (g - constant)).collect();
+        let multiples: Vec<Poly> =
+            level.g.iter().zip(&constants).map(|(g, constant)| d * &power * (g - constant)).collect();
         require!(self.agree_on(stage, &multiples, &changes), "at level {number}, g is not f(Y)/dᵉ⁺¹");
         let at_zero = self.at_old_point(stage, &level.g, &[level.t.as_slice(), &level.increment].concat());
         require!(self.agree(&at_zero, &constants), "at level {number}, g is not dᵉb at T = 0");
 
         if let [s_double_prime] = level.s_double_prime.entries() {
             let change = self.witness_at(stage.tower, level, &stage.new) - p;
-            require!(self.agree_on(stage, &[d * (s_double_prime - &level.s)], &[change]), "at level {number}, P(Y) is not d·s″");
+            require!(
+                self.agree_on(stage, &[d * (s_double_prime - &level.s)], &[change]),
+                "at level {number}, P(Y) is not d·s″"
+            );
         }
         Ok(())
     }

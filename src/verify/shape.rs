@@ -105,8 +105,8 @@ impl Checker<'_> {
             direct.t.len() == n * direct.ideal.len()
                 && direct.h.len() == n
                 && has_shape(&direct.gamma, direct.system.len(), direct.g.len())
-                && are_distinct(&direct.t)
-                && direct.pivots.iter().all(|var| direct.t.contains(var))
+                && are_distinct(&[direct.t.as_slice(), &direct.lambda].concat())
+                && direct.pivots.iter().all(|var| direct.t.contains(var) || direct.lambda.contains(var))
                 && self.are_adjoined(direct.t.iter().chain(&direct.lambda)),
             "the parts of the direct step do not fit together"
         );

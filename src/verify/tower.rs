@@ -65,7 +65,8 @@ impl Checker<'_> {
                 j + 1
             );
 
-            let mut stage = Stage { tower, j, level, old, new: field.vars(&level.point), expanded: new, unit, b };
+            let mut stage =
+                Stage { tower, j, level, old, new: field.vars(&level.point), expanded: new, unit, b };
             match &level.step {
                 Step::Proposition { direction, coordinates, .. } => {
                     self.proposition(&mut stage, &p, direction, coordinates)?
@@ -84,7 +85,9 @@ impl Checker<'_> {
     /// when most terms have already cancelled.
     pub(super) fn agree_on(&self, stage: &Stage, left: &[Poly], right: &[Poly]) -> bool {
         let expand = |poly: Poly, (&y, value): (&Var, &Poly)| self.base.tidy(poly.horner(y, value));
-        let vanishes = |(a, b): (&Poly, &Poly)| self.base.vanishes(&stage.level.point.iter().zip(&stage.expanded).fold(a - b, expand));
+        let vanishes = |(a, b): (&Poly, &Poly)| {
+            self.base.vanishes(&stage.level.point.iter().zip(&stage.expanded).fold(a - b, expand))
+        };
         left.len() == right.len() && left.iter().zip(right).all(vanishes)
     }
 

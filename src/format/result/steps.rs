@@ -73,7 +73,7 @@ impl Record for Level {
             Step::Homotopy { witness, lambda, carry } => {
                 out.put("witness", witness);
                 out.put("lambda", lambda);
-                out.put("carry", carry);
+                out.put("carry", carry.as_ref());
             }
         }
     }
@@ -89,7 +89,7 @@ impl Record for Level {
             "homotopy" => Step::Homotopy {
                 witness: object.take("witness", scope)?,
                 lambda: object.take("lambda", scope)?,
-                carry: object.take("carry", scope)?,
+                carry: Box::new(object.take("carry", scope)?),
             },
             other => return Err(kind.error(foreign_step("recursive", other))),
         };

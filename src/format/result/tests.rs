@@ -54,13 +54,13 @@ pub(crate) fn samples() -> [Desingularization; 3] {
         level(Step::Homotopy {
             witness: Homotopy { p: poly(), sigma: matrix(2, 1), c: matrix(0, 3) },
             lambda: vec![first + 3],
-            carry: Carry {
+            carry: Box::new(Carry {
                 unit: poly(),
                 chi: matrix(1, 2),
                 cofactors: matrix(2, 0),
                 corrections: vec![vec![], vec![first + 1]],
                 relations: polys(1),
-            },
+            }),
         }),
     ];
     let direct = Direct {
