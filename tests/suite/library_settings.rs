@@ -118,7 +118,10 @@ fn the_users_names_and_state_are_left_alone() {
         }}
         string before;
         before = state(); work();
-        check(state() == before, "the state");"#
+        check(state() == before, "the state");
+        proc desing() {{ def @C = neronDesing(I, Y, y); }}
+        desing();
+        check(state() == before, "the state after a ring was returned");"#
     ));
 }
 
