@@ -116,10 +116,10 @@ fn the_users_names_and_state_are_left_alone() {
           check(neronVerify(@D) and neronVerify(@E), "no levels");
           check(nameof(basering) == "R", "the basering");
         }}
+        proc desing() {{ def @C = neronDesing(I, Y, y); }}
         string before;
         before = state(); work();
         check(state() == before, "the state");
-        proc desing() {{ def @C = neronDesing(I, Y, y); }}
         desing();
         check(state() == before, "the state after a ring was returned");"#
     ));
