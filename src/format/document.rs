@@ -23,6 +23,8 @@ const DEPTH: usize = 5;
 /// Decodes and parses a file, and has `read` interpret it. A fault becomes an error that shows its place.
 pub(super) fn read_file<T>(bytes: &[u8], read: impl FnOnce(&Node) -> Outcome<T>) -> Result<T> {
     let text = super::decode(bytes, limits::PROBLEM_BYTES)?;
+    // Text that is copied from a web page or a PDF often has no-break spaces.
+    let text = text.replace(['\u{a0}', '\u{202f}'], " ");
     parse(&text).and_then(|root| read(&root)).map_err(|fault| {
         let (line, column) = position(&text, fault.span.start);
         let Fault { span, error } = fault;
@@ -58,6 +60,7 @@ fn toml_fault(text: &str, error: &toml::de::Error) -> Fault {
     let line = text[start.map_or(0, |at| at + 1)..].lines().next().unwrap_or_default();
     let (key, value) = line.split_once('=').unwrap_or((line, ""));
     let hint = match () {
+        () if line.starts_with("```") => "; remove the lines of backquotes",
         () if line.contains(['“', '”', '‘', '’']) => "; use straight quotes",
         () if line.contains(char::REPLACEMENT_CHARACTER) => "; save the file as UTF-8",
         () if error.message().contains("duplicate") => "; it is given twice",
@@ -88,7 +91,7 @@ fn from_toml<'t>(text: &'t str, value: Spanned<DeValue<'t>>, depth: usize) -> Ou
             .filter(|digits| digits.len() <= limits::DIGITS)
             .and_then(|digits| Integer::from_string_base(n.radix() as u8, digits))
             .map_or(Content::Other("a number that cannot be read"), |n| Content::Integer(n.to_string())),
-        DeValue::Float(_) => Content::DECIMAL,
+        DeValue::Float(n) => Content::decimal(n.as_str()),
         DeValue::Boolean(_) => Content::Other("a truth value"),
         DeValue::Datetime(_) => Content::Other("a date"),
         DeValue::Array(items) => Content::List(
@@ -142,7 +145,7 @@ fn from_json<'t>(text: &'t str, value: &'t RawValue, depth: usize) -> Outcome<No
         }
         Some(b'n') => Content::Null,
         Some(b't' | b'f') => Content::Other("a truth value"),
-        _ if raw.contains(['.', 'e', 'E']) => Content::DECIMAL,
+        _ if raw.contains(['.', 'e', 'E']) => Content::decimal(raw),
         _ => Content::Integer(raw.into()),
     };
     Ok(Node::new(text, span, content))

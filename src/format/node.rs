@@ -28,7 +28,13 @@ pub(super) enum Content<'t> {
 }
 
 impl Content<'_> {
-    pub const DECIMAL: Self = Self::Other("a decimal number (numbers are exact, as in 3 or \"1/2\")");
+    /// A number with a point or an exponent. Some programs write 12 as 12.0, which is exact while it is short.
+    pub fn decimal(text: &str) -> Self {
+        match text.strip_suffix(".0").and_then(|whole| whole.parse::<i32>().ok()) {
+            Some(n) => Self::Integer(n.to_string()),
+            None => Self::Other("a decimal number (numbers are exact, as in 3 or \"1/2\")"),
+        }
+    }
 }
 
 impl<'t> Node<'t> {

@@ -81,6 +81,7 @@ fn other_spellings_give_the_same_problem() {
     for (old, new) in [
         ("characteristic = 0\n", ""),
         ("precision = 4", "precision = \"4\""),
+        ("precision = 4", "precision\u{a0}= 4.0"),
         ("precision = 4", "precision = 0b1_00"),
         ("[\"t^2-x^3\"]", "'t2 = x3;'"),
         ("[\"Y1*Y2-x^2\"]", "[\"\"\"\n  Y(1) Y(2)\n  − x²\n\"\"\"]"),
@@ -167,6 +168,7 @@ fn a_malformed_file_gets_advice() {
         ("\"α*x\"", "x+1", "in quotes"),
         ("\"α*x\"", "“x”", "straight quotes"),
         ("\"α*x\"", "\"x\n+1\"", "triple quotes"),
+        ("characteristic", "```toml\ncharacteristic", "backquotes"),
         ("Y1 =", "Y(1) =", "key in quotes"),
         ("\"α*x\"", "0.5", "decimal"),
         ("\"α*x\"", "[\"x\"]", "not a list"),

@@ -13,7 +13,8 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (algebraic, independent): (Vec<Var>, Vec<Var>) =
         u.iter().partition(|var| ground.pivots.contains(var));
     let y = [&problem.y[..], &[count]].concat();
-    script.line("// A[Y] over k', with the independent U as parameters; all variables over A; and over k.");
+    script.line("// x, after a spare variable; A[Y] over k'; all variables over A; all variables over k.");
+    script.ring("Monomials", &[], &[("dp", &[&[count], &problem.x[..]].concat())]);
     script.ring("Local", &independent, &[("dp", &y), ("ds", &problem.x), ("dp", &algebraic)]);
     script.ring("OverA", &[], &[("dp", &others), ("ds", &problem.x)]);
     script.ring("Global", &[], &[("dp", &[&others[..], &problem.x].concat())]);
