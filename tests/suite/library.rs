@@ -65,6 +65,14 @@ fn every_procedure_has_help_and_an_example_that_runs() {
 }
 
 #[test]
+fn the_manual_runs_as_printed() {
+    let manual = fs::read_to_string(in_checkout("docs/singular.md")).unwrap();
+    let blocks = manual.split("```singular\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let output = installed().singular(&blocks.collect::<String>());
+    assert!(output.starts_with("1\n") && output.ends_with("\n_[1]=0\n"), "{output}");
+}
+
+#[test]
 fn the_ring_of_a_result_is_a_smooth_algebra_under_b() {
     run(&format!(
         r#"{NODE}
@@ -99,10 +107,11 @@ fn the_result_is_the_one_of_the_command_line() {
         algebra = { variables = ['Y1', 'Y2'], relations = ['Y1*Y2-x^2'] }
         solution = { Y1 = 'x+x^2', Y2 = 'x-x^2+x^3' }",
     );
-    for method in ["auto", "recursive", "direct"] {
+    for (method, backend) in [("auto", "process"), ("recursive", "ffi"), ("direct", "process")] {
         let output = sandbox.singular(&format!(
             r#"LIB "neron.lib"; {NODE}
-            def C = neronDesing(I, Y, y, "precision", 4, "method", "{method}", "timeout", 600);
+            def C = neronDesing(I, Y, y, "precision", 4, "method", "{method}", "timeout", 600,
+              "backend", "{backend}");
             write(":w saved.json", neronShow(C, "format", "json"));
             neronShow(C); neronShow(C, "format", "latex");"#
         ));
