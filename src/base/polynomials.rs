@@ -15,12 +15,20 @@ pub(crate) struct Polynomials<'a> {
 
 impl<'a> Polynomials<'a> {
     pub fn new(base: &'a Base<'a>) -> Self {
-        let problem = base.problem;
-        // Comparing the Y first leaves the equations close to a Gröbner basis, however long their coefficients are.
-        let constants = [problem.x.clone(), problem.residue_vars()].concat();
-        let blocks = Blocks { global: problem.y.clone(), algebraic: constants, ..Blocks::default() };
-        let global = Ring::new(base.session, base.field, blocks, base.groebner.clone());
-        Self { global, local: base.adjoin(problem.y.clone(), Vec::new()), base }
+        let y = &base.problem.y;
+        Self { global: Self::ring(base, y.clone()), local: base.adjoin(y.clone(), Vec::new()), base }
+    }
+
+    /// Comparing `vars` first leaves equations close to a Gröbner basis, however long their coefficients are.
+    fn ring(base: &Base<'a>, vars: Vec<Var>) -> Ring<'a> {
+        let constants = [base.problem.x.clone(), base.problem.residue_vars()].concat();
+        let blocks = Blocks { global: vars, algebraic: constants, ..Blocks::default() };
+        Ring::new(base.session, base.field, blocks, base.groebner.clone())
+    }
+
+    /// [`Self::global`] with further variables.
+    pub fn with_variables(&self, vars: Vec<Var>) -> Ring<'a> {
+        Self::ring(self.base, [vars, self.base.problem.y.clone()].concat())
     }
 
     /// Whether the ideal of `generators` in A\[Y\] holds all of `elements`.

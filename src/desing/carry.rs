@@ -3,7 +3,7 @@
 use tracing::info;
 
 use super::tower::Frame;
-use crate::algebra::{Matrix, Poly};
+use crate::algebra::{Matrix, Poly, Var};
 use crate::base::Base;
 use crate::error::{Result, fail};
 use crate::smooth::{Carry, Level, Presentation};
@@ -36,32 +36,32 @@ pub(super) fn divide_coefficients(
 }
 
 impl Frame<'_> {
-    /// From Ξ·F(Y) = `transport`·F̂ + dᵉφ, adjoins the bₖ with u·F(Y) = Σ tₖbₖ over the later k.
-    pub(super) fn carry(&mut self, phi: &[Poly], transport: &Matrix, xi: &Matrix) -> Result<Carry> {
-        let base = self.setting.base;
-        let mut carry = self.divide_defect(phi)?;
-        let (v, power) = (&carry.unit, self.d.pow(self.e));
-        let change = transport.scale(&self.unit).minus(xi).scale(v);
+    /// Adjoins the bₖ with u·F(Y) = Σ tₖbₖ over the later k, given the division of φ.
+    /// They solve Ξ·(new bₖ − v·bₖ) = dᵉ·(v·`drift`·bₖ + u·χₖ).
+    pub(super) fn hand_on(&mut self, mut carry: Carry, drift: &Matrix, xi: &Matrix) -> Carry {
+        let (base, power, v) = (self.setting.base, self.d.pow(self.e), carry.unit.clone());
+        // The factor dᵉ stays outside the new variables where they then still vanish at the centre.
+        let is_small = carry.chi.entries().iter().all(|entry| base.at_origin(entry).is_zero());
+        let inside = if is_small { std::mem::replace(&mut carry.scale, power) } else { power };
         for k in self.level + 1..self.b.len() {
             let chi = carry.chi.column(k);
             if self.b[k].iter().chain(&chi).all(Poly::is_zero) {
                 continue;
             }
-            // Ξ·(v·bₖ + β) = u·(v·transport·bₖ + dᵉχₖ).
-            carry.corrections[k] = self.names.row(&format!("B{}_", k + 1), phi.len(), self.level);
+            carry.corrections[k] = self.names.row(&format!("B{}_", k + 1), chi.len(), self.level);
             let beta = base.field.vars(&carry.corrections[k]);
-            let sides = xi.apply(&beta).into_iter().zip(change.apply(&self.b[k])).zip(&chi);
-            carry.relations.extend(
-                sides.map(|((left, right), chi)| base.tidy(left - right - &self.unit * &power * chi)),
-            );
-            self.b[k] = self.b[k].iter().zip(beta).map(|(b, beta)| v * b + beta).collect();
+            let sides = xi.apply(&beta).into_iter().zip(drift.apply(&self.b[k])).zip(&chi);
+            let relations =
+                sides.map(|((left, moved), chi)| left - &inside * (&v * moved + &self.unit * chi));
+            carry.relations.extend(base.tidy_all(relations));
+            self.b[k] = self.b[k].iter().zip(beta).map(|(b, beta)| &v * b + &carry.scale * beta).collect();
         }
         self.unit = &self.unit * v;
-        Ok(carry)
+        carry
     }
 
     /// Writes φ in terms of the later tₖ, in the algebra built so far.
-    fn divide_defect(&mut self, phi: &[Poly]) -> Result<Carry> {
+    pub(super) fn divide_defect(&self, phi: &[Poly]) -> Result<Carry> {
         let (base, field, m) = (self.setting.base, self.setting.base.field, self.b.len());
         let mut carry = Carry::none(field, phi.len(), m);
         let later: Vec<usize> = (self.level + 1..m).collect();
@@ -86,10 +86,10 @@ impl Frame<'_> {
         let mut blocks: Vec<_> = self.below.iter().flat_map(Level::blocks).collect();
         blocks.push(self.weight_block());
         let algebra = Presentation::new(base.problem, &blocks);
-        let (defined, local) = algebra
-            .variables
-            .iter()
-            .partition(|var| self.below.iter().any(|level| level.point.contains(var)));
+        let is_defined = |var: &Var| {
+            blocks.iter().flat_map(|block| &block.definitions).any(|definition| definition.0 == *var)
+        };
+        let (defined, local) = algebra.variables.iter().partition(|var| is_defined(var));
         let ring = base.adjoin(defined, local);
         let ideal = ring.ideal(&[moduli(&later), algebra.relations].concat());
         if ring.members(&ideal, &ring.ideal(phi))?.contains(&false) {
@@ -102,7 +102,8 @@ impl Frame<'_> {
         let (unit, quotients) = base.common_unit(&ring.lift(&ideal, &ring.ideal(phi))?, ideal.width());
         let quotients = quotients.transpose();
         carry.chi = spread(&later, &quotients);
-        carry.cofactors = quotients.select_columns(&(later.len()..ideal.width()).collect::<Vec<_>>());
+        let cofactors = quotients.select_columns(&(later.len()..ideal.width()).collect::<Vec<_>>());
+        carry.cofactors = Matrix::zero(field, phi.len(), phi.len()).beside(&cofactors);
         Ok(Carry { unit, ..carry })
     }
 }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::smooth::{Carry, Homotopy, Step};
 
 /// Σ vᵢ·∂poly/∂varsᵢ.
-pub(super) fn along(poly: &Poly, vars: &[Var], v: &[Poly]) -> Poly {
+fn along(poly: &Poly, vars: &[Var], v: &[Poly]) -> Poly {
     poly.field().sum(vars.iter().zip(v).map(|(&var, v)| poly.derivative(var) * v))
 }
 
@@ -21,6 +21,7 @@ pub(super) fn step(frame: &mut Frame, witnesses: &[Homotopy]) -> Result<Outcome>
     let (n, l) = (y.len(), setting.equations.len());
     let tidy = |poly: &Poly| base.tidy(poly.clone());
     let (d, power, lower) = (frame.d.clone(), frame.d.pow(frame.e), frame.d.pow(frame.e - 1));
+    let descent = frame.descend(witnesses)?;
     let (u, s, b) = (frame.unit.clone(), frame.weights.s.clone(), frame.b[level].clone());
 
     // h = Y − y′ − dᵉT.
@@ -54,17 +55,23 @@ pub(super) fn step(frame: &mut Frame, witnesses: &[Homotopy]) -> Result<Outcome>
     let defect = generic_omega.minus(&Matrix::scalar(&generic.p, l));
     let moved = defect.map(|entry| &lower * at_new.apply(&along(entry, y, &v)));
     let first: Vec<Poly> =
-        jacobian.apply(&lambda).iter().zip(&normal).map(|(a, normal)| &power * (&u * a + normal)).collect();
-    let xi = moved.plus(&Matrix::scalar(&s_y, l)).scale(&u).plus(&homotopy.c_after(&first)).map(tidy);
+        jacobian.apply(&lambda).iter().zip(&normal).map(|(a, normal)| &u * a + normal).collect();
+    let curved = homotopy.c_after(&first);
+    let xi = moved.plus(&Matrix::scalar(&s_y, l)).scale(&u).plus(&curved.scale(&power)).map(tidy);
 
     let carry = if frame.is_last() {
         Carry::none(field, l, witnesses.len())
     } else {
-        let at_old = defect.map(|entry| segment.at_start(entry));
-        let phi: Vec<Poly> = at_old.apply(&b).iter().map(|entry| tidy(&-(&power * entry))).collect();
-        let transport =
-            generic_omega.map(|entry| &lower * segment.slope(entry, &t)).plus(&Matrix::scalar(&s, l));
-        frame.carry(&phi, &transport, &xi)?
+        let carry = match descent {
+            Some(carry) => carry,
+            None => frame
+                .divide_defect(&defect.map(|entry| tidy(&-(&power * segment.at_start(entry)))).apply(&b))?,
+        };
+        // (u·(s + Δω) − Ξ)/dᵉ, in which the terms linear in T have cancelled.
+        let drift = defect.map(|entry| {
+            &u * (at_new.apply(&along(entry, y, &lambda)) - &lower * backwards.remainder(entry, &t))
+        });
+        frame.hand_on(carry, &drift.minus(&curved), &xi)
     };
     let step =
         Step::Homotopy { witness: witnesses[level].clone(), lambda: lambda_vars, carry: Box::new(carry) };

@@ -1,6 +1,7 @@
 //! The construction of C: the choice of a method, and a file for each idea.
 
 mod carry;
+mod descent;
 mod direct;
 mod generators;
 mod homotopies;

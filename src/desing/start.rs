@@ -8,6 +8,7 @@ use crate::algebra::{Matrix, Monomial, Poly};
 use crate::error::Result;
 
 /// `unit`·f(`point`) = Σ tₖbₖ.
+#[derive(Clone)]
 pub(super) struct Start {
     pub point: Vec<Poly>,
     pub unit: Poly,

@@ -27,7 +27,10 @@ pub(super) struct Frame<'a> {
     pub level: usize,
     pub d: Poly,
     pub e: u32,
+    /// Every level's d, and its d^(2e+1).
+    pub parameters: Vec<Poly>,
     pub moduli: Vec<Poly>,
+    pub start: Start,
     /// y′, with `unit`·f(y′) = Σ tₖbₖ over k ≥ j.
     pub old: Vec<Poly>,
     pub unit: Poly,
@@ -116,12 +119,12 @@ impl Setting<'_> {
         self.tower(witnesses, parameters, start)
     }
 
-    /// Moves the parameters whose bₖ is not 0 to the first and the last places, if no exponent changes.
-    /// The first level divides in A, and the last one divides nothing.
+    /// Moves the parameters whose bₖ is not 0 to the first places and the last, if no exponent changes.
+    /// The first two levels divide by a formula, and the last one divides nothing.
     fn reorder(&self, parameters: &mut Parameters, start: &mut Start) -> Result<()> {
         let (mut used, mut order): (Vec<usize>, Vec<usize>) =
             (0..start.b.len()).partition(|&k| start.b[k].iter().any(|b| !b.is_zero()));
-        order.extend(used.drain(used.len().min(1)..));
+        order.extend(used.drain(used.len().saturating_sub(1).max(used.len().min(1))..));
         let order = [used, order].concat();
         if !order.is_sorted() {
             let other = Parameters::new(self.base, order.iter().map(|&k| parameters.d[k].clone()).collect())?;
@@ -176,7 +179,9 @@ impl Setting<'_> {
             level: 0,
             d: field.zero(),
             e: 1,
+            parameters: parameters.d.clone(),
             moduli: parameters.moduli.clone(),
+            start: start.clone(),
             old: start.point.clone(),
             unit: start.unit.clone(),
             b: start.b.clone(),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Direct, Ground, Level, Proof, Step};
+use super::{Direct, Ground, Level, Proof, Rewrite, Step};
 use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::problem::Problem;
 
@@ -59,9 +59,21 @@ impl Level {
         self.d.pow(2 * self.e + 1)
     }
 
-    /// The variables Z.
-    pub fn weight_block(&self) -> Block {
-        Block::of_weights(&self.z, &self.z_relations)
+    pub fn rewrite(&self) -> Option<&Rewrite> {
+        let Step::Homotopy { carry, .. } = &self.step else { return None };
+        carry.rewrite.as_ref()
+    }
+
+    /// What comes before the step: the variables of a rewrite, and the variables Z.
+    pub fn opening_blocks(&self) -> Vec<Block> {
+        let pairs = self
+            .rewrite()
+            .into_iter()
+            .flat_map(|rewrite| rewrite.variables.iter().copied().zip(rewrite.values.clone()));
+        vec![
+            Block { definitions: pairs.collect(), ..Block::default() },
+            Block::of_weights(&self.z, &self.z_relations),
+        ]
     }
 
     /// E_{ss′s″}: the variables T and Y with h and g.
@@ -97,7 +109,7 @@ impl Level {
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        [vec![self.weight_block(), self.main_block()], self.carry_blocks()].concat()
+        [self.opening_blocks(), vec![self.main_block()], self.carry_blocks()].concat()
     }
 }
 

@@ -7,6 +7,9 @@ impl Carry {
     /// Nothing is handed on, for `l` equations and `m` levels.
     pub fn none(field: Field, l: usize, m: usize) -> Self {
         Self {
+            rewrite: None,
+            divisor: field.one(),
+            scale: field.one(),
             unit: field.one(),
             chi: Matrix::zero(field, l, m),
             cofactors: Matrix::zero(field, l, 0),

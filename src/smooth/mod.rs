@@ -10,7 +10,7 @@ use crate::problem::Problem;
 
 pub(crate) use block::Block;
 pub(crate) use presentation::{Centre, Presentation};
-pub(crate) use proof::{Carry, Direct, Homotopy, Level, Localisation, Minor, Proof, Step, Tower};
+pub(crate) use proof::{Carry, Direct, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower};
 
 /// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -90,19 +90,39 @@ pub(crate) struct Homotopy {
     pub c: Matrix,
 }
 
-/// How a homotopy step hands F(Y) = Σ tₖbₖ on to the later levels.
+/// How a homotopy step hands u·F(Y) = Σ tₖbₖ on to the later levels.
+///
+/// Cofactors multiply what is known to vanish in C: first the l entries of u·F(y′) − Σ tₖbₖ as the level
+/// received them, then the earlier relations, as many as there are columns.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Carry {
-    /// A unit v with v·φ = Σ tₖχₖ + `cofactors`·(earlier relations), for the defect φ of the step.
+    /// Other bₖ that the step uses in place of those it received.
+    pub rewrite: Option<Rewrite>,
+    /// An element w of A that is no zero divisor.
+    pub divisor: Poly,
+    /// A unit v with w·(v·φ − Σ tₖχₖ) = `cofactors`·(what vanishes), for the defect φ of the step.
     pub unit: Poly,
     /// l×m: column k is χₖ.
     pub chi: Matrix,
-    /// l rows, and a column for each earlier relation that is used, from the first on.
     pub cofactors: Matrix,
-    /// For each level k, the l pivot variables β with new bₖ = v·bₖ + β, or none where bₖ stays 0.
+    /// The new bₖ is v·bₖ + `scale`·β, and the new u is u·v.
+    pub scale: Poly,
+    /// For each level k, the l pivot variables β, or none where bₖ stays 0.
     pub corrections: Vec<Vec<Var>>,
     /// The relations that define the corrections, in their order.
     pub relations: Vec<Poly>,
+}
+
+/// w·(`factor`·u·F(y′) − Σ tₖbₖ) = `cofactors`·(what vanishes), for other bₖ. See [`Carry`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rewrite {
+    /// Variables that stand for `values`, and keep `factor` and `b` short.
+    pub variables: Vec<Var>,
+    pub values: Vec<Poly>,
+    pub factor: Poly,
+    /// l×m: column k is bₖ.
+    pub b: Matrix,
+    pub cofactors: Matrix,
 }
 
 /// The direct method: Y = ȳ + Σ aⱼTⱼ, and `unit`·f(Y) = Γ·g.

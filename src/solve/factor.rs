@@ -173,7 +173,7 @@ impl Factoring<'_> {
             info!(target: "neron::stage", "level {} of {}", j + 1, tower.levels.len());
             let order = if j + 1 == tower.levels.len() { self.order } else { precision - shortfalls[j + 1] };
             let w = self.quotients(divider, &old, 1, precision - shortfalls[j])?;
-            solve_blocks(&mut self.series, &[level.weight_block()], &mut self.point, order)?;
+            solve_blocks(&mut self.series, &level.opening_blocks(), &mut self.point, order)?;
             self.set_free_variables(tower, level, &old, &w, order)?;
             solve_blocks(
                 &mut self.series,

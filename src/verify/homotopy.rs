@@ -4,7 +4,7 @@ use super::tower::Stage;
 use super::{Checker, require};
 use crate::algebra::{Matrix, Poly, Segment, Substitution, Var};
 use crate::error::Result;
-use crate::smooth::{Carry, Homotopy, Level, Presentation, Step};
+use crate::smooth::{Carry, Homotopy, Step};
 
 impl Checker<'_> {
     /// `p` is P(y′), which is d·s in C. This leaves the unit and the bₖ of the next level in `stage`.
@@ -12,6 +12,8 @@ impl Checker<'_> {
         let (field, level, equations, number) =
             (self.base.field, stage.level, &stage.tower.system, stage.j + 1);
         let (d, power, lower) = (&level.d, level.d.pow(level.e), level.d.pow(level.e - 1));
+        let known = self.known(stage, carry)?;
+        self.rewrite(stage, carry, &known)?;
         let (u, b, l) = (stage.unit.clone(), stage.b[stage.j].clone(), equations.len());
         let witnesses = stage.tower.levels.iter().filter_map(|other| match &other.step {
             Step::Homotopy { witness, .. } => Some(witness),
@@ -70,63 +72,10 @@ impl Checker<'_> {
 
         if number < stage.tower.levels.len() {
             let phi = Matrix::scalar(p, l).minus(&omega_old).scale(&power).apply(&b);
-            self.carry(stage, carry, &phi, &transport, xi)?;
+            self.carry(stage, carry, &known, &phi, &transport)?;
         } else {
             require!(carry.relations.is_empty(), "the last level has nothing to hand on");
         }
-        Ok(())
-    }
-
-    /// v·φ = Σ tₖχₖ in C, and the corrections β make u·v·F(Y) = Σ tₖ(v·bₖ + β).
-    fn carry(
-        &self,
-        stage: &mut Stage,
-        carry: &Carry,
-        phi: &[Poly],
-        transport: &Matrix,
-        xi: &Matrix,
-    ) -> Result<()> {
-        let (field, level, number, v) = (self.base.field, stage.level, stage.j + 1, &carry.unit);
-        let mut blocks: Vec<_> = stage.tower.levels[..stage.j].iter().flat_map(Level::blocks).collect();
-        blocks.push(level.weight_block());
-        let mut relations = Presentation::new(self.base.problem, &blocks).relations;
-        require!(
-            carry.cofactors.width() <= relations.len(),
-            "at level {number}, there are more cofactors than relations"
-        );
-        relations.truncate(carry.cofactors.width());
-        let later = |(k, other): (usize, &Level)| if k > stage.j { other.modulus() } else { field.zero() };
-        let moduli: Vec<Poly> = stage.tower.levels.iter().enumerate().map(later).collect();
-        let sum = carry.chi.beside(&carry.cofactors).apply(&[moduli, relations].concat());
-        let multiple: Vec<Poly> = phi.iter().map(|phi| v * phi).collect();
-        require!(self.agree(&multiple, &sum), "at level {number}, the defect φ is not Σ tₖχₖ");
-
-        let mut expected = Vec::new();
-        for (k, corrections) in carry.corrections.iter().enumerate() {
-            let chi = carry.chi.column(k);
-            if k <= stage.j || corrections.is_empty() {
-                let stays_zero = k <= stage.j || stage.b[k].iter().chain(&chi).all(Poly::is_zero);
-                require!(
-                    corrections.is_empty() && stays_zero,
-                    "at level {number}, the corrections do not match the later levels"
-                );
-                continue;
-            }
-            let b: Vec<Poly> =
-                stage.b[k].iter().zip(corrections).map(|(b, &beta)| v * b + field.var(beta)).collect();
-            let sides = xi.apply(&b).into_iter().zip(transport.apply(&stage.b[k])).zip(chi);
-            expected.extend(
-                sides.map(|((left, moved), chi)| {
-                    left - &stage.unit * (v * moved + level.d.pow(level.e) * chi)
-                }),
-            );
-            stage.b[k] = b;
-        }
-        require!(
-            self.agree_on(stage, &carry.relations, &expected),
-            "at level {number}, the relations for the next b are wrong"
-        );
-        stage.unit = &stage.unit * v;
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 //! The steps of a result say how C is put together, block by block. That gives smoothness. Each method's
 //! identities then give the hypotheses of its theorem in `docs/mathematics.md`.
 
+mod carry;
 mod homotopy;
 mod one_step;
 mod proposition;

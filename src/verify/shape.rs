@@ -129,6 +129,7 @@ impl Checker<'_> {
                 std::mem::discriminant(&level.step) == std::mem::discriminant(&tower.levels[0].step);
             require!(is_like_first, "level {} takes another kind of step than level 1", j + 1);
             below.extend(level.z.iter().filter_map(Poly::as_var));
+            below.extend(level.rewrite().into_iter().flat_map(|rewrite| &rewrite.variables));
             let is_last = j + 1 == tower.levels.len();
             require!(
                 self.level_fits(tower, level, scopes, &below)
@@ -187,6 +188,15 @@ impl Checker<'_> {
                         && has_shape(&level.s_double_prime, r, r)
                         && has_shape(&carry.chi, r, m)
                         && carry.cofactors.height() == r
+                        && within(&scopes.constant, [&carry.divisor, &carry.scale])
+                        && carry.rewrite.iter().all(|rewrite| {
+                            let polys = rewrite.b.entries().iter().chain(rewrite.cofactors.entries());
+                            rewrite.variables.len() == rewrite.values.len()
+                                && has_shape(&rewrite.b, r, m)
+                                && rewrite.cofactors.height() == r
+                                && self.are_adjoined(&rewrite.variables)
+                                && within(below, polys.chain([&rewrite.factor]))
+                        })
                         && carry.corrections.len() == m
                         && carry.corrections.iter().all(|beta| beta.is_empty() || beta.len() == r)
                         && carry.relations.len() == carry.corrections.concat().len()

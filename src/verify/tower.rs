@@ -16,6 +16,8 @@ pub(super) struct Stage<'a> {
     pub new: Vec<Poly>,
     /// y′ + dᵉW, which is Y where h = 0.
     pub expanded: Vec<Poly>,
+    /// The copies of Y below, with their values.
+    pub definitions: &'a [(Var, Poly)],
     pub unit: Poly,
     pub b: Vec<Vec<Poly>>,
 }
@@ -44,7 +46,7 @@ impl Checker<'_> {
         );
         self.witnesses(tower)?;
 
-        let (mut old, mut unit, mut unfold) = (start.clone(), tower.unit.clone(), Substitution::default());
+        let (mut old, mut unit, mut unfold) = (start.clone(), tower.unit.clone(), Vec::new());
         for (j, level) in tower.levels.iter().enumerate() {
             let power = level.d.pow(level.e);
             let new: Vec<Poly> =
@@ -60,35 +62,46 @@ impl Checker<'_> {
             let p = self.witness_at(tower, level, &old);
             let rest = field.dot(tower.levels.iter().map(|other| &other.d), &level.z_relations);
             require!(
-                base.vanishes(&unfold.apply(&(&p - &level.d * &level.s - rest))),
+                self.vanishes_under(&unfold, &p - &level.d * &level.s - rest),
                 "at level {}, P(y′) is not d·s",
                 j + 1
             );
 
-            let mut stage =
-                Stage { tower, j, level, old, new: field.vars(&level.point), expanded: new, unit, b };
+            let mut stage = Stage {
+                tower,
+                j,
+                level,
+                old,
+                new: field.vars(&level.point),
+                expanded: new,
+                definitions: &unfold,
+                unit,
+                b,
+            };
             match &level.step {
                 Step::Proposition { direction, coordinates, .. } => {
                     self.proposition(&mut stage, &p, direction, coordinates)?
                 }
                 Step::Homotopy { lambda, carry, .. } => self.homotopy(&mut stage, &p, lambda, carry)?,
             }
-            for (&y, value) in level.point.iter().zip(unfold.apply_all(&stage.expanded)) {
-                unfold.insert(y, value);
-            }
-            (old, unit, b) = (field.vars(&level.point), stage.unit, stage.b);
+            let Stage { expanded, unit: next_unit, b: next_b, .. } = stage;
+            unfold.extend(level.point.iter().copied().zip(expanded));
+            (old, unit, b) = (field.vars(&level.point), next_unit, next_b);
         }
         Ok(())
     }
 
-    /// Whether the two lists agree modulo J, J̄ and this level's h. Y is expanded last, by Horner's rule,
-    /// when most terms have already cancelled.
+    /// Whether `poly` vanishes modulo J and J̄ once each defined variable, latest first, is replaced by its value.
+    /// Expanding last, and by Horner's rule, lets most terms cancel early.
+    pub(super) fn vanishes_under(&self, definitions: &[(Var, Poly)], poly: Poly) -> bool {
+        let expand = |poly: Poly, (var, value): &(Var, Poly)| self.base.tidy(poly.horner(*var, value));
+        self.base.vanishes(&definitions.iter().rev().fold(poly, expand))
+    }
+
+    /// Whether the two lists agree modulo J, J̄ and this level's h.
     pub(super) fn agree_on(&self, stage: &Stage, left: &[Poly], right: &[Poly]) -> bool {
-        let expand = |poly: Poly, (&y, value): (&Var, &Poly)| self.base.tidy(poly.horner(y, value));
-        let vanishes = |(a, b): (&Poly, &Poly)| {
-            self.base.vanishes(&stage.level.point.iter().zip(&stage.expanded).fold(a - b, expand))
-        };
-        left.len() == right.len() && left.iter().zip(right).all(vanishes)
+        let h: Vec<_> = stage.level.point.iter().copied().zip(stage.expanded.iter().cloned()).collect();
+        left.len() == right.len() && left.iter().zip(right).all(|(a, b)| self.vanishes_under(&h, a - b))
     }
 
     /// `polys` where the variables `zeros` are 0, and so Y = y′.

@@ -4,7 +4,9 @@ use serde_json::Value;
 
 use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
 use crate::error::Result;
-use crate::smooth::{Carry, Direct, Ground, Homotopy, Level, Localisation, Minor, Proof, Step, Tower};
+use crate::smooth::{
+    Carry, Direct, Ground, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower,
+};
 
 /// A struct whose fields are keys of an object.
 trait Record: Sized {
@@ -30,7 +32,8 @@ macro_rules! record {
 record!(Ground: system, pivots, multiplier, unknowns, start);
 record!(Minor: multiplier, columns);
 record!(Homotopy: p, sigma, c);
-record!(Carry: unit, chi, cofactors, corrections, relations);
+record!(Carry: rewrite, divisor, unit, chi, cofactors, scale, corrections, relations);
+record!(Rewrite: variables, values, factor, b, cofactors);
 record!(Direct: h, g, system, multiplier, ideal, unit, gamma, t, pivots, lambda);
 record!(Localisation: system, multiplier, pivots);
 

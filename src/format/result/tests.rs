@@ -56,6 +56,15 @@ pub(crate) fn samples() -> [Desingularization; 3] {
             lambda: vec![first + 3],
             carry: Box::new(Carry {
                 unit: poly(),
+                rewrite: Some(crate::smooth::Rewrite {
+                    variables: vec![first],
+                    values: polys(1),
+                    factor: poly(),
+                    b: matrix(1, 2),
+                    cofactors: matrix(1, 1),
+                }),
+                divisor: poly(),
+                scale: poly(),
                 chi: matrix(1, 2),
                 cofactors: matrix(2, 0),
                 corrections: vec![vec![], vec![first + 1]],

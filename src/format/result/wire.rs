@@ -232,6 +232,16 @@ impl<T: Wire> Wire for Vec<T> {
 }
 
 /// A list of rows. A matrix with columns but no rows is the number of its columns.
+impl<T: Wire> Wire for Option<T> {
+    fn write(&self, names: &[String]) -> Value {
+        self.as_ref().map_or(Value::Null, |value| value.write(names))
+    }
+
+    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        if node.value.is_null() { Ok(None) } else { T::read(node, scope).map(Some) }
+    }
+}
+
 impl Wire for Matrix {
     fn write(&self, names: &[String]) -> Value {
         if self.height() == 0 && self.width() > 0 {
