@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::common::{Sandbox, in_checkout, listing};
 
 /// Each problem with an answer: its method, the kinds of its steps, and the least precision.
-pub const SOLVED: [(&str, &str, &[&str], u32); 8] = [
+pub const SOLVED: [(&str, &str, &[&str], u32); 9] = [
     ("cone", "recursive", &["proposition"; 2], 11),
     ("cusp", "recursive", &["proposition"], 9),
     ("determinantal", "recursive", &["homotopy"; 2], 11),
@@ -13,6 +13,7 @@ pub const SOLVED: [(&str, &str, &[&str], u32); 8] = [
     ("few-terms", "direct", &["direct"], 3),
     ("node", "recursive", &["proposition"], 3),
     ("residue-field", "recursive", &["proposition"], 3),
+    ("three-parameters", "recursive", &["homotopy"; 3], 7),
     ("witness", "recursive", &["proposition"; 2], 5),
 ];
 

@@ -2,7 +2,7 @@
 
 use super::script::{Script, matrix, sum, variables};
 use crate::algebra::Var;
-use crate::smooth::{Desingularization, Direct, Level, Minor, Proof, Step};
+use crate::smooth::{Desingularization, Direct, Level, Minor, Proof, Rewrite, Step};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);
@@ -92,6 +92,9 @@ fn write_level(script: &mut Script, level: &Level, j: usize, unknowns: &[Var]) {
     script.poly(&at("d"), &level.d);
     script.int(&at("e"), level.e);
     script.polys(&at("b"), &level.b);
+    let shorthands = level.opening_blocks().swap_remove(0).definitions;
+    script.vars(&at("V"), &shorthands.iter().map(|definition| definition.0).collect::<Vec<_>>());
+    script.polys(&at("VValues"), &shorthands.into_iter().map(|definition| definition.1).collect::<Vec<_>>());
     script.polys(&at("Z"), &level.z);
     script.polys(&at("rho"), &level.z_relations);
     script.poly(&at("s"), &level.s);
@@ -123,6 +126,12 @@ fn write_level(script: &mut Script, level: &Level, j: usize, unknowns: &[Var]) {
             script.matrix(&at("sigma"), &witness.sigma);
             script.matrix(&at("c"), &witness.c);
             script.vars(&at("Lambda"), lambda);
+            let parts = |rewrite: &Rewrite| {
+                [format!("poly({})", sum(&rewrite.factor)), matrix(&rewrite.b), matrix(&rewrite.cofactors)]
+            };
+            script.list(&at("rewrite"), carry.rewrite.iter().flat_map(parts));
+            script.poly(&at("divisor"), &carry.divisor);
+            script.poly(&at("scale"), &carry.scale);
             script.poly(&at("carryUnit"), &carry.unit);
             script.matrix(&at("chi"), &carry.chi);
             script.matrix(&at("cofactors"), &carry.cofactors);
