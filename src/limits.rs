@@ -26,6 +26,8 @@ pub(crate) const DEGREE: u64 = 100_000;
 pub(crate) const DEGREE_IN_Y: u64 = 10_000;
 /// The total degree of a polynomial of a result.
 pub(crate) const RESULT_DEGREE: u64 = 1_000_000;
+/// The greatest degree in a result, times its greatest degree in the variables other than x and U.
+pub(crate) const SUBSTITUTED_DEGREE: u64 = 2_000_000_000;
 /// The order to which a series is given or asked for.
 pub(crate) const PRECISION: u32 = 100_000;
 /// The decimal digits of a number.

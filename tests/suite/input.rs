@@ -1,6 +1,6 @@
 //! Input through the program: typed forms, solution files, settings, and limits under a cap on memory and time.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::common::Sandbox;
 
@@ -56,6 +56,22 @@ fn only_a_free_variable_can_be_set() {
         ("T2_1=1/x", "not a unit"),
     ] {
         sandbox.neron(&format!("lift node.json --precision 6 --set {settings}")).fails(2, cause);
+    }
+}
+
+#[test]
+fn no_exponent_overflows_in_a_saved_result() {
+    let (sandbox, result) = solved();
+    for edits in [
+        [("/steps/0/d", json!("x^999999")), ("/steps/0/e", json!(99999))],
+        [("/steps/0/g/0", json!("Y1^9999")), ("/certificate/ground/start/0", json!("x^999999"))],
+    ] {
+        let mut tampered = result.clone();
+        for (pointer, value) in edits {
+            *tampered.pointer_mut(pointer).unwrap() = value;
+        }
+        sandbox.write("large.json", tampered.to_string());
+        sandbox.neron("verify large.json --json").error(2, "limit");
     }
 }
 

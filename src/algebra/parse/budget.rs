@@ -62,7 +62,8 @@ impl Budget {
             return Ok(());
         }
         check_size(bits(a).max(bits(b)))?;
-        self.spend(GCD_STEPS * multiplication(bits(a), bits(b)), 0)
+        let reduction = if a.denominator().or(b.denominator()).is_some() { GCD_STEPS } else { 1 };
+        self.spend(reduction * multiplication(bits(a), bits(b)), 0)
     }
 
     pub(super) fn scalar_product(&mut self, field: Field, a: &Scalar, b: &Scalar) -> Result<Scalar> {

@@ -10,7 +10,7 @@ use crate::excerpt::brief;
 use crate::limits;
 
 /// The steps that it costs to try one piece of a word.
-const LOOKUP_STEPS: u64 = 100;
+const LOOKUP_STEPS: u64 = 200;
 
 /// A product of powers of variables, in the order in which it was written.
 pub(super) type Powers = Vec<(Var, u32)>;
@@ -19,6 +19,8 @@ pub(super) type Powers = Vec<(Var, u32)>;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     names: Vec<String>,
+    /// The characters of the longest name, with room for other ways to write its indices.
+    reach: usize,
     exact: FxHashMap<String, Var>,
     by_spelling: FxHashMap<String, Vec<Var>>,
 }
@@ -27,6 +29,7 @@ impl Names {
     pub fn new(names: &[String]) -> Self {
         let mut table = Self { names: names.to_vec(), ..Self::default() };
         for (var, name) in (0..).zip(names) {
+            table.reach = table.reach.max(3 * name.chars().count());
             table.exact.insert(name.clone(), var);
             table.by_spelling.entry(plain_spelling(name)).or_default().push(var);
         }
@@ -86,13 +89,14 @@ impl Names {
             if before.is_empty() {
                 continue;
             }
-            for (at, c) in word[start..].char_indices().take(limits::NAME_LENGTH) {
-                budget.spend(LOOKUP_STEPS + at as u64, 0)?;
+            for (at, c) in word[start..].char_indices().take(self.reach) {
+                budget.spend(LOOKUP_STEPS + 16 * at as u64, 0)?;
                 let end = start + at + c.len_utf8();
                 let Some((exponent, digits)) = self.exponent_after(&word[start..end], &word[end..]) else {
                     continue;
                 };
                 for &var in self.spelt_like(&word[start..end]) {
+                    budget.spend(start as u64, 0)?;
                     let longer = before.iter().map(|powers| [powers.as_slice(), &[(var, exponent)]].concat());
                     reaching[end + digits].extend(longer);
                     reaching[end + digits].truncate(2);

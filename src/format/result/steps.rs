@@ -96,9 +96,12 @@ impl Record for Level {
             },
             other => return Err(kind.error(foreign_step("recursive", other))),
         };
+        let (d, node) = (object.take("d", scope)?, object.node("e")?);
+        let e = node.number()?;
+        scope.check_degree(&d, 2 * u64::from(e) + 1).map_err(|error| node.blame(&error))?;
         Ok(Self {
-            d: object.take("d", scope)?,
-            e: object.node("e")?.number()?,
+            d,
+            e,
             h: object.take("h", scope)?,
             g: object.take("g", scope)?,
             s: object.take("s", scope)?,

@@ -1,6 +1,6 @@
 //! Polynomials, matrices and records as JSON values, with variables written by name.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt::{self, Display};
 
 use rustc_hash::FxHashMap;
@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use crate::algebra::parse::{Budget, is_name, parse_poly_within};
 use crate::algebra::{Field, Matrix, Poly, Var};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::excerpt::brief;
 use crate::limits;
 use crate::problem::Problem;
@@ -24,12 +24,35 @@ pub(super) struct Scope {
     field: Field,
     vars: FxHashMap<String, Var>,
     budget: RefCell<Budget>,
+    /// The number of variables x and U, which are never substituted for.
+    constants: Var,
+    /// The greatest degree so far in all variables, and in those past `constants`.
+    degrees: Cell<(u64, u64)>,
 }
 
 impl Scope {
     pub fn new(problem: &Problem) -> Self {
         let vars = problem.names.iter().cloned().zip(0..).collect();
-        Self { field: problem.field, vars, budget: RefCell::default() }
+        let constants = (problem.x.len() + problem.u.len()) as Var;
+        let in_y = problem.equations.iter().map(|equation| equation.part_degree(&problem.y)).max();
+        let degrees = Cell::new((0, in_y.unwrap_or(0)));
+        Self { field: problem.field, vars, budget: RefCell::default(), constants, degrees }
+    }
+
+    /// Refuses a `power` of `poly` that is too high by itself, or for substitution among the polynomials so far.
+    pub fn check_degree(&self, poly: &Poly, power: u64) -> Result<()> {
+        let moving = poly.terms().iter().map(|term| term.0.degree() - term.0.degree_in_first(self.constants));
+        let (total, outer) = self.degrees.get();
+        let (total, outer) = (total.max(poly.degree() * power), outer.max(moving.max().unwrap_or(0) * power));
+        self.degrees.set((total, outer));
+        if total > limits::RESULT_DEGREE {
+            fail!(Limit, "the degree reaches {total}, and the limit is {}", limits::RESULT_DEGREE);
+        }
+        if total * outer > limits::SUBSTITUTED_DEGREE {
+            let limit = limits::SUBSTITUTED_DEGREE;
+            fail!(Limit, "a substitution could reach the degree {total}·{outer}, and the limit is {limit}");
+        }
+        Ok(())
     }
 
     /// Numbers one more variable.
@@ -217,6 +240,7 @@ impl Wire for Poly {
     fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
         let budget = &mut scope.budget.borrow_mut();
         parse_poly_within(node.text()?, scope.field, &|name| scope.find(name), budget)
+            .and_then(|poly| scope.check_degree(&poly, 1).map(|()| poly))
             .map_err(|e| node.blame(&e))
     }
 }
