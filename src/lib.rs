@@ -1,4 +1,7 @@
-//! Constructive General Néron Desingularization.
+//! Constructive General Néron Desingularization, after Kosar, Pfister and Popescu (arXiv:1702.01867).
+//!
+//! Read a [`Problem`], start a [`Session`] with Singular, and call [`desing`]. The [`Desingularization`] can be
+//! saved, proved with [`verify`], and used by [`parametrise`] and [`factor`]. [`lift`] and [`locus`] take a problem.
 
 mod algebra;
 mod answers;

@@ -169,6 +169,12 @@ impl Poly {
         self.times_term(&Monomial::one(), c)
     }
 
+    /// The multiple whose leading coefficient is 1; 0 for zero.
+    pub fn monic(&self) -> Self {
+        let inverse = self.terms.first().and_then(|term| self.field.inverse(&term.1));
+        self.scale(&inverse.unwrap_or(Scalar::ZERO))
+    }
+
     pub fn times_term(&self, monomial: &Monomial, c: &Scalar) -> Self {
         if c.is_zero() {
             return self.field.zero();

@@ -24,12 +24,6 @@ impl Substitution {
         Self { cut: Some(cut), images: FxHashMap::default(), ..self }
     }
 
-    /// Gives a value to a variable that had none.
-    pub fn insert(&mut self, var: Var, value: Poly) {
-        debug_assert!(!self.values.contains_key(&var));
-        self.values.insert(var, value);
-    }
-
     pub fn apply(&mut self, poly: &Poly) -> Poly {
         let moved = |var| self.values.contains_key(&var);
         let parts = poly.coefficients(moved).into_iter().map(|(monomial, coefficient)| {

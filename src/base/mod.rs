@@ -5,7 +5,7 @@ mod polynomials;
 mod primary;
 mod residue;
 
-use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Var, leading};
+use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Substitution, Var, leading};
 use crate::error::Result;
 use crate::problem::{Problem, with_fractions};
 use crate::singular::{Blocks, Lift, Ring, Session};
@@ -145,6 +145,21 @@ impl<'a> Base<'a> {
         } else {
             reduce(poly)
         }
+    }
+
+    /// The equation that fails in the least order below `precision`, with that order and its terms there.
+    pub fn first_failure(
+        &self,
+        mut at: Substitution,
+        precision: u32,
+        coefficients: &[Poly],
+    ) -> Option<(usize, u32, Poly)> {
+        let failures = self.problem.equations.iter().enumerate().filter_map(|(index, equation)| {
+            let value = self.jet_over(&at.apply(equation), precision, coefficients);
+            let order = self.order(&value)?;
+            Some((index, order, value.truncate(self.problem.cut(order + 1))))
+        });
+        failures.min_by_key(|failure| failure.1)
     }
 
     /// The least degree in x of a term.

@@ -79,10 +79,7 @@ impl Frame<'_> {
                 return Ok(Carry { unit, chi: spread(support, &chi), ..carry });
             }
         }
-        info!(
-            "level {} divides in the algebra of the levels below, by a standard basis there",
-            self.level + 1
-        );
+        info!(target: "neron::stage", "level {}: a standard basis over the levels below, which may not finish", self.level + 1);
         let mut blocks: Vec<_> = self.below.iter().flat_map(Level::blocks).collect();
         blocks.push(self.weight_block());
         let algebra = Presentation::new(base.problem, &blocks);

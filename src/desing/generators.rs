@@ -23,10 +23,7 @@ impl Setting<'_> {
         let mut outside: Vec<Poly> =
             polys.into_iter().zip(inside).filter(|(_, inside)| !inside).map(|(p, _)| p).collect();
         outside.sort_by_key(|poly| (poly.degree(), poly.len()));
-        let monic = |poly: &Poly| {
-            poly.scale(&self.base.field.inverse(&poly.terms()[0].1).expect("coefficients are not 0"))
-        };
-        Ok(outside.iter().map(monic).collect())
+        Ok(outside.iter().map(Poly::monic).collect())
     }
 
     /// An N ∈ ((`system`):I) that is a unit at the point, if `system` generates I there.

@@ -38,7 +38,12 @@ impl Setting<'_> {
         };
         self.require_solution()?;
         let family = self.non_smooth_family()?;
-        let ideal = family.values(self, &base.field.vars(&self.unknowns), None);
+        let mut ideal: Vec<Poly> =
+            family.values(self, &base.field.vars(&self.unknowns), None).iter().map(Poly::monic).collect();
+        ideal.sort_by(|a, b| {
+            b.terms().first().map(|term| &term.0).cmp(&a.terms().first().map(|term| &term.0))
+        });
+        ideal.dedup();
         let radical = with_radical
             .then(|| self.polynomials.global.radical(&[ideal.clone(), self.equations.clone()].concat()));
         let radical = radical.map(|radical| self.outside_ideal(radical?)).transpose()?;

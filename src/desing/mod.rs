@@ -25,7 +25,7 @@ use crate::error::{Error, ErrorKind, Result, fail};
 use crate::smooth::{Centre, Desingularization, Ground, Localisation, Presentation, Proof, Tower};
 use names::Names;
 use parameters::Parameters;
-pub(crate) use setting::{Setting, first_failure};
+pub(crate) use setting::Setting;
 
 /// How to build C.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

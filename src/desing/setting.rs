@@ -59,15 +59,14 @@ impl<'a> Setting<'a> {
         const FAR: u32 = 128;
         Effort::Glance(self.base.problem.precision.unwrap_or_else(|| {
             let at = self.at(&self.point, Some(self.base.problem.cut(FAR)));
-            first_failure(self.base, at, FAR, &self.base.residue.basis).map_or(FAR, |failure| failure.1)
+            self.base.first_failure(at, FAR, &self.base.residue.basis).map_or(FAR, |failure| failure.1)
         }))
     }
 
     /// Requires I(ȳ) ⊂ 𝔪^N, or I(ȳ) ⊂ 𝔪 where no precision is given.
     pub fn require_solution(&self) -> Result<()> {
         let precision = self.base.problem.precision.unwrap_or(1);
-        let Some((index, order, terms)) = first_failure(
-            self.base,
+        let Some((index, order, terms)) = self.base.first_failure(
             self.at(&self.point, Some(self.base.problem.cut(precision))),
             precision,
             &self.base.residue.basis,
@@ -117,7 +116,7 @@ impl<'a> Setting<'a> {
             ),
             None => {
                 let at = self.at(&self.point, Some(self.base.problem.cut(least)));
-                let failure = first_failure(self.base, at, least, &self.base.residue.basis);
+                let failure = self.base.first_failure(at, least, &self.base.residue.basis);
                 let place = failure.map_or_else(String::new, |(i, order, _)| {
                     format!("equation {} fails in order {order}, and ", i + 1)
                 });
@@ -131,19 +130,4 @@ impl<'a> Setting<'a> {
         };
         error.with_precision(least)
     }
-}
-
-/// The equation that fails in the least order below `precision`, with that order and its terms there.
-pub(crate) fn first_failure(
-    base: &Base,
-    mut at: Substitution,
-    precision: u32,
-    coefficients: &[Poly],
-) -> Option<(usize, u32, Poly)> {
-    let failures = base.problem.equations.iter().enumerate().filter_map(|(index, equation)| {
-        let value = base.jet_over(&at.apply(equation), precision, coefficients);
-        let order = base.order(&value)?;
-        Some((index, order, value.truncate(base.problem.cut(order + 1))))
-    });
-    failures.min_by_key(|failure| failure.1)
 }

@@ -8,7 +8,6 @@ use super::{centre_point, solve_blocks};
 use crate::algebra::{Matrix, Poly, Substitution};
 use crate::answers::Factored;
 use crate::base::Base;
-use crate::desing::first_failure;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::problem::Values;
 use crate::smooth::{Desingularization, Direct, Level, Proof, Step, Tower};
@@ -94,7 +93,7 @@ impl Factoring<'_> {
             + u64::from(self.order);
         let known = self.given.precision.unwrap_or(u32::try_from(bound).unwrap_or(u32::MAX / 2));
         let at = Substitution::new(&base.problem.y, all).modulo(base.problem.cut(known));
-        if let Some((index, order, _)) = first_failure(base, at, known, &self.series.relations) {
+        if let Some((index, order, _)) = base.first_failure(at, known, &self.series.relations) {
             fail!(NotASolution, "this is not a true solution: equation {} fails in order {order}", index + 1);
         }
         let divider = Divider::new(&mut self.series, &base.ring.ideal(&result.congruence))?;

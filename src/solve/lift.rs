@@ -7,7 +7,6 @@ use super::{centre_point, solve_blocks};
 use crate::algebra::Substitution;
 use crate::answers::Lifted;
 use crate::base::Base;
-use crate::desing::first_failure;
 use crate::error::{Result, fail};
 use crate::problem::Values;
 use crate::smooth::Desingularization;
@@ -38,7 +37,7 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
     solve_blocks(&mut series, &result.proof.blocks(problem, &result.ground), &mut point, order)?;
     let solution = series.evaluate(&base.field.vars(&problem.y), &point, order);
     let at = Substitution::new(&problem.y, &solution).modulo(problem.cut(order));
-    if let Some((index, failing, _)) = first_failure(base, at, order, &series.relations) {
+    if let Some((index, failing, _)) = base.first_failure(at, order, &series.relations) {
         fail!(CheckFailed, "the computed solution fails equation {} in order {failing}", index + 1);
     }
     let gaps =
