@@ -9,7 +9,10 @@ pub(crate) type Var = u32;
 
 /// A product of powers, stored as (variable, positive exponent) by increasing variable.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(SmallVec<[(Var, u32); 4]>);
+pub(crate) struct Monomial {
+    degree: u64,
+    powers: SmallVec<[(Var, u32); 6]>,
+}
 
 impl Monomial {
     pub fn one() -> Self {
@@ -22,33 +25,38 @@ impl Monomial {
 
     /// The variables must increase. Zero exponents are dropped.
     pub fn from_sorted(powers: impl IntoIterator<Item = (Var, u32)>) -> Self {
-        Self(powers.into_iter().filter(|power| power.1 > 0).collect())
+        let mut monomial = Self::one();
+        for power in powers.into_iter().filter(|power| power.1 > 0) {
+            monomial.degree += u64::from(power.1);
+            monomial.powers.push(power);
+        }
+        monomial
     }
 
     pub fn powers(&self) -> &[(Var, u32)] {
-        &self.0
+        &self.powers
     }
 
     pub fn is_one(&self) -> bool {
-        self.0.is_empty()
+        self.powers.is_empty()
     }
 
     pub fn degree(&self) -> u64 {
-        self.0.iter().map(|power| u64::from(power.1)).sum()
+        self.degree
     }
 
     /// The degree in the first `count` variables.
     pub fn degree_in_first(&self, count: Var) -> u64 {
-        self.0.iter().take_while(|power| power.0 < count).map(|power| u64::from(power.1)).sum()
+        self.powers.iter().take_while(|power| power.0 < count).map(|power| u64::from(power.1)).sum()
     }
 
     pub fn exponent(&self, var: Var) -> u32 {
-        self.0.iter().find(|power| power.0 == var).map_or(0, |power| power.1)
+        self.powers.iter().find(|power| power.0 == var).map_or(0, |power| power.1)
     }
 
     /// The part in the variables that `keep` accepts.
     pub fn part(&self, keep: impl Fn(Var) -> bool) -> Self {
-        Self(self.0.iter().copied().filter(|power| keep(power.0)).collect())
+        Self::from_sorted(self.powers.iter().copied().filter(|power| keep(power.0)))
     }
 
     /// # Panics
@@ -69,25 +77,25 @@ impl Monomial {
         }
         product.extend_from_slice(&a[i..]);
         product.extend_from_slice(&b[j..]);
-        Self(product)
+        Self { degree: self.degree + other.degree, powers: product }
     }
 
     pub fn divides(&self, other: &Self) -> bool {
-        self.0.iter().all(|&(var, exponent)| other.exponent(var) >= exponent)
+        self.degree <= other.degree && self.powers.iter().all(|&(var, exponent)| other.exponent(var) >= exponent)
     }
 
     /// `self / divisor`, if that is a monomial.
     pub fn over(&self, divisor: &Self) -> Option<Self> {
         divisor
             .divides(self)
-            .then(|| Self::from_sorted(self.0.iter().map(|&(var, e)| (var, e - divisor.exponent(var)))))
+            .then(|| Self::from_sorted(self.powers.iter().map(|&(var, e)| (var, e - divisor.exponent(var)))))
     }
 }
 
 impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
         self.degree().cmp(&other.degree()).then_with(|| {
-            let difference = self.0.iter().zip(&other.0).find(|(a, b)| a != b);
+            let difference = self.powers.iter().zip(&other.powers).find(|(a, b)| a != b);
             difference.map_or(Ordering::Equal, |(a, b)| b.0.cmp(&a.0).then(a.1.cmp(&b.1)))
         })
     }

@@ -8,7 +8,9 @@ use std::collections::BTreeMap;
 use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, LcmAssign};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::logic::traits::SignificantBits;
+use malachite_base::polynomial::Polynomial;
 use malachite_nz::integer::Integer;
+use malachite_nz::integer_polynomial::IntegerPolynomial;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational;
 use rustc_hash::FxHashMap;
@@ -17,6 +19,11 @@ use super::{Monomial, Poly, Scalar, Truncation, Var};
 
 /// Up to this many pairs of terms, setting up the radix costs more than it saves.
 const FEW_PAIRS: usize = 48;
+
+/// With more pairs of terms than this for each monomial of the radix, a fast product in one variable wins.
+const DENSE_WORDS: u128 = 200;
+/// The same, where the coefficients do not fit machine words.
+const DENSE_INTEGERS: u128 = 24;
 
 pub(super) fn multiply(a: &Poly, b: &Poly, cut: Option<Truncation>) -> Poly {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
@@ -115,6 +122,15 @@ impl Factor {
         self.numerators.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
     }
 
+    /// Kronecker's substitution: each monomial becomes the power of one variable that its key names.
+    fn in_one_variable(&self) -> IntegerPolynomial {
+        let mut coefficients = vec![Integer::ZERO; self.keys.iter().max().map_or(0, |&key| key as usize + 1)];
+        for (&key, numerator) in self.keys.iter().zip(&self.numerators) {
+            coefficients[key as usize] = numerator.clone();
+        }
+        IntegerPolynomial::from_coefficients_asc(coefficients)
+    }
+
     fn as_words(&self) -> Option<Vec<i128>> {
         self.numerators.iter().map(|n| i128::try_from(n).ok()).collect()
     }
@@ -126,8 +142,14 @@ fn packed(a: &Poly, b: &Poly, cut: Option<Truncation>, radix: &Radix) -> Poly {
     let (a, b) = (Factor::new(a, radix, vars), Factor::new(b, radix, vars));
     let reach: Vec<usize> =
         a.orders.iter().map(|low| b.orders.partition_point(|o| low + o < order)).collect();
+    let pairs = reach.iter().sum::<usize>() as u128;
     let fits = a.bits() + b.bits() + a.keys.len().significant_bits() < 127;
     let sums: Vec<(u128, Scalar)> = match (a.as_words(), b.as_words()) {
+        _ if pairs / if fits { DENSE_WORDS } else { DENSE_INTEGERS } > radix.size => {
+            let product = (a.in_one_variable() * b.in_one_variable()).into_coefficients_asc();
+            let is_wanted = |(key, sum): &(u128, Integer)| *sum != 0 && cut.is_none_or(|cut| cut.keeps(&radix.decode(*key)));
+            (0..).zip(product).filter(is_wanted).map(|(key, sum)| (key, field.integer(sum))).collect()
+        }
         (Some(left), Some(right)) if fits => {
             let sums =
                 convolve(&a, &b, &reach, radix.size, |sum: &mut i128, i, j| *sum += left[i] * right[j]);

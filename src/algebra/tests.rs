@@ -163,6 +163,22 @@ fn the_product_is_the_naive_one() {
     });
 }
 
+/// Products this dense are taken in one variable.
+#[test]
+fn the_product_of_dense_series_is_the_naive_one() {
+    for field in [Field::new(0), Field::new(32003)] {
+        let (x, y) = (field.var(0), field.var(1));
+        let long = (field.int(3) - field.int(2) * &x).pow(420);
+        let wide = (field.int(1 << 40) - x + field.int(5) * y).pow(22);
+        for (a, order) in [(long, 800), (wide, 40)] {
+            let b = a.scale(&field.inverse(&field.scalar(7)).unwrap()) + field.one();
+            for cut in [None, Some(Truncation { vars: 2, order })] {
+                assert_eq!(table(&a.times(&b, cut)), naive_product(&a, &b, cut));
+            }
+        }
+    }
+}
+
 #[test]
 fn powers_and_derivatives_follow_from_the_product() {
     for_all(30, |random, field| {

@@ -187,7 +187,7 @@ fn multiplication(left: u64, right: u64) -> u64 {
 }
 
 fn term_bytes(width: u64, bits: u64) -> u64 {
-    TERM_BYTES + 8 * width.saturating_sub(4) + bits / 8
+    TERM_BYTES + 8 * width.saturating_sub(6) + bits / 8
 }
 
 /// The most variables in one term.
