@@ -81,7 +81,8 @@ impl Monomial {
     }
 
     pub fn divides(&self, other: &Self) -> bool {
-        self.degree <= other.degree && self.powers.iter().all(|&(var, exponent)| other.exponent(var) >= exponent)
+        self.degree <= other.degree
+            && self.powers.iter().all(|&(var, exponent)| other.exponent(var) >= exponent)
     }
 
     /// `self / divisor`, if that is a monomial.

@@ -147,7 +147,9 @@ fn packed(a: &Poly, b: &Poly, cut: Option<Truncation>, radix: &Radix) -> Poly {
     let sums: Vec<(u128, Scalar)> = match (a.as_words(), b.as_words()) {
         _ if pairs / if fits { DENSE_WORDS } else { DENSE_INTEGERS } > radix.size => {
             let product = (a.in_one_variable() * b.in_one_variable()).into_coefficients_asc();
-            let is_wanted = |(key, sum): &(u128, Integer)| *sum != 0 && cut.is_none_or(|cut| cut.keeps(&radix.decode(*key)));
+            let is_wanted = |(key, sum): &(u128, Integer)| {
+                *sum != 0 && cut.is_none_or(|cut| cut.keeps(&radix.decode(*key)))
+            };
             (0..).zip(product).filter(is_wanted).map(|(key, sum)| (key, field.integer(sum))).collect()
         }
         (Some(left), Some(right)) if fits => {

@@ -1,5 +1,6 @@
 //! Computation in the base over the residue field, k′\[x\]_(x)/J, and in polynomial rings over it.
 
+mod division;
 mod ideals;
 mod polynomials;
 mod primary;
@@ -8,7 +9,7 @@ mod residue;
 use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Substitution, Var, leading};
 use crate::error::Result;
 use crate::problem::{Problem, with_fractions};
-use crate::singular::{Blocks, Lift, Ring, Session};
+use crate::singular::{Blocks, Ring, Session};
 
 pub(crate) use polynomials::Polynomials;
 pub(crate) use primary::{Effort, Primary, Verdict};
@@ -165,67 +166,6 @@ impl<'a> Base<'a> {
     /// The least degree in x of a term.
     pub fn order(&self, poly: &Poly) -> Option<u32> {
         poly.order_in_first(self.problem.x_count()).map(|order| order.min(u32::MAX.into()) as u32)
-    }
-
-    /// Writes each column of `targets`, which must lie in `module`, in terms of its columns.
-    pub fn lift(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
-        let quick = |target: &Poly| self.divide_exactly(module.entries(), target);
-        let mut lifts: Vec<Option<Lift>> = match module.height() {
-            1 => targets.entries().iter().map(quick).collect(),
-            _ => vec![None; targets.width()],
-        };
-        let open: Vec<usize> = (0..lifts.len()).filter(|&j| lifts[j].is_none()).collect();
-        for (j, lift) in open.iter().zip(self.ring.lift(module, &targets.select_columns(&open))?) {
-            lifts[*j] =
-                Some(Lift { unit: self.tidy(lift.unit), coefficients: self.tidy_all(lift.coefficients) });
-        }
-        Ok(lifts.into_iter().flatten().collect())
-    }
-
-    /// Plain division, which settles most memberships in ideals with short generators, and needs no unit.
-    fn divide_exactly(&self, generators: &[Poly], target: &Poly) -> Option<Lift> {
-        let reduced = generators.iter().map(|g| g.clone().remainder(&self.groebner));
-        let (mut quotients, remainder) =
-            target.divide(&self.groebner.iter().cloned().chain(reduced).collect::<Vec<_>>());
-        let coefficients = quotients.split_off(self.groebner.len());
-        remainder.is_zero().then(|| Lift { unit: self.field.one(), coefficients })
-    }
-
-    /// One unit u and a matrix T with u·`targets` = `module`·T.
-    pub fn divide(&self, module: &Matrix, targets: &Matrix) -> Result<(Poly, Matrix)> {
-        Ok(self.common_unit(&self.lift(module, targets)?, module.width()))
-    }
-
-    /// Brings lifts with `height` coefficients each to one unit.
-    pub fn common_unit(&self, lifts: &[Lift], height: usize) -> (Poly, Matrix) {
-        let mut unit = self.field.one();
-        for lift in lifts {
-            if !unit.clone().remainder(std::slice::from_ref(&lift.unit)).is_zero() {
-                let swallowed = lift.unit.clone().remainder(std::slice::from_ref(&unit)).is_zero();
-                unit = if swallowed { lift.unit.clone() } else { unit * &lift.unit };
-            }
-        }
-        let rest: Vec<Poly> =
-            lifts.iter().map(|lift| unit.divide(std::slice::from_ref(&lift.unit)).0.remove(0)).collect();
-        let matrix = Matrix::from_fn(self.field, height, lifts.len(), |i, j| {
-            self.tidy(&lifts[j].coefficients[i] * &rest[j])
-        });
-        (self.tidy(unit), matrix)
-    }
-
-    /// For each element, whether it lies in the ideal.
-    pub fn members(&self, ideal: &[Poly], elements: &[Poly]) -> Result<Vec<bool>> {
-        let mut members: Vec<bool> =
-            elements.iter().map(|e| self.divide_exactly(ideal, e).is_some()).collect();
-        let open: Vec<usize> = (0..members.len()).filter(|&j| !members[j]).collect();
-        let answers =
-            self.ring.members(&self.ring.ideal(ideal), &self.ring.ideal(elements).select_columns(&open))?;
-        open.into_iter().zip(answers).for_each(|(j, member)| members[j] = member);
-        Ok(members)
-    }
-
-    pub fn contains(&self, ideal: &[Poly], elements: &[Poly]) -> Result<bool> {
-        Ok(self.members(ideal, elements)?.into_iter().all(|member| member))
     }
 
     /// Whether `element` is no zero divisor.
