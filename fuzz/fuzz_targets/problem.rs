@@ -1,4 +1,4 @@
 //! Any bytes as a problem file.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = neron::Problem::parse(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(neron::Problem::parse(bytes)));
