@@ -72,15 +72,17 @@ impl<'a> Base<'a> {
         })
     }
 
-    /// The base with further variables: polynomial ones, and ones at whose origin it is localised as well.
-    pub fn adjoin(&self, global: Vec<Var>, local: Vec<Var>) -> Ring<'a> {
-        let blocks = Blocks { global, ..self.residue.blocks([self.problem.x.clone(), local].concat()) };
-        Ring::new(
-            self.session,
-            self.field,
-            blocks,
-            [self.problem.base_relations.as_slice(), &self.residue.basis].concat(),
-        )
+    /// The polynomial ring in `vars` over the base.
+    fn adjoin(&self, vars: Vec<Var>) -> Ring<'a> {
+        let blocks = Blocks { global: vars, ..self.residue.blocks(self.problem.x.clone()) };
+        Ring::new(self.session, self.field, blocks, self.groebner.clone())
+    }
+
+    /// The polynomial ring in `vars` over k′\[x\]/J.
+    pub fn adjoin_to_affine(&self, vars: Vec<Var>) -> Ring<'a> {
+        let blocks =
+            Blocks { global: [vars, self.problem.x.clone()].concat(), ..self.residue.blocks(Vec::new()) };
+        Ring::new(self.session, self.field, blocks, self.groebner.clone()).reversed()
     }
 
     /// k′\[x\] modulo `relations`. For an ideal that is homogeneous or holds a power of each x it gives the same

@@ -16,7 +16,7 @@ pub(crate) struct Polynomials<'a> {
 impl<'a> Polynomials<'a> {
     pub fn new(base: &'a Base<'a>) -> Self {
         let y = &base.problem.y;
-        Self { global: Self::ring(base, y.clone()), local: base.adjoin(y.clone(), Vec::new()), base }
+        Self { global: Self::ring(base, y.clone()), local: base.adjoin(y.clone()), base }
     }
 
     /// Comparing `vars` first leaves equations close to a Gröbner basis, however long their coefficients are.

@@ -2,11 +2,13 @@
 
 use tracing::info;
 
+use super::start::length;
 use super::tower::Frame;
-use crate::algebra::{Matrix, Poly, Var};
+use crate::algebra::{Matrix, Poly};
 use crate::base::Base;
-use crate::error::{Result, fail};
-use crate::smooth::{Carry, Level, Presentation};
+use crate::error::Result;
+use crate::singular::Lift;
+use crate::smooth::{Carry, Centre, Level, Presentation};
 
 /// A unit v and a matrix χ with v·`polys` = χ·`ideal`, if each coefficient in A lies in the ideal.
 pub(super) fn divide_coefficients(
@@ -79,28 +81,35 @@ impl Frame<'_> {
                 return Ok(Carry { unit, chi: spread(support, &chi), ..carry });
             }
         }
-        info!(target: "neron::stage", "level {}: a standard basis over the levels below, which may not finish", self.level + 1);
+        info!(target: "neron::stage", "level {}: a search for syzygies over the levels below, which can be very long", self.level + 1);
         let mut blocks: Vec<_> = self.below.iter().flat_map(Level::blocks).collect();
         blocks.push(self.weight_block());
-        let algebra = Presentation::new(base.problem, &blocks);
-        let is_defined = |var: &Var| {
-            blocks.iter().flat_map(|block| &block.definitions).any(|definition| definition.0 == *var)
-        };
-        let (defined, local) = algebra.variables.iter().partition(|var| is_defined(var));
-        let ring = base.adjoin(defined, local);
-        let ideal = ring.ideal(&[moduli(&later), algebra.relations].concat());
-        if ring.members(&ideal, &ring.ideal(phi))?.contains(&false) {
-            fail!(
-                Singular,
-                "the defect of level {} was not found in the ideal of the later parameters",
-                self.level + 1
-            );
+        let (algebra, centre) = (Presentation::new(base.problem, &blocks), Centre::new(base, &blocks));
+        let values = self.setting.at(&self.old, None).apply_all(&self.setting.equations);
+        let sum =
+            |a: usize| field.dot(&self.moduli[self.level..], self.b[self.level..].iter().map(|b| &b[a]));
+        let splitting = values.iter().enumerate().map(|(a, value)| &self.unit * value - sum(a)).collect();
+        let ring = base.adjoin_to_affine(algebra.variables);
+        let ideal = [moduli(&later), splitting, algebra.relations].concat();
+        // The relations define the algebra only near its centre, so φ lies in their ideal up to a unit there.
+        // A whole standard basis is out of reach; the search goes by degree, and ends since the unit exists.
+        let mut lifts = Vec::new();
+        for entry in phi {
+            let row = ring.ideal(&[std::slice::from_ref(entry), &ideal].concat());
+            for degree in entry.degree().max(1).. {
+                let syzygies = ring.syzygies_up_to(&row, degree)?.columns().into_iter();
+                let usable = syzygies.filter(|syzygy| !centre.value(base, &syzygy[0]).is_zero());
+                if let Some(mut coefficients) = usable.min_by_key(|syzygy| (syzygy[0].len(), length(syzygy)))
+                {
+                    lifts.push(Lift { unit: -coefficients.remove(0), coefficients });
+                    break;
+                }
+            }
         }
-        let (unit, quotients) = base.common_unit(&ring.lift(&ideal, &ring.ideal(phi))?, ideal.width());
+        let (unit, quotients) = base.common_unit(&lifts, ideal.len());
         let quotients = quotients.transpose();
         carry.chi = spread(&later, &quotients);
-        let cofactors = quotients.select_columns(&(later.len()..ideal.width()).collect::<Vec<_>>());
-        carry.cofactors = Matrix::zero(field, phi.len(), phi.len()).beside(&cofactors);
+        carry.cofactors = quotients.select_columns(&(later.len()..ideal.len()).collect::<Vec<_>>());
         Ok(Carry { unit, ..carry })
     }
 }

@@ -12,22 +12,44 @@ use crate::base::Base;
 use crate::error::Result;
 use crate::smooth::{Carry, Homotopy, Level, Rewrite, Step};
 
-/// Returns `None` from the enclosing function where the formula does not apply.
-macro_rules! or_give_up {
-    ($option:expr) => {
-        match $option {
-            Some(value) => value,
-            None => return Ok(None),
-        }
-    };
+/// A unit μ, and the quotients of μ·`vector` by the elements of `ideal`, if each coefficient in A is divisible.
+fn split<const N: usize>(
+    base: &Base,
+    vector: &[Poly],
+    ideal: [&Poly; N],
+) -> Result<Option<(Poly, [Vec<Poly>; N])>> {
+    let division = divide_coefficients(base, vector, &ideal.map(Poly::clone))?;
+    Ok(division.map(|(unit, quotients)| (unit, std::array::from_fn(|k| quotients.column(k)))))
 }
 
-/// The quotients of `vector` by the elements of `ideal`, if each coefficient in A is divisible with no unit.
-fn split<const N: usize>(base: &Base, vector: &[Poly], ideal: [&Poly; N]) -> Result<Option<[Vec<Poly>; N]>> {
-    let division = divide_coefficients(base, vector, &ideal.map(Poly::clone))?;
-    Ok(division
-        .filter(|(unit, _)| unit.is_one())
-        .map(|(_, quotients)| std::array::from_fn(|k| quotients.column(k))))
+/// The constants of the first level. E·B⁰ is a syzygy of t₁, t₂, t₃, so one of Koszul's:
+/// μE·B₂⁰ = t₁c₂₁ + t₃c₂₃, μE·B₃⁰ = t₁c₃₁ − t₂c₂₃, and μE₂·B₂⁰ ≡ t₃·`upper` modulo t₁.
+struct Koszul {
+    mu: Poly,
+    c21: Vec<Poly>,
+    c23: Vec<Poly>,
+    c31: Vec<Poly>,
+    upper: Vec<Poly>,
+}
+
+impl Koszul {
+    fn new(
+        base: &Base,
+        [e1, e2]: [Matrix; 2],
+        [b2, b3]: &[Vec<Poly>; 2],
+        [t1, t2, t3]: [&Poly; 3],
+    ) -> Result<Option<Self>> {
+        let Some((first, [c21, c23])) = split(base, &e1.apply(b2), [t1, t3])? else { return Ok(None) };
+        let Some((second, [c31])) = split(base, &mix(base, [(&first, &e1.apply(b3)), (t2, &c23)]), [t1])?
+        else {
+            return Ok(None);
+        };
+        let Some((third, [_, upper])) = split(base, &e2.apply(b2), [t1, t3])? else { return Ok(None) };
+        let (rest, times) = (&second * &third, |unit: &Poly, vector: Vec<Poly>| mix(base, [(unit, &vector)]));
+        let (c21, c23, c31, upper) =
+            (times(&rest, c21), times(&rest, c23), times(&third, c31), times(&(&first * second), upper));
+        Ok(Some(Self { mu: first * rest, c21, c23, c31, upper }))
+    }
 }
 
 /// Σ scalarᵢ·vectorᵢ.
@@ -46,8 +68,14 @@ fn weighted(weights: &[Poly], matrices: &[Matrix]) -> Matrix {
 }
 
 impl Frame<'_> {
-    /// A unit v and a matrix Γ with v·E₂ω·w = Γ·(U·F − t₂w) for indeterminates `w`, if there are such.
-    fn closing(&self, defects: &[Matrix], omegas: &[Matrix], w: &[Var]) -> Result<Option<(Poly, Matrix)>> {
+    /// A unit v and a matrix Γ with v·E₂ω·w = Γ·(U·F − t₂w) for indeterminates `w` and U = `unit`, if there are such.
+    fn closing(
+        &self,
+        defects: &[Matrix],
+        omegas: &[Matrix],
+        w: &[Var],
+        unit: &Poly,
+    ) -> Result<Option<(Poly, Matrix)>> {
         let (setting, field, l) = (self.setting, self.setting.base.field, w.len());
         let tau = scratch(6, 1)[0];
         let ring = setting.polynomials.with_variables([w, &[tau]].concat());
@@ -74,9 +102,9 @@ impl Frame<'_> {
         let cleared = gamma.map(|entry| {
             let terms =
                 entry.coefficients(|var| var == tau).into_iter().map(|(power, c)| (power.exponent(tau), c));
-            field.sum(terms.map(|(j, c)| c * self.moduli[1].pow(j) * self.unit.pow(degree - j)))
+            field.sum(terms.map(|(j, c)| c * self.moduli[1].pow(j) * unit.pow(degree - j)))
         });
-        Ok(Some((self.unit.pow(degree + 1), cleared)))
+        Ok(Some((unit.pow(degree + 1), cleared)))
     }
 
     /// At the second level, with one later bₖ that is not 0: replaces B by B*, and divides the defect of B*.
@@ -106,32 +134,33 @@ impl Frame<'_> {
             (weighted(&first.z, &omegas), field.dot(&first.z, witnesses.iter().map(|witness| &witness.p)));
         let (e1, e2) = (weighted(&first.z, &defects), weighted(&self.weights.z, &defects));
 
-        // At the start, E·B⁰ is a syzygy of t₁, t₂, t₃, so one of Koszul's.
-        let [b2, b3] = [1, last].map(|k| mix(base, [(&below.unit, &self.start.b[k])]));
+        let constants = [1, last].map(|k| mix(base, [(&below.unit, &self.start.b[k])]));
         let mut at_start = setting.at(&self.start.point, None);
-        let (e1_start, e2_start) =
-            (e1.map(|entry| at_start.apply(entry)), e2.map(|entry| at_start.apply(entry)));
-        let [c21, c23] = or_give_up!(split(base, &e1_start.apply(&b2), [t1, t3])?);
-        let [c31] = or_give_up!(split(base, &mix(base, [(&one, &e1_start.apply(&b3)), (t2, &c23)]), [t1])?);
-        let [_, upper23] = or_give_up!(split(base, &e2_start.apply(&b2), [t1, t3])?);
+        let at_start_both = [&e1, &e2].map(|e| e.map(|entry| at_start.apply(entry)));
+        let Some(Koszul { mu, c21, c23, c31, upper }) =
+            Koszul::new(base, at_start_both, &constants, [t1, t2, t3])?
+        else {
+            return Ok(None);
+        };
+        // From here on U and B carry the factor μ.
+        let (unit, scaled) = (&self.unit * &mu, |vector: &[Poly]| mix(base, [(&mu, vector)]));
+        let [b2, b3] = constants.map(|b| scaled(&b));
+        let [beta2, beta3] = [1, last].map(|k| scaled(&field.vars(&below.corrections[k])));
 
-        // d·v·E₂B₂* = t₃N, and N is v·P(ȳ)·`upper23` + t₁ν at the start.
+        // d·v·E₂B₂* = t₃N, and N is v·P(ȳ)·`upper` + t₁ν at the start.
         let (w2, w3) = (scratch(4, l), scratch(5, l));
-        let (v, gamma) = or_give_up!(self.closing(&defects, &omegas, &w2)?);
+        let Some((v, gamma)) = self.closing(&defects, &omegas, &w2, &unit)? else { return Ok(None) };
         let n = mix(base, [(&one, &gamma.apply(&field.vars(&w3))), (&v, &e2.apply(&c23))]);
         let vars = [y.as_slice(), &w2, &w3].concat();
-        let now = [self.old.as_slice(), &self.b[1], &self.b[last]].concat();
-        let (beta2, beta3) = (field.vars(&below.corrections[1]), field.vars(&below.corrections[last]));
+        let now = [self.old.clone(), scaled(&self.b[1]), scaled(&self.b[last])].concat();
         let step = [field.vars(&first.t), beta2.clone(), beta3.clone()].concat();
         let mut segment = Segment::new(&vars, &[self.start.point.as_slice(), &b2, &b3].concat(), &now);
         let n_start: Vec<Poly> = n.iter().map(|entry| segment.at_start(entry)).collect();
-        let [nu] = or_give_up!(split(
-            base,
-            &mix(base, [(&one, &n_start), (&-(&v * at_start.apply(&p)), &upper23)]),
-            [t1]
-        )?);
+        let rest = mix(base, [(&one, &n_start), (&-(&v * at_start.apply(&p)), &upper)]);
+        let Some((more, [nu])) = split(base, &rest, [t1])? else { return Ok(None) };
+        let (v, gamma) = (v * &more, gamma.scale(&(&more * &mu)));
         let n_slope: Vec<Poly> = n.iter().map(|entry| segment.slope(entry, &step)).collect();
-        let chi = mix(base, [(&lower, &n_slope), (&(&v * &first.s), &upper23), (&square, &nu)]);
+        let chi = mix(base, [(&(&lower * more), &n_slope), (&(&v * &first.s), &upper), (&square, &nu)]);
 
         // B*, and the unit s_Y by which U grows.
         let mut at_now = Substitution::new(&vars, &now);
@@ -156,10 +185,9 @@ impl Frame<'_> {
             (0..m).filter(|&k| first.z[k].as_var().is_some()).map(|k| self.parameters[k].clone()).collect();
         let times_gap =
             |vector: Vec<Poly>| Matrix::from_columns(field, l, &[vector]).times(&Matrix::row_of(field, &gap));
-        let leftover =
-            mix(base, [(t2, &b2), (t3, &b3), (&-&self.unit, &at_now.apply_all(&setting.equations))]);
+        let leftover = mix(base, [(t2, &b2), (t3, &b3), (&-&unit, &at_now.apply_all(&setting.equations))]);
         let missed =
-            mix(base, [(&(&v * t3), &upper23), (&-&v, &e2.map(|entry| at_now.apply(entry)).apply(&b2))]);
+            mix(base, [(&(&v * t3), &upper), (&-&v, &e2.map(|entry| at_now.apply(entry)).apply(&b2))]);
         let cofactors = gamma.map(|entry| base.tidy(at_now.apply(entry))).beside(&times_gap(missed));
         let (own_power, mut carry) = (self.d.pow(self.e), Carry::none(field, l, m));
         carry.chi =
@@ -169,14 +197,14 @@ impl Frame<'_> {
         let variables = self.names.row("V", values.len(), self.level);
         let named = field.vars(&variables);
         (self.b[1], self.b[last]) = (named[1..=l].to_vec(), named[l + 1..].to_vec());
-        self.unit = &self.unit * &named[0];
+        self.unit = unit * &named[0];
         let b = Matrix::from_fn(field, l, m, |a, k| if k == 0 { field.zero() } else { self.b[k][a].clone() });
         carry.rewrite = Some(Rewrite {
             variables,
             values,
-            factor: named[0].clone(),
+            factor: &mu * &named[0],
             b,
-            cofactors: omega_now.beside(&times_gap(leftover)),
+            cofactors: omega_now.scale(&mu).beside(&times_gap(leftover)),
         });
         Ok(Some(carry))
     }

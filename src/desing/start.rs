@@ -87,9 +87,9 @@ impl Setting<'_> {
     }
 
     /// A start at which F needs few of the `moduli`: each one that is not needed spares a division in the tower.
-    pub(super) fn sparse_start(&self, moduli: &[Poly], least: u32) -> Result<Start> {
+    pub(super) fn sparse_start(&self, candidates: Vec<Vec<Poly>>, moduli: &[Poly]) -> Result<Start> {
         let mut points = Vec::new();
-        for point in self.representatives(moduli, least)? {
+        for point in candidates {
             points.push((self.base.tidy_all(self.at(&point, None).apply_all(&self.equations)), point));
         }
         let m = moduli.len();

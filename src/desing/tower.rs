@@ -88,7 +88,8 @@ impl Setting<'_> {
                 )?
             }
             Family::Homotopies { .. } => {
-                let mut start = self.sparse_start(&parameters.moduli, parameters.least)?;
+                let candidates = self.representatives(&parameters.moduli, parameters.least)?;
+                let mut start = self.sparse_start(candidates, &parameters.moduli)?;
                 self.reorder(&mut parameters, &mut start)?;
                 start
             }
@@ -121,7 +122,8 @@ impl Setting<'_> {
 
     /// Moves the parameters whose bₖ is not 0 to the first places and the last, if no exponent changes.
     /// The first two levels divide by a formula, and the last one divides nothing.
-    fn reorder(&self, parameters: &mut Parameters, start: &mut Start) -> Result<()> {
+    /// Returns the old place of each.
+    pub(super) fn reorder(&self, parameters: &mut Parameters, start: &mut Start) -> Result<Vec<usize>> {
         let (mut used, mut order): (Vec<usize>, Vec<usize>) =
             (0..start.b.len()).partition(|&k| start.b[k].iter().any(|b| !b.is_zero()));
         order.extend(used.drain(used.len().saturating_sub(1).max(used.len().min(1))..));
@@ -131,9 +133,10 @@ impl Setting<'_> {
             if order.iter().zip(&other.e).all(|(&k, &e)| parameters.e[k] == e) {
                 *parameters = other;
                 start.b = order.iter().map(|&k| start.b[k].clone()).collect();
+                return Ok(order);
             }
         }
-        Ok(())
+        Ok((0..order.len()).collect())
     }
 
     /// Θ at the start. The witnesses are multiplied by the units that its division needs.

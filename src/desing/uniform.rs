@@ -73,22 +73,25 @@ impl Setting<'_> {
                 base.show_ideal(&d)
             )));
         }
-        let parameters = Parameters::new(base, d)?;
+        let mut parameters = Parameters::new(base, d)?;
         if !self.solves_modulo(&parameters.moduli, parameters.least)? {
             let reason = self.lacks_precision("this choice", &parameters.moduli, parameters.least);
             return Err(not_well_chosen(reason.to_string()).with_precision(parameters.least));
         }
-        let (system, witnesses) = if given.iter().all(|witness| witness.system == given[0].system) {
+        let system = &given[0].system;
+        if given.iter().all(|witness| witness.system == *system) {
+            let values = base.tidy_all(self.at(&point, None).apply_all(system));
+            let start = self.divide_by(point, &values, &parameters.moduli, &(0..m).collect::<Vec<_>>())?;
             let terms = minors.into_iter().map(|minor| vec![minor]).collect();
-            (&given[0].system, Witnesses::Minors { system: given[0].system.clone(), terms })
-        } else {
-            // P = Σ ZₖPₖ mixes the systems, which takes the homotopy step.
-            let generic = self.base.field.vars(&self.unknowns);
-            let products: Vec<Poly> = (0..m).flat_map(|k| family(k).values(self, &generic, None)).collect();
-            (&self.equations, Witnesses::Homotopies(HomotopyModule::new(self)?.homotopies(self, &products)?))
-        };
-        let values = base.tidy_all(self.at(&point, None).apply_all(system));
-        let start = self.divide_by(point, &values, &parameters.moduli, &(0..m).collect::<Vec<_>>())?;
-        self.tower(witnesses, parameters, start)
+            return self.tower(Witnesses::Minors { system: system.clone(), terms }, parameters, start);
+        }
+        // P = Σ ZₖPₖ mixes the systems, which takes the homotopy step. The user's order is kept where it is as good.
+        let mut start = self.sparse_start(vec![point], &parameters.moduli)?;
+        let order = if m > 2 { self.reorder(&mut parameters, &mut start)? } else { (0..m).collect() };
+        let generic = base.field.vars(&self.unknowns);
+        let products: Vec<Poly> =
+            order.into_iter().flat_map(|k| family(k).values(self, &generic, None)).collect();
+        let homotopies = HomotopyModule::new(self)?.homotopies(self, &products)?;
+        self.tower(Witnesses::Homotopies(homotopies), parameters, start)
     }
 }

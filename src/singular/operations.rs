@@ -1,5 +1,6 @@
 //! The operations asked of Singular. A matrix stands for the module that its columns generate, and a matrix
-//! with one row for an ideal. Every identity that comes back is multiplied out before it is returned.
+//! with one row for an ideal; `std` gets those as modules too, since Singular 4.4.1 can crash on a local ideal in a
+//! ring with an exponent bound. Every identity that comes back is multiplied out before it is returned.
 
 use super::ring::{Ring, send};
 use crate::algebra::{Matrix, Poly};
@@ -53,10 +54,8 @@ impl Ring<'_> {
         if module.width() <= 1 && self.blocks.algebraic.is_empty() {
             return Ok(StandardBasis(module));
         }
-        // Only ideals profit from highest corners.
-        let argument = if module.height() == 1 { "ideal(matrix(m1))" } else { "m1" };
-        let body = format!("option(redSB);m3=std({argument});option(noredSB);");
-        Ok(StandardBasis(without_zero_columns(&self.module(&[&module], &body, module.height())?)))
+        let body = "option(redSB);m3=std(m1);option(noredSB);";
+        Ok(StandardBasis(without_zero_columns(&self.module(&[&module], body, module.height())?)))
     }
 
     /// A standard basis of `ideal` modulo the monomials of degree above `order` in the local variables.
@@ -64,7 +63,7 @@ impl Ring<'_> {
     /// which is sound only in dimension 0.
     pub fn truncated_basis(&self, ideal: &[Poly], order: u32) -> Result<StandardBasis> {
         let corner = self.blocks.local.last().map_or("0".into(), |var| format!("v{var}^{order}"));
-        let body = format!("i1=ideal(matrix(m1));noether={corner};m3=std(i1);noether=0;");
+        let body = format!("noether={corner};m3=std(m1);noether=0;");
         let ideal = self.with_relations(&self.ideal(ideal));
         Ok(StandardBasis(without_zero_columns(&self.module(&[&ideal], &body, 1)?)))
     }
@@ -74,15 +73,8 @@ impl Ring<'_> {
         if targets.is_zero() {
             return Ok(vec![true; targets.width()]);
         }
-        let body = match module.height() {
-            1 => "i1=std(ideal(matrix(m1)));i1=reduce(ideal(matrix(m2)),i1,1);m3=i1;",
-            _ => "m1=std(m1);m3=reduce(m2,m1,1);",
-        };
-        let forms = self.module(
-            &[&self.with_relations(module), targets],
-            &format!("{body}m3=lead(m3);"),
-            module.height(),
-        )?;
+        let body = "m1=std(m1);m3=lead(reduce(m2,m1,1));";
+        let forms = self.module(&[&self.with_relations(module), targets], body, module.height())?;
         if forms.width() != targets.width() {
             fail!(
                 Singular,
@@ -171,11 +163,17 @@ impl Ring<'_> {
 
     /// Columns that generate the kernel of `matrix`.
     pub fn syzygies(&self, matrix: &Matrix) -> Result<Matrix> {
+        self.syzygies_up_to(matrix, 0)
+    }
+
+    /// The syzygies that turn up within `degree`; all of them for 0.
+    pub fn syzygies_up_to(&self, matrix: &Matrix, degree: u64) -> Result<Matrix> {
         if matrix.is_zero() {
             return Ok(Matrix::scalar(&self.field.one(), matrix.width()));
         }
         let all = self.with_relations(matrix);
-        let syzygies = self.module(&[&all], "m3=syz(m1);", all.width())?;
+        let syzygies =
+            self.module(&[&all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.width())?;
         if !all.times(&syzygies).is_zero() {
             fail!(Singular, "Singular returned a syzygy that does not multiply out");
         }

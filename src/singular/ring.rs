@@ -31,6 +31,7 @@ pub(crate) struct Ring<'s> {
     pub(super) field: Field,
     pub(super) blocks: Blocks,
     pub(super) relations: Vec<Poly>,
+    is_reversed: bool,
     number: u64,
     declared: Cell<bool>,
 }
@@ -39,12 +40,17 @@ impl<'s> Ring<'s> {
     pub fn new(session: &'s Session, field: Field, blocks: Blocks, relations: Vec<Poly>) -> Self {
         static RINGS: AtomicU64 = AtomicU64::new(0);
         let number = RINGS.fetch_add(1, Ordering::Relaxed);
-        Self { session, field, blocks, relations, number, declared: Cell::new(false) }
+        Self { session, field, blocks, relations, is_reversed: false, number, declared: Cell::new(false) }
     }
 
     /// The polynomial ring in `vars`, modulo `relations`.
     pub fn global(session: &'s Session, field: Field, vars: Vec<Var>, relations: Vec<Poly>) -> Self {
         Self::new(session, field, Blocks { global: vars, ..Blocks::default() }, relations)
+    }
+
+    /// The same ring with `dp` for the global variables: quicker, but the leading terms are not those of [`Poly`].
+    pub fn reversed(self) -> Self {
+        Self { is_reversed: true, ..self }
     }
 
     fn declaration(&self) -> String {
@@ -54,10 +60,11 @@ impl<'s> Ring<'s> {
             count => format!("{name}({count}),"),
         };
         let Blocks { parameters, global, local, algebraic } = &self.blocks;
+        let degree_order = if self.is_reversed { "dp" } else { "Dp" };
         let mut vars = list(global) + &list(local) + &list(algebraic);
-        let mut order = block("Dp", global) + &block("ds", local) + "c," + &block("Dp", algebraic);
+        let mut order = block(degree_order, global) + &block("ds", local) + "c," + &block("Dp", algebraic);
         if local.is_empty() {
-            order = block("Dp", global) + &block("Dp", algebraic) + "c,";
+            order = block(degree_order, global) + &block("Dp", algebraic) + "c,";
         }
         if vars.is_empty() {
             (vars, order) = (",unused".into(), "Dp(1),c,".into());

@@ -2,6 +2,7 @@
 
 mod answers;
 mod backends;
+mod carrying;
 mod cli;
 mod common;
 mod crosscheck;

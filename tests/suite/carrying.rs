@@ -1,0 +1,74 @@
+//! The homotopy step over three parameters, where F(ȳ) needs all three generators of 𝔠.
+
+use serde_json::{Value, json};
+
+use crate::common::Sandbox;
+
+const MINORS: [&str; 3] = ["Y1*Y5-Y2*Y4", "Y1*Y6-Y3*Y4", "Y2*Y6-Y3*Y5"];
+
+/// A matrix of rank 1 with true series as entries. `extra` moves it to another one.
+fn matrix(extra: &str) -> Value {
+    let row = ["x1/(1-x1)", "x2/(1-x2)", "x3/(1-x3)"].map(|entry| format!("({entry}+{extra})"));
+    let entries = row.iter().cloned().chain(row.iter().map(|entry| format!("{entry}*(x1+x2+x3+{extra})")));
+    entries.enumerate().map(|(i, entry)| (format!("Y{}", i + 1), json!(entry))).collect()
+}
+
+fn solved(sandbox: &Sandbox, problem: &Value) -> Value {
+    sandbox.write("problem.json", problem.to_string());
+    sandbox.neron("desing problem.json -o result.json").ok();
+    assert_eq!(sandbox.neron("verify result.json --json").json()["verified"], true);
+    serde_json::from_str(&sandbox.read("result.json")).unwrap()
+}
+
+#[test]
+fn the_second_defect_is_divided_by_the_formula() {
+    let three = json!({ "variables": ["x1", "x2", "x3"] });
+    let cover = |relation: &str| json!({ "variables": ["x1", "x2", "x3", "x4"], "relations": [relation] });
+    // The last base has a second point over x = 0, so that divisions in it need units.
+    for (characteristic, base) in
+        [(0, three.clone()), (2, three), (0, cover("x4^2-x1^2-x1^3")), (5, cover("x4^2-x4^3-x1*x2"))]
+    {
+        let sandbox = Sandbox::new();
+        let algebra = json!({ "variables": ["Y1", "Y2", "Y3", "Y4", "Y5", "Y6"], "relations": MINORS });
+        let problem = json!({
+            "characteristic": characteristic, "precision": 9, "base": base, "algebra": algebra, "solution": matrix("0"),
+        });
+        let result = solved(&sandbox, &problem);
+        assert!(result["steps"][1]["carry"]["rewrite"].is_object(), "{base}");
+        sandbox.neron("crosscheck result.json --bases 0").ok();
+
+        sandbox
+            .write("other.json", json!({ "precision": 14, "solution": matrix("x1^3*x2+x3^4") }).to_string());
+        let point = sandbox.neron("factor result.json other.json --precision 6 --json").json();
+        assert_ne!(point["point"]["L1_1"], "0", "{base}");
+
+        for key in ["/steps/1/carry/rewrite/cofactors/0/0", "/steps/1/carry/divisor", "/steps/0/carry/scale"]
+        {
+            let mut forged = result.clone();
+            *forged.pointer_mut(key).unwrap() = json!("0");
+            sandbox.write("forged.json", forged.to_string());
+            sandbox.neron("verify forged.json").fails(1, "not proved");
+            sandbox.neron("crosscheck forged.json --bases 0").fails(1, "");
+        }
+    }
+}
+
+/// x1 is a zero divisor here, so the formula does not apply.
+#[test]
+fn otherwise_it_is_found_among_the_syzygies() {
+    let f = "Y1*Y2+Y3^2-x1*x2-x3^2-x1^3-x2^3-x3^3";
+    let witness =
+        |scale: u8, y: &str| json!({ "system": [format!("{scale}*({f})")], "minor": [y], "multiplier": "1" });
+    let problem = json!({
+        "base": { "variables": ["x1", "x2", "x3", "x4"], "relations": ["x4^2", "x1*x4"] },
+        "algebra": { "variables": ["Y1", "Y2", "Y3"], "relations": [f, format!("5*({f})")] },
+        "solution": { "Y1": "x1", "Y2": "x2", "Y3": "x3" },
+        "witness": [witness(1, "Y2"), witness(2, "Y1"), witness(3, "Y3")],
+    });
+    let sandbox = Sandbox::new();
+    let carry = &solved(&sandbox, &problem)["steps"][1]["carry"];
+    assert!(
+        carry["rewrite"].is_null() && carry["cofactors"][0].as_array().is_some_and(|row| !row.is_empty())
+    );
+    sandbox.neron("crosscheck result.json --bases 0").ok();
+}
