@@ -165,6 +165,11 @@ impl<'a> Base<'a> {
         failures.min_by_key(|failure| failure.1)
     }
 
+    /// The terms of least degree in x.
+    pub fn initial_form(&self, poly: &Poly) -> Poly {
+        poly.truncate(self.problem.cut(self.order(poly).map_or(0, |order| order + 1)))
+    }
+
     /// The least degree in x of a term.
     pub fn order(&self, poly: &Poly) -> Option<u32> {
         poly.order_in_first(self.problem.x_count()).map(|order| order.min(u32::MAX.into()) as u32)

@@ -115,13 +115,13 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(base: &'a Base<'a>) -> Self {
         let ring = base.affine(Vec::new());
-        let forms = base.standard.iter().map(|g| initial_form(base, g)).collect();
+        let forms = base.standard.iter().map(|g| base.initial_form(g)).collect();
         Self { base, ring, forms, chosen: Vec::new(), dimension: base.dimension }
     }
 
     fn dimension_with(&self, elements: &[Poly]) -> Result<usize> {
         let mut forms = self.forms.clone();
-        forms.extend(elements.iter().map(|element| initial_form(self.base, element)));
+        forms.extend(elements.iter().map(|element| self.base.initial_form(element)));
         if forms.iter().any(|form| form.len() > 1) {
             forms = self.ring.standard_basis(&self.ring.ideal(&forms))?.elements().to_vec();
         }
@@ -138,14 +138,10 @@ impl<'a> Search<'a> {
 
     fn offer(&mut self, candidate: Poly) -> Result<()> {
         if !candidate.is_zero() && self.dimension_with(std::slice::from_ref(&candidate))? < self.dimension {
-            self.forms.push(initial_form(self.base, &candidate));
+            self.forms.push(self.base.initial_form(&candidate));
             self.chosen.push(candidate);
             self.dimension -= 1;
         }
         Ok(())
     }
-}
-
-fn initial_form(base: &Base, poly: &Poly) -> Poly {
-    poly.truncate(base.problem.cut(base.order(poly).map_or(0, |order| order + 1)))
 }

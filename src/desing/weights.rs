@@ -7,7 +7,9 @@ use super::Setting;
 use super::names::Names;
 use super::plan::Family;
 use crate::algebra::{Matrix, Poly};
+use crate::base::Base;
 use crate::error::{Result, fail};
+use crate::singular::Lift;
 
 impl Setting<'_> {
     /// For each dₖ, coefficients c with Σ cᵢPᵢ(`point`) ≡ unit·dₖ modulo 𝔪·(d). One Pᵢ is used where one will do.
@@ -37,26 +39,34 @@ impl Setting<'_> {
         Ok(combinations)
     }
 
+    /// Coefficients c with Σ cᵢ·`values`ᵢ ≡ unit·dₖ modulo 𝔪·(d), which holds 𝔪^`order`.
     fn combination(&self, values: &[Poly], d: &[Poly], k: usize, order: u32) -> Result<Vec<Poly>> {
         let base = self.base;
-        // Few generators make the lift quick, and the witness short.
-        let mut by_order: Vec<usize> = (0..values.len()).filter(|&i| !values[i].is_zero()).collect();
-        by_order.sort_by_key(|&i| (base.order(&values[i]), values[i].len()));
-        let ring = base.artinian(order);
-        let errors = base.capped(&ring.ideal(&base.times_maximal(d)), order);
-        let errors = ring.standard_basis(&errors)?.elements().to_vec();
-        let ring = base.affine(errors);
-        let ideal = |used: &[usize]| -> Vec<Poly> { used.iter().map(|&i| values[i].clone()).collect() };
-        let mut used = by_order.clone();
-        for i in by_order.into_iter().rev() {
-            let fewer: Vec<usize> = used.iter().copied().filter(|&other| other != i).collect();
-            if ring.contains(&ideal(&fewer), &d[k..=k])? {
-                used = fewer;
+        let mut used: Vec<usize> = (0..values.len()).filter(|&i| !values[i].is_zero()).collect();
+        used.sort_by_key(|&i| (base.order(&values[i]), values[i].len()));
+        let errors: Vec<Poly> = base.times_maximal(d).iter().map(|error| base.jet(error, order)).collect();
+        let generators = |used: &[usize]| -> Vec<Poly> {
+            errors.iter().cloned().chain(used.iter().map(|&i| values[i].clone())).collect()
+        };
+        let coefficients = match divide_by_orders(base, &generators(&used), &d[k], order)? {
+            Some(mut coefficients) => {
+                // Each witness that can be spared shortens the answer.
+                for i in used.clone().into_iter().rev() {
+                    let fewer: Vec<usize> = used.iter().copied().filter(|&other| other != i).collect();
+                    if let Some(shorter) = divide_by_orders(base, &generators(&fewer), &d[k], order)? {
+                        (used, coefficients) = (fewer, shorter);
+                    }
+                }
+                coefficients
             }
-        }
-        let lift = ring.lift(&ring.ideal(&ideal(&used)), &ring.ideal(&d[k..=k]))?.remove(0);
+            None => {
+                let (ring, all) =
+                    (base.artinian(order), base.capped(&base.ring.ideal(&generators(&used)), order));
+                ring.lift(&all, &ring.ideal(&d[k..=k]))?.remove(0).coefficients
+            }
+        };
         let mut combination = vec![base.field.zero(); values.len()];
-        for (&i, c) in used.iter().zip(&lift.coefficients) {
+        for (&i, c) in used.iter().zip(&coefficients[errors.len()..]) {
             combination[i] = base.jet(c, order - base.order(&values[i]).unwrap_or(0));
         }
         Ok(combination)
@@ -80,6 +90,39 @@ impl Setting<'_> {
         }
         Ok((units, theta))
     }
+}
+
+/// Coefficients with Σ cᵢ·`generators`ᵢ ≡ unit·`target` modulo 𝔪^`order`, found one initial form at a time.
+/// That needs only small homogeneous bases, and succeeds if the generators are a standard basis.
+fn divide_by_orders(
+    base: &Base,
+    generators: &[Poly],
+    target: &Poly,
+    order: u32,
+) -> Result<Option<Vec<Poly>>> {
+    let ring = base.affine(base.standard.iter().map(|g| base.initial_form(g)).collect());
+    let forms = ring.ideal(&generators.iter().map(|g| base.initial_form(g)).collect::<Vec<_>>());
+    let (mut rest, mut coefficients) = (base.jet(target, order), vec![base.field.zero(); generators.len()]);
+    // Terms that a monomial among the generators divides are settled at once, by the first such.
+    let monomials: Vec<Poly> =
+        generators.iter().map(|g| if g.len() == 1 { g.clone() } else { base.field.zero() }).collect();
+    while let Some(least) = base.order(&rest) {
+        let form = ring.ideal(&[base.initial_form(&rest)]);
+        if ring.members(&forms, &form)? != [true] {
+            return Ok(None);
+        }
+        let Lift { unit, coefficients: step } = ring.lift(&forms, &form)?.remove(0);
+        let quotients;
+        (quotients, rest) =
+            base.jet(&(&unit * rest - base.field.dot(&step, generators)), order).divide(&monomials);
+        if base.order(&rest).is_some_and(|next| next <= least) {
+            return Ok(None);
+        }
+        coefficients = base.tidy_all(
+            coefficients.iter().zip(step).zip(quotients).map(|((c, step), more)| &unit * c + step + more),
+        );
+    }
+    Ok(Some(coefficients))
 }
 
 /// The weights of one level.
