@@ -136,14 +136,10 @@ fn main() {
     let bench = Bench { folder: tempfile::tempdir().expect("there is a temporary folder"), problems };
     let floor = seconds(&["Singular", "-q", "--no-rc", "-c", "quit;"]);
     println!("The floor, `Singular -q`, takes {}.", show_time(floor));
-    let tables: [(&str, fn(&Bench)); 4] = [
-        ("problems", Bench::problems),
-        ("peer", Bench::peer),
-        ("growth", Bench::growth),
-        ("lift", Bench::lift),
-    ];
-    for (name, table) in tables {
-        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+    let is_wanted = |name: &str| chosen.is_empty() || chosen.iter().any(|word| word == name);
+    let tables = [Bench::problems, Bench::peer, Bench::growth, Bench::lift];
+    for (name, table) in ["problems", "peer", "growth", "lift"].into_iter().zip(tables) {
+        if is_wanted(name) {
             table(&bench);
         }
     }
