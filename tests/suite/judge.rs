@@ -1,0 +1,164 @@
+//! The library's jobs on problems given as text, and Singular as an independent judge of points and solutions.
+
+use neron::{Desingularization, Error, ErrorKind, Factored, Method, Problem, Session, SessionOptions};
+use serde_json::Value;
+
+use crate::common::Sandbox;
+
+pub fn session() -> Session {
+    Session::start(&SessionOptions::default()).unwrap()
+}
+
+pub fn desing(problem: &str, method: Method, session: &Session) -> neron::Result<Desingularization> {
+    neron::desing(&Problem::parse(problem.as_bytes())?, method, session)
+}
+
+/// A result that has been saved, read back and verified.
+pub struct Solved {
+    pub result: Desingularization,
+    pub json: Value,
+}
+
+impl Solved {
+    #[track_caller]
+    pub fn new(problem: &str, method: Method, session: &Session) -> Self {
+        let built = desing(problem, method, session).unwrap_or_else(|error| panic!("{error}\n{problem}"));
+        let text = built.to_json();
+        let result = Desingularization::from_json(text.as_bytes()).unwrap();
+        assert!(result == built, "the result changed in JSON\n{problem}");
+        neron::verify(&result, session).unwrap();
+        Self { result, json: serde_json::from_str(&text).unwrap() }
+    }
+
+    /// `proposition`, `homotopy` or `direct`; `none` where there is no step.
+    pub fn kind(&self) -> &str {
+        self.json["steps"][0]["kind"].as_str().unwrap_or("none")
+    }
+
+    /// The variables that are neither pivots nor U.
+    pub fn free_variables(&self) -> Vec<&str> {
+        let taken = [strings(&self.json["pivots"]), strings(&self.json["problem"]["residue"]["variables"])];
+        let taken = taken.concat();
+        strings(&self.json["variables"]).into_iter().filter(|name| !taken.contains(name)).collect()
+    }
+
+    /// The point over `values`, which are known modulo (x)^`known`.
+    pub fn factor(
+        &self,
+        values: &[impl AsRef<str>],
+        known: u32,
+        order: u32,
+        session: &Session,
+    ) -> neron::Result<Factored> {
+        let file = format!("precision = {known}\n{}", solution_section(values));
+        neron::factor(&self.result, file.as_bytes(), order, session)
+    }
+}
+
+/// The strings in a list, or in a list of lists.
+pub fn strings(list: &Value) -> Vec<&str> {
+    list.as_str()
+        .map_or_else(|| list.as_array().into_iter().flatten().flat_map(strings).collect(), |s| vec![s])
+}
+
+/// Values for Y1, Y2, ….
+pub fn solution_section(values: &[impl AsRef<str>]) -> String {
+    let lines = values.iter().zip(1..).map(|(value, i)| format!("Y{i} = '{}'\n", value.as_ref()));
+    format!("[solution]\n{}", lines.collect::<String>())
+}
+
+/// A problem in Y1, Y2, …. `head` has the keys that come before `[algebra]`.
+pub fn problem(head: &str, equations: &[&str], values: &[impl AsRef<str>]) -> String {
+    let names: Vec<String> = (1..=values.len()).map(|i| format!("Y{i}")).collect();
+    format!(
+        "{head}\n[algebra]\nvariables = {names:?}\nrelations = {equations:?}\n{}",
+        solution_section(values)
+    )
+}
+
+/// The error, which must be of this kind and have these words.
+#[track_caller]
+pub fn refusal<T>(outcome: neron::Result<T>, kind: ErrorKind, words: &str) -> Error {
+    let Err(error) = outcome else { panic!("no refusal, where `{words}` was expected") };
+    assert!(error.kind() == kind && error.to_string().contains(words), "{error:?}");
+    error
+}
+
+/// Singular's A′/(x)^order, in which `small(I)` says whether the ideal I is 0.
+pub struct Judge {
+    sandbox: Sandbox,
+    ring: String,
+    pub order: u32,
+}
+
+impl Judge {
+    /// `field` defines the U in k(t), or gives t a `minpoly` first.
+    pub fn new(solved: &Solved, field: &str, order: u32) -> Self {
+        let problem = &solved.json["problem"];
+        let (p, base) = (&problem["characteristic"], &problem["base"]);
+        let coefficients = if field.is_empty() { p.to_string() } else { format!("({p}, t)") };
+        let ring = format!(
+            "ring R = {coefficients}, ({}), ds; {field}
+             ideal cut = std({} + maxideal({order}));
+             proc small(ideal I) {{ return(size(reduce(jet(I, {order}), cut)) == 0); }}",
+            strings(&base["variables"]).join(","),
+            ideal(&strings(&base["relations"])),
+        );
+        Self { sandbox: Sandbox::new(), ring, order }
+    }
+
+    /// The truth of each of `claims`, where the names in `values` have those values.
+    pub fn decide(&self, values: &[(String, String)], claims: &[String]) -> Vec<bool> {
+        let new = values.iter().filter(|(name, _)| !self.ring.contains(&format!("number {name} =")));
+        let values: String = new.map(|(name, value)| format!("poly {name} = {value};\n")).collect();
+        let output = self.sandbox.singular(&format!("{}\n{values}{};", self.ring, claims.join(";\n")));
+        assert_eq!(output.lines().count(), claims.len(), "{output}");
+        output.lines().map(|line| line == "1").collect()
+    }
+
+    /// `solution` solves the equations.
+    #[track_caller]
+    pub fn require_solution(&self, solved: &Solved, solution: &[(String, String)]) {
+        let equations = ideal(&strings(&solved.json["problem"]["algebra"]["relations"]));
+        assert_eq!(self.decide(solution, &[format!("small({equations})")]), [true], "{solution:?}");
+    }
+
+    /// `point` satisfies the relations of C, makes each inverted element a unit, and π takes it to `solution`.
+    #[track_caller]
+    pub fn require_point(&self, solved: &Solved, point: &[(String, String)], solution: &[impl AsRef<str>]) {
+        let json = &solved.json;
+        assert!(point.iter().map(|pair| pair.0.as_str()).eq(strings(&json["variables"])));
+        let images = json["map"].as_object().unwrap().values().zip(solution);
+        let gaps: Vec<String> =
+            images.map(|(image, y)| format!("{} - ({})", image.as_str().unwrap(), y.as_ref())).collect();
+        let mut claims = vec![
+            format!("small({})", ideal(&strings(&json["relations"]))),
+            format!("small({})", ideal(&gaps)),
+        ];
+        for matrix in json["inverted"].as_array().unwrap() {
+            let (size, entries) = (matrix.as_array().unwrap().len(), strings(matrix).join(","));
+            claims.push(format!("det(matrix(jet(ideal({entries}), 0), {size}, {size})) != 0"));
+        }
+        assert_eq!(self.decide(point, &claims), vec![true; claims.len()], "relations, π, then each unit");
+    }
+}
+
+/// An ideal in Singular's language.
+pub fn ideal(generators: &[impl AsRef<str>]) -> String {
+    format!("ideal(0{})", generators.iter().map(|g| format!(", {}", g.as_ref())).collect::<String>())
+}
+
+/// Whether each `claim` holds in Q\[`names`\].
+#[track_caller]
+pub fn require_over_q(names: &[&str], claims: &[String]) {
+    let script = format!(
+        "ring R = 0, ({}), dp;
+         proc same(ideal I, ideal J) {{ return(size(reduce(I, std(J))) + size(reduce(J, std(I))) == 0); }}
+         {};",
+        names.join(","),
+        claims.join(";\n")
+    );
+    let output = Sandbox::new().singular(&script);
+    assert_eq!(output.lines().count(), claims.len(), "{output}");
+    claims.iter().zip(output.lines()).for_each(|(claim, line)| assert_eq!(line, "1", "{claim}"));
+}

@@ -1,0 +1,130 @@
+//! The problems in `tests/problems/`: their answers, the precision and the space that those take, and refusals.
+
+use neron::ErrorKind::{MethodDoesNotApply, NotASolution, PrecisionTooLow, SmallSmoothLocus};
+use neron::{Method, Problem};
+
+use crate::common::{in_checkout, listing};
+use crate::judge::{Solved, desing, refusal, session};
+
+fn read(name: &str) -> String {
+    std::fs::read_to_string(in_checkout(&format!("tests/problems/{name}.toml"))).unwrap()
+}
+
+fn solvable() -> Vec<String> {
+    let files = listing(&in_checkout("tests/problems"));
+    let names = files.iter().filter(|file| !file.starts_with("refuse"));
+    names.map(|file| file.trim_end_matches(".toml").into()).collect()
+}
+
+fn with_precision(name: &str, precision: u32) -> String {
+    let text = read(name);
+    let line = text.lines().find(|line| line.starts_with("precision")).unwrap();
+    text.replace(line, &format!("precision = {precision}"))
+}
+
+#[test]
+fn each_problem_is_solved_by_the_recursion_where_the_precision_allows() {
+    let session = session();
+    for name in solvable() {
+        let expected = match name.as_str() {
+            "dim1-smooth" => "smooth",
+            "dim2-low-precision" => "direct",
+            _ => "recursive",
+        };
+        assert_eq!(Solved::new(&read(&name), Method::Auto, &session).result.method(), expected, "{name}");
+    }
+}
+
+#[test]
+fn the_direct_method_solves_the_complete_intersections() {
+    let session = session();
+    let others =
+        ["dim1-space-curve", "dim2-segre", "dim2-twisted-cubic", "dim3-determinantal", "dim3-veronese"];
+    for name in others {
+        refusal(desing(&read(name), Method::Direct, &session), MethodDoesNotApply, "The recursion covers");
+    }
+    // Over these bases the number of equations that B needs varies from point to point.
+    let skipped = [&others[..], &["dim0-artinian", "dim1-embedded-point", "dim1-two-branches"]].concat();
+    for name in solvable().iter().filter(|name| !skipped.contains(&name.as_str())) {
+        let expected = if name == "dim1-smooth" { "smooth" } else { "direct" };
+        assert_eq!(Solved::new(&read(name), Method::Direct, &session).result.method(), expected, "{name}");
+    }
+}
+
+/// The precision that `locus` names is within the bound and suffices. One less is refused, with that figure.
+fn require_least_precisions(method: Method, bounds: &[(&str, u32)]) {
+    let session = session();
+    for &(name, bound) in bounds {
+        let locus = neron::locus(&Problem::parse(read(name).as_bytes()).unwrap(), false, &session).unwrap();
+        let least = if method == Method::Direct { locus.direct_precision } else { locus.recursive_precision };
+        let least = least.unwrap();
+        assert!(least <= bound, "{name} needs {least}");
+        assert_eq!(
+            Solved::new(&with_precision(name, least), method, &session).result.least_precision(),
+            least
+        );
+        let short = desing(&with_precision(name, least - 1), method, &session);
+        let error = refusal(short, PrecisionTooLow, &format!("precision = {least}"));
+        assert_eq!(error.precision(), Some(least), "{name}");
+    }
+}
+
+#[test]
+fn the_recursion_needs_little_precision() {
+    let bounds = [
+        ("dim1-node", 3),
+        ("dim1-cusp", 9),
+        ("dim1-space-curve", 24),
+        ("dim2-quadric", 11),
+        ("dim2-segre", 11),
+        ("dim2-twisted-cubic", 35),
+    ];
+    require_least_precisions(Method::Recursive, &bounds);
+}
+
+/// On a hypersurface it needs k + 1, where the partial derivatives at ȳ generate an ideal that holds (x)^k.
+#[test]
+fn the_direct_method_needs_one_more_than_the_jacobian_ideal() {
+    let bounds =
+        [("dim1-node", 2), ("dim1-cusp", 4), ("dim2-quadric", 3), ("dim3-sphere", 2), ("dim6-quadric", 2)];
+    require_least_precisions(Method::Direct, &bounds);
+}
+
+#[test]
+fn results_are_short() {
+    let session = session();
+    let bounds = [
+        ("dim1-node", 10),
+        ("dim1-cusp", 10),
+        ("gnd-4", 10),
+        ("gnd-7", 10),
+        ("dim4-quadric", 50),
+        ("dim6-quadric", 150),
+        ("dim2-twisted-cubic", 250),
+    ];
+    for (name, kilobytes) in bounds {
+        let mut json = Solved::new(&read(name), Method::Auto, &session).json;
+        json["problem"].take();
+        assert!(json.to_string().len() <= 1000 * kilobytes, "{name}: {}", json.to_string().len());
+    }
+}
+
+#[test]
+fn each_refusal_has_its_kind_and_its_figures() {
+    let session = session();
+    let solve = |name, method| desing(&read(name), method, &session);
+    refusal(solve("refuse-not-a-solution", Method::Auto), NotASolution, "equation 1 fails in order 2");
+    for method in [Method::Auto, Method::Recursive, Method::Direct] {
+        refusal(solve("refuse-small-locus", method), SmallSmoothLocus, "in dimension 1");
+    }
+    // ∂f/∂Y(ȳ) = 2x², so the recursion needs x⁶. At precision 3 the direct method sees that −x³ is not in x³·(x²).
+    let low = refusal(solve("refuse-low-precision", Method::Recursive), PrecisionTooLow, "(x^6)");
+    assert_eq!(low.precision(), Some(6));
+    refusal(solve("refuse-low-precision", Method::Auto), NotASolution, "cannot be continued");
+    // δ = (x1², x2², x1·x2, x3²) holds (x)³, and its parameters x1², x2², x3² have 𝔠 ⊃ (x)¹⁶.
+    let rond = refusal(solve("refuse-rond-2", Method::Recursive), PrecisionTooLow, "precision 4 is too low");
+    assert_eq!(rond.precision(), Some(16));
+    refusal(solve("refuse-rond-2", Method::Auto), NotASolution, "cannot be continued");
+    let classic = refusal(solve("dim2-low-precision", Method::Recursive), PrecisionTooLow, "(x1^3, x2^3)");
+    assert_eq!(classic.precision(), Some(5));
+}
