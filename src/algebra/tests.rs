@@ -1,5 +1,7 @@
 //! Seeded property tests of the arithmetic. Each runs over Q, F₂ and a large prime field.
 
+mod division;
+
 use std::collections::BTreeMap;
 
 use fastrand::Rng;

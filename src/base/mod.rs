@@ -5,6 +5,8 @@ mod ideals;
 mod polynomials;
 mod primary;
 mod residue;
+#[cfg(test)]
+mod tests;
 
 use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Substitution, Var, leading};
 use crate::error::Result;

@@ -4,6 +4,8 @@ mod child;
 #[cfg(test)]
 mod fault_tests;
 mod ffi;
+#[cfg(test)]
+mod operation_tests;
 mod operations;
 mod process;
 mod protocol;
