@@ -4,11 +4,14 @@
 //! identities then give the hypotheses of its theorem in `docs/mathematics.md`.
 
 mod carry;
+mod degrees;
 mod homotopy;
 mod one_step;
 mod proposition;
 mod shape;
 mod smoothness;
+#[cfg(test)]
+mod tests;
 mod tower;
 
 use tracing::info;

@@ -3,6 +3,7 @@
 //! The Jacobian matrix in the pivots is block triangular. Each diagonal block is inverted in C, or is a
 //! matrix over A that is invertible at the closed point.
 
+use super::degrees::Degrees;
 use super::{Checker, require};
 use crate::algebra::{Matrix, Poly};
 use crate::error::Result;
@@ -21,11 +22,16 @@ impl Checker<'_> {
         let blocks = result.proof.blocks(problem, &result.ground);
         let residue = result.ground.residue_block(problem);
         let mut expected = Presentation::new(problem, [&residue].into_iter().chain(&blocks));
-        for &(var, _) in blocks.iter().flat_map(|block| &block.definitions).rev() {
-            if !result.variables.contains(&var) {
-                expected.eliminate(var);
-            }
-        }
+        let definitions = blocks.iter().flat_map(|block| &block.definitions);
+        let eliminated = definitions.clone().filter(|(var, _)| !result.variables.contains(var));
+        let polys = || expected.relations.iter().chain(expected.inverted.iter().flat_map(Matrix::entries));
+        Degrees::default().admit(eliminated.clone(), polys())?;
+        // At the centre every defined variable has a value, a Y has that of ȳ, and the others are 0.
+        let undefined = blocks.iter().flat_map(|block| block.free.iter().chain(&block.pivots));
+        let given: Vec<_> = problem.y.iter().copied().zip(problem.solution.iter().cloned()).collect();
+        let zeros = Degrees::of_zeros(undefined.chain(&problem.x).copied());
+        zeros.admit(given.iter().chain(definitions), polys())?;
+        eliminated.rev().for_each(|&(var, _)| expected.eliminate(var));
         let (given, proved) = (result.relations.len(), expected.relations.len());
         require!(given == proved, "C has {given} relations, but its steps account for {proved}");
         require!(
