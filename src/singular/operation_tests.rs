@@ -69,6 +69,37 @@ fn exponents_past_65535_do_not_wrap() {
 }
 
 #[test]
+fn exponents_that_would_wrap_are_refused() {
+    let session = start();
+    let ring = global(&session, 0);
+    assert_eq!(ring.quotient(&ring.row("x^16000*w"), &ring.row("x^7000")).unwrap(), ring.polys("x^9000*w"));
+    let blocks = Blocks { local: vec![0, 1, 2, 3], ..Blocks::default() };
+    let four_local = Ring::new(&session, ring.field, blocks, Vec::new());
+    let errors = [
+        ring.quotient(&ring.row("x^140000*w"), &ring.row("x^70000")).unwrap_err(),
+        ring.saturation(&ring.polys("y^2,x^65537*y"), &ring.field.var(0)).unwrap_err(),
+        ring.syzygies(&ring.row("x^70000*y,x^3*z^66000")).unwrap_err(),
+        local(&session, 0, "").members(&ring.row("x-a^70000*y"), &ring.row("x-a^4464*y")).unwrap_err(),
+        four_local.members(&ring.row("x^70000"), &ring.row("x^4464*y")).unwrap_err(),
+    ];
+    assert!(errors.iter().all(|error| error.kind() == ErrorKind::Limit));
+}
+
+#[test]
+fn local_standard_bases_over_q_do_not_corrupt_singular() {
+    for _ in 0..8 {
+        let (session, blocks) = (start(), Blocks { local: vec![0, 1, 2], ..Blocks::default() });
+        let ring = Ring::new(&session, Field::new(0), blocks, polys(Field::new(0), "x*y-z^2"));
+        for _ in 0..100 {
+            assert_eq!(
+                ring.standard_basis(&ring.row("x^2,x*y,x*z,y^2,y*z,z^2")).unwrap().elements().len(),
+                6
+            );
+        }
+    }
+}
+
+#[test]
 fn a_degree_past_the_bound_is_refused() {
     let session = start();
     let ring = global(&session, 0);

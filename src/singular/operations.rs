@@ -2,7 +2,7 @@
 //! with one row for an ideal; `std` gets those as modules too, since Singular 4.4.1 can crash on a local ideal in a
 //! ring with an exponent bound. Every identity that comes back is multiplied out before it is returned.
 
-use super::ring::{Ring, send};
+use super::ring::{DEFAULT_BOUND, Ring, send};
 use crate::algebra::{Matrix, Poly};
 use crate::error::{Result, fail};
 
@@ -141,9 +141,10 @@ impl Ring<'_> {
             1 => "m3=quotient(ideal(matrix(m1)),ideal(matrix(m2)));",
             _ => "i1=quotient(m1,m2);m3=i1;",
         };
-        Ok(without_zero_columns(&self.module(&[&self.with_relations(module), by], body, 1)?)
-            .entries()
-            .to_vec())
+        let inputs = [&self.with_relations(module), by];
+        // `quotient` and `syz` work in a ring of their own, whatever bound ours has.
+        self.require_degrees(&inputs, DEFAULT_BOUND)?;
+        Ok(without_zero_columns(&self.module(&inputs, body, 1)?).entries().to_vec())
     }
 
     /// (`ideal` : `d`^∞), and the least e ≥ 1 with (`ideal` : dᵉ) = (`ideal` : dᵉ⁺¹).
@@ -172,6 +173,7 @@ impl Ring<'_> {
             return Ok(Matrix::scalar(&self.field.one(), matrix.width()));
         }
         let all = self.with_relations(matrix);
+        self.require_degrees(&[&all], DEFAULT_BOUND)?;
         let syzygies =
             self.module(&[&all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.width())?;
         if !all.times(&syzygies).is_zero() {

@@ -8,8 +8,11 @@ use super::Session;
 use crate::algebra::{Field, Matrix, Poly, Var, parse_poly};
 use crate::error::{Result, fail};
 
-/// The exponent bound asked of Singular, whose default wraps silently at 65535.
+/// The exponent bound asked of Singular. With at most three variables it is the default.
 const EXPONENT_BOUND: u64 = 1_000_000;
+/// Where exponents wrap silently otherwise. A ring that Singular makes for itself, such as that of the
+/// parameters, never has more.
+pub(super) const DEFAULT_BOUND: u64 = 65_535;
 
 /// The variables of a ring, in the blocks of its monomial ordering.
 #[derive(Clone, Debug, Default)]
@@ -62,20 +65,36 @@ impl<'s> Ring<'s> {
         let Blocks { parameters, global, local, algebraic } = &self.blocks;
         let degree_order = if self.is_reversed { "dp" } else { "Dp" };
         let mut vars = list(global) + &list(local) + &list(algebraic);
+        // A local ring asks for no bound: with one, `std` over Q crashes at random in Singular 4.4.1.
         let mut order = block(degree_order, global) + &block("ds", local) + "c," + &block("Dp", algebraic);
         if local.is_empty() {
-            order = block(degree_order, global) + &block("Dp", algebraic) + "c,";
+            order = block(degree_order, global) + &block("Dp", algebraic) + &format!("c,L({EXPONENT_BOUND}),");
         }
         if vars.is_empty() {
             (vars, order) = (",unused".into(), "Dp(1),c,".into());
         }
+        order.pop();
         format!(
-            "ring r{}=({}{}),({}),({order}L({EXPONENT_BOUND}));short=0;module m1,m2,m3;matrix t1,t2;ideal i1;list l1;",
+            "ring r{}=({}{}),({}),({order});short=0;module m1,m2,m3;matrix t1,t2;ideal i1;list l1;",
             self.number,
             self.field.characteristic(),
             list(parameters),
             &vars[1..]
         )
+    }
+
+    /// Refuses degrees that leave too little room below the exponent `bound`.
+    pub(super) fn require_degrees(&self, inputs: &[&Matrix], bound: u64) -> Result<()> {
+        for entry in inputs.iter().flat_map(|input| input.entries()) {
+            if entry.degree() > bound / 4 || entry.part_degree(&self.blocks.parameters) > DEFAULT_BOUND / 4 {
+                fail!(
+                    Limit,
+                    "a polynomial of degree {} turned up, past what Singular can be trusted with",
+                    entry.degree()
+                );
+            }
+        }
+        Ok(())
     }
 
     /// Sets the modules `m1`, `m2` to the columns of `inputs`, runs `body`, and reads back each module that
@@ -86,13 +105,16 @@ impl<'s> Ring<'s> {
         body: &str,
         heights: [usize; N],
     ) -> Result<[Matrix; N]> {
+        let Blocks { global, local, algebraic, .. } = &self.blocks;
+        let is_wide = local.is_empty() || global.len() + local.len() + algebraic.len() <= 3;
+        self.require_degrees(inputs, if is_wide { EXPONENT_BOUND } else { DEFAULT_BOUND })?;
         let mut script = if self.declared.replace(true) {
             format!("setring r{};", self.number)
         } else {
             self.declaration()
         };
         for (index, input) in inputs.iter().enumerate() {
-            write_module(&mut script, index + 1, input)?;
+            write_module(&mut script, index + 1, input);
         }
         script.push_str(body);
         let answer = self.session.eval(&script)?;
@@ -136,19 +158,12 @@ pub(super) fn send(height: usize) -> String {
     )
 }
 
-fn write_module(script: &mut String, index: usize, matrix: &Matrix) -> Result<()> {
+fn write_module(script: &mut String, index: usize, matrix: &Matrix) {
     let _ = write!(script, "m{index}=");
     for j in 0..matrix.width() {
         script.push_str(if j == 0 { "\n0*gen(1)" } else { ",\n0*gen(1)" });
         for i in (0..matrix.height()).filter(|&i| !matrix[(i, j)].is_zero()) {
             let entry = &matrix[(i, j)];
-            if entry.degree() > EXPONENT_BOUND / 4 {
-                fail!(
-                    Limit,
-                    "a polynomial of degree {} turned up, past what Singular can be trusted with",
-                    entry.degree()
-                );
-            }
             script.push('+');
             write_sum(script, entry);
             let _ = write!(script, "*gen({})", i + 1);
@@ -156,7 +171,6 @@ fn write_module(script: &mut String, index: usize, matrix: &Matrix) -> Result<()
     }
     let empty = if matrix.width() == 0 { "0" } else { "" };
     let _ = writeln!(script, "{empty};attrib(m{index},\"rank\",{});", matrix.height());
-    Ok(())
 }
 
 /// Writes a polynomial in parentheses. Long ones are summed by halves, as Singular adds in linear time.
