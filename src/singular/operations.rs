@@ -1,6 +1,5 @@
 //! The operations asked of Singular. A matrix stands for the module that its columns generate, and a matrix
-//! with one row for an ideal; `std` gets those as modules too, since Singular 4.4.1 can crash on a local ideal in a
-//! ring with an exponent bound. Every identity that comes back is multiplied out before it is returned.
+//! with one row for an ideal. Every identity that comes back is multiplied out before it is returned.
 
 use super::ring::{DEFAULT_BOUND, Ring, send};
 use crate::algebra::{Matrix, Poly};

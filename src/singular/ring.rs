@@ -68,7 +68,8 @@ impl<'s> Ring<'s> {
         // A local ring asks for no bound: with one, `std` over Q crashes at random in Singular 4.4.1.
         let mut order = block(degree_order, global) + &block("ds", local) + "c," + &block("Dp", algebraic);
         if local.is_empty() {
-            order = block(degree_order, global) + &block("Dp", algebraic) + &format!("c,L({EXPONENT_BOUND}),");
+            order =
+                block(degree_order, global) + &block("Dp", algebraic) + &format!("c,L({EXPONENT_BOUND}),");
         }
         if vars.is_empty() {
             (vars, order) = (",unused".into(), "Dp(1),c,".into());
