@@ -19,7 +19,10 @@ fn every_kind_of_result_in_format_1_still_works() {
 
         assert_eq!(sandbox.neron(&format!("verify {name} --json")).json()["verified"], true, "{name}");
         assert!(sandbox.neron(&format!("show {name}")).ok().contains("The smooth algebra C"), "{name}");
-        let lift = format!("neron lift {name} --precision 16 --json");
+        assert_eq!(sandbox.neron(&format!("lift {name} --precision 8 --json")).json()["precision"], 8);
+        // The solution at the centre of C need not lie in the class, so the one to factor continues the problem's.
+        fs::write(sandbox.path("problem.json"), saved["problem"].to_string()).unwrap();
+        let lift = "neron lift problem.json --precision 16 --json";
         let point = sandbox.shell(&format!("{lift} | neron factor {name} - --precision 2 --json")).json();
         let keys: Vec<Value> = point["point"].as_object().unwrap().keys().cloned().map(Value::from).collect();
         assert_eq!(saved["variables"], Value::from(keys), "{name}");
