@@ -67,8 +67,9 @@ fn serve(request: &Value) -> Result<String> {
         }
         "verify" => verify(&read(&["C"], &[&RUN])?),
         "qring" => {
-            let call = read(&["C"], &[&RUN])?;
-            with_session(&call, |session| lib::quotient_ring(&Saved::read(&call.arguments[0])?, session))
+            let call = read(&["C"], &[&["local"], &RUN])?;
+            let ring = if call.flag("local")? { lib::local_ring } else { lib::quotient_ring };
+            with_session(&call, |session| ring(&Saved::read(&call.arguments[0])?, session))
         }
         "show" => show(&read(&["C"], &[&["format"]])?),
         "lift" if values.first().is_some_and(|first| first.is("ring")) => {

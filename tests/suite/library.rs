@@ -167,6 +167,46 @@ fn the_qring_receives_a_map_from_b() {
 }
 
 #[test]
+fn the_local_qring_is_smooth_and_receives_a_map_from_b() {
+    run(r#"
+        proc judge(def C, int dimension)
+        {
+          def Q = neronQring(C, "local", 1); setring Q;
+          noether = y^14;
+          check(size(reduce(neronPi(I), std(0))) == 0, "I maps to 0, up to the degree 14");
+          check(size(reduce(neronPi(I) + x^9, std(0))) > 0, "x^9 does not");
+          list parts = ringlist(Q); ideal basis = parts[4]; parts[4] = ideal(0);
+          def Above = ring(parts); setring Above; ideal basis = imap(Q, basis);
+          check(size(std(lead(basis))) == size(basis), "the leading terms differ");
+          check(nvars(Above) - size(std(jet(basis, 1))) == dimension, "the embedding dimension");
+        }
+        ring R = 0,(x,y,Y1,Y2),dp;
+        ideal I = Y1*Y2-x*y-x^7;
+        def C = neronDesing(I, ideal(Y1,Y2), ideal(x,y), "precision", 6);
+        setring C; int free = nvars(C) - size(neronPivots); setring R;
+        judge(C, free);
+        // The centre is not the origin.
+        I = Y1*Y2-6-x;
+        judge(neronDesing(I, ideal(Y1,Y2), ideal(2,3), "precision", 1), 3);"#);
+    let residue = "ring P = (0,a),(x,Y1),dp; minpoly = a^2-2; def C = neronDesing(Y1^2-2*x^2, Y1, a*x);";
+    assert_refused(residue, &[(r#"neronQring(C, "local", 1)"#, "no rational point")]);
+}
+
+/// In three variables the leading term of xz − y² depends on the local ordering.
+#[test]
+fn the_ideal_of_the_qring_is_a_standard_basis_in_its_ordering() {
+    run(r#"
+        ring R = 0,(x,y,z,Y1),dp;
+        ideal J = x*z-y^2, x^2-y*z;
+        def Q = neronQring(neronDesing(Y1^2-Y1-z, ideal(Y1), ideal(0), "base", J, "precision", 1));
+        setring Q;
+        list parts = ringlist(Q); ideal basis = parts[4]; parts[4] = ideal(0);
+        def Above = ring(parts); setring Above;
+        ideal basis = imap(Q, basis); ideal leading = std(lead(basis));
+        check(size(reduce(lead(std(basis)), leading)) == 0, "no leading term is missing");"#);
+}
+
+#[test]
 fn lifts_are_solutions_and_factor_through_c() {
     run(&format!(
         r#"{NODE}

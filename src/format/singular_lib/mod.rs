@@ -8,12 +8,15 @@ mod answer;
 mod call;
 mod objects;
 mod place;
+mod qring;
 mod rings;
+mod script;
 mod value;
 
 pub(crate) use answer::{in_basering, locus_answer};
 pub(crate) use call::Call;
 pub(crate) use objects::{answer, failure, print, quoted};
 pub(crate) use place::Place;
-pub(crate) use rings::{Saved, quotient_ring, result_ring};
+pub(crate) use qring::{local_ring, quotient_ring};
+pub(crate) use rings::{Saved, result_ring};
 pub(crate) use value::Value;

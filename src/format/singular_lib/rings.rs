@@ -1,25 +1,17 @@
 //! A result as a ring of Singular's, and back.
 
-use std::fmt::Write;
-
-use tracing::info;
-
-use super::objects::{Object, answer, join, quoted};
+use super::objects::{Object, answer, join};
+use super::script::Script;
 use super::{Place, Value};
-use crate::algebra::parse::is_name;
-use crate::algebra::{Field, Matrix, Poly, Var};
+use crate::algebra::{Matrix, Poly, Var};
 use crate::error::{Result, fail};
-use crate::singular::{Blocks, Ring, Session};
 use crate::smooth::{Desingularization, Level, Proof};
-
-/// Singular's least bound on exponents leaves room for products of polynomials up to this degree.
-const SMALL_DEGREE: u64 = 1 << 12;
 
 /// A result, with the ring in which its problem was stated.
 #[derive(Debug)]
 pub(crate) struct Saved {
     pub result: Desingularization,
-    source: String,
+    pub(super) source: String,
     source_variables: Vec<String>,
 }
 
@@ -45,7 +37,7 @@ impl Saved {
     }
 
     /// The image in C of each variable of the ring of the problem.
-    fn images(&self) -> Result<Vec<Poly>> {
+    pub(super) fn images(&self) -> Result<Vec<Poly>> {
         let Desingularization { problem, map, .. } = &self.result;
         let image = |name: &String| {
             let Some(var) = problem.names.iter().position(|known| known == name).map(|at| at as Var) else {
@@ -110,55 +102,6 @@ fn steps(result: &Desingularization) -> Vec<Object> {
     }
 }
 
-/// Statements that build a ring.
-struct Script {
-    text: String,
-    /// `var(i)` for each variable that the ring has.
-    spellings: Vec<String>,
-}
-
-impl Script {
-    /// Makes `@ring` the basering, with a block of its ordering for each of `blocks`, and with room for
-    /// the polynomials of `objects`.
-    fn ring<'a>(
-        field: Field,
-        names: &[String],
-        blocks: &[(&str, &[Var])],
-        objects: impl IntoIterator<Item = &'a Object>,
-    ) -> Result<Self> {
-        let vars: Vec<_> = blocks.iter().flat_map(|block| block.1).map(|&var| var as usize).collect();
-        if vars.is_empty() {
-            fail!(IllPosed, "C is the field of coefficients, and a ring of Singular's needs a variable");
-        }
-        let mut spellings = vec![String::new(); names.len()];
-        for (&var, i) in vars.iter().zip(1..) {
-            spellings[var] = format!("var({i})");
-        }
-        let block = |(order, vars): &(&str, &[Var])| format!("list(\"{order}\",1:{})", vars.len());
-        let mut text = format!(
-            "list @parts={},list({}),list({},list(\"C\",0)),ideal(0);",
-            field.characteristic(),
-            join(vars.iter().map(|&var| quoted(&names[var]))),
-            join(blocks.iter().filter(|block| !block.1.is_empty()).map(block)),
-        );
-        if objects.into_iter().any(|object| object.degree() > SMALL_DEGREE) {
-            let _ = write!(text, "attrib(@parts,\"maxExp\",{});", i32::MAX);
-        }
-        text.push_str("def @ring=ring(@parts);kill @parts;setring @ring;");
-        Ok(Self { text, spellings })
-    }
-
-    fn declare(&mut self, name: &str, object: &Object) {
-        let kind = if matches!(object, Object::List(_)) { "list" } else { "ideal" };
-        let _ = write!(self.text, "{kind} {name}={};", object.expression(&self.spellings));
-    }
-
-    fn export(&mut self, name: &str, object: &Object) {
-        self.declare(name, object);
-        let _ = write!(self.text, "export {name};");
-    }
-}
-
 /// Returns the ring of `neronDesing`.
 pub(crate) fn result_ring(saved: &Saved) -> Result<String> {
     let (result, field) = (&saved.result, saved.result.problem.field);
@@ -177,37 +120,4 @@ pub(crate) fn result_ring(saved: &Saved) -> Result<String> {
     ]);
     script.export("neronResult", &memory);
     Ok(script.text + &answer("@ring"))
-}
-
-/// Returns the ring of `neronQring`: C itself, with a variable for the inverse of each determinant.
-///
-/// With x last and local, the polynomials that Singular inverts are just the units of A.
-pub(crate) fn quotient_ring(saved: &Saved, session: &Session) -> Result<String> {
-    let (result, problem, field) = (&saved.result, &saved.result.problem, saved.result.problem.field);
-    let (mut names, mut global) = (result.names.clone(), result.variables.clone());
-    let mut relations = [problem.base_relations.as_slice(), &result.relations].concat();
-    let fresh = (1..).map(|i| format!("S{i}")).filter(|name| !result.names.contains(name));
-    for (matrix, name) in result.inverted.iter().zip(fresh) {
-        let inverse = names.len() as Var;
-        relations.push(field.var(inverse) * matrix.determinant(&|poly| poly) - field.one());
-        global.push(inverse);
-        names.push(name);
-    }
-    info!(target: "neron::stage", "computing a standard basis of C");
-    let blocks = Blocks { global: global.clone(), local: problem.x.clone(), ..Blocks::default() };
-    let ring = Ring::new(session, field, blocks, Vec::new());
-    let basis = Object::Ideal(ring.standard_basis(&ring.ideal(&relations))?.elements().to_vec());
-
-    let map = Object::Ideal(result.map.clone());
-    let mut script = Script::ring(field, &names, &[("Dp", &global), ("Ds", &problem.x)], [&basis, &map])?;
-    script.declare("@basis", &basis);
-    script.text.push_str("attrib(@basis,\"isSB\",1);qring @answer=@basis;");
-    script.export("neronMap", &map);
-    // A map knows its source by name alone. The caller's ring may be out of sight, so a local one stands in.
-    if is_name(&saved.source) {
-        script.declare("@images", &Object::Ideal(saved.images()?));
-        let source = quoted(&saved.source);
-        let _ = write!(script.text, "def `{source}`=@ring;map neronPi=`{source}`,@images;export neronPi;");
-    }
-    Ok(script.text)
 }
