@@ -3,6 +3,7 @@
 mod carry;
 mod descent;
 mod direct;
+mod exact;
 mod generators;
 mod homotopies;
 mod homotopy_step;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::Setting;
 use super::minors::subsets;
 use crate::algebra::{Matrix, Monomial, Poly};
+use crate::base::Base;
 use crate::error::Result;
 
 /// `unit`·f(`point`) = Σ tₖbₖ.
@@ -16,24 +17,44 @@ pub(super) struct Start {
     pub b: Vec<Vec<Poly>>,
 }
 
+impl Start {
+    /// Whether the homotopy steps can expect to divide each defect without a search.
+    pub fn spares_the_search(&self, base: &Base, parameters: &[Poly]) -> Result<bool> {
+        match self.b.iter().filter(|b| b.iter().any(|entry| !entry.is_zero())).count() {
+            0..=2 => Ok(true),
+            3 => base.is_regular_sequence(parameters),
+            _ => Ok(false),
+        }
+    }
+}
+
 /// The number of terms.
 pub(super) fn length(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()
 }
 
+/// A test that accepts only monomials of `congruence`, which holds 𝔪^`least`.
+pub(super) fn plainly_inside(
+    base: &Base,
+    congruence: &[Poly],
+    least: u32,
+) -> Result<impl Fn(&Monomial) -> bool + use<>> {
+    let vars = base.problem.x_count();
+    let elements = base.basis(&base.ring.ideal(congruence))?.short_elements(base).concat();
+    Ok(move |m: &Monomial| {
+        m.degree_in_first(vars) >= u64::from(least)
+            || elements.iter().any(|g| g.len() == 1 && g.terms()[0].0.divides(m))
+    })
+}
+
 impl Setting<'_> {
     /// Polynomials congruent to ȳ modulo `congruence`, shortest first: ȳ without the terms that lie in the ideal,
     /// and with those below a gap in the degrees kept. One of the longer ones is often an exact solution.
-    pub(super) fn representatives(&self, congruence: &[Poly], least: u32) -> Result<Vec<Vec<Poly>>> {
+    pub(super) fn all_representatives(&self, congruence: &[Poly], least: u32) -> Result<Vec<Vec<Poly>>> {
         if self.keeps_point {
             return Ok(vec![self.point.clone()]);
         }
-        let (base, vars) = (self.base, self.base.problem.x_count());
-        let monomials = base.basis(&base.ring.ideal(congruence))?.short_elements(base).concat();
-        let is_inside = |m: &Monomial| {
-            m.degree_in_first(vars) >= u64::from(least)
-                || monomials.iter().any(|g| g.len() == 1 && g.terms()[0].0.divides(m))
-        };
+        let (is_inside, vars) = (plainly_inside(self.base, congruence, least)?, self.base.problem.x_count());
         let cut_from = |degree: u64| -> Vec<Poly> {
             self.point
                 .iter()
@@ -45,6 +66,12 @@ impl Setting<'_> {
         let gaps = degrees.iter().map(|degree| degree + 1).filter(|next| !degrees.contains(next));
         let mut all: Vec<Vec<Poly>> = [0].into_iter().chain(gaps).map(cut_from).collect();
         all.dedup();
+        Ok(all)
+    }
+
+    /// The few of them that are short enough to be worth a look.
+    pub(super) fn representatives(&self, congruence: &[Poly], least: u32) -> Result<Vec<Vec<Poly>>> {
+        let mut all = self.all_representatives(congruence, least)?;
         let shortest = length(&all[0]);
         all.retain(|point| length(point) <= 2 * shortest + 32);
         all.truncate(6);

@@ -90,6 +90,12 @@ impl Setting<'_> {
             Family::Homotopies { .. } => {
                 let candidates = self.representatives(&parameters.moduli, parameters.least)?;
                 let mut start = self.sparse_start(candidates, &parameters.moduli)?;
+                if !start.spares_the_search(self.base, &parameters.d)?
+                    && let Some(exact) = self.exact_solution(&start.point, &parameters)?
+                {
+                    info!("an exact polynomial solution is congruent to ȳ, and the recursion starts from it");
+                    start = self.sparse_start(vec![exact], &parameters.moduli)?;
+                }
                 self.reorder(&mut parameters, &mut start)?;
                 start
             }

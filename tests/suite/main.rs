@@ -8,6 +8,7 @@ mod common;
 mod crosscheck;
 mod degenerate;
 mod docs;
+mod exact;
 mod examples;
 mod factoring;
 mod gnd;
