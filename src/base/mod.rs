@@ -182,10 +182,12 @@ impl<'a> Base<'a> {
         if self.standard.is_empty() || element.as_scalar().is_some() {
             return Ok(!self.vanishes(element));
         }
-        self.contains(
-            &[],
-            &self.ring.quotient(&self.ring.ideal(&[]), &self.ring.ideal(std::slice::from_ref(element)))?,
-        )
+        self.is_regular_modulo(&[], element)
+    }
+
+    fn is_regular_modulo(&self, ideal: &[Poly], element: &Poly) -> Result<bool> {
+        let by = self.ring.ideal(std::slice::from_ref(element));
+        self.contains(ideal, &self.ring.quotient(&self.ring.ideal(ideal), &by)?)
     }
 
     /// Whether a system of `parameters` is a regular sequence, that is, whether the base is Cohen-Macaulay.
@@ -193,11 +195,8 @@ impl<'a> Base<'a> {
         if self.is_complete_intersection() {
             return Ok(true);
         }
-        for k in 0..parameters.len() {
-            let (earlier, next) = (&parameters[..k], &parameters[k..=k]);
-            if !self
-                .contains(earlier, &self.ring.quotient(&self.ring.ideal(earlier), &self.ring.ideal(next))?)?
-            {
+        for (k, next) in parameters.iter().enumerate() {
+            if !self.is_regular_modulo(&parameters[..k], next)? {
                 return Ok(false);
             }
         }

@@ -2,7 +2,7 @@
 
 use tracing::info;
 
-use super::start::length;
+use super::start::{is_used, length};
 use super::tower::Frame;
 use crate::algebra::{Matrix, Poly};
 use crate::base::Base;
@@ -67,8 +67,7 @@ impl Frame<'_> {
         let (base, field, m) = (self.setting.base, self.setting.base.field, self.b.len());
         let mut carry = Carry::none(field, phi.len(), m);
         let later: Vec<usize> = (self.level + 1..m).collect();
-        let in_use: Vec<usize> =
-            later.iter().copied().filter(|&k| self.b[k].iter().any(|b| !b.is_zero())).collect();
+        let in_use: Vec<usize> = later.iter().copied().filter(|&k| is_used(&self.b[k])).collect();
         let moduli =
             |support: &[usize]| -> Vec<Poly> { support.iter().map(|&k| self.moduli[k].clone()).collect() };
         let spread = |support: &[usize], chi: &Matrix| {

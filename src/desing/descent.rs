@@ -6,6 +6,7 @@
 //! are constant modulo d. `docs/mathematics.md` has the derivation.
 
 use super::carry::divide_coefficients;
+use super::start::is_used;
 use super::tower::Frame;
 use crate::algebra::{Matrix, Poly, Segment, Substitution, Var, scratch};
 use crate::base::Base;
@@ -111,7 +112,7 @@ impl Frame<'_> {
     pub(super) fn descend(&mut self, witnesses: &[Homotopy]) -> Result<Option<Carry>> {
         let (setting, base, field) = (self.setting, self.setting.base, self.setting.base.field);
         let (y, l, m) = (&setting.unknowns, setting.equations.len(), self.moduli.len());
-        let used: Vec<usize> = (self.level..m).filter(|&k| self.b[k].iter().any(|b| !b.is_zero())).collect();
+        let used: Vec<usize> = (self.level..m).filter(|&k| is_used(&self.b[k])).collect();
         let ([first @ Level { step: Step::Homotopy { carry: below, .. }, .. }], &[1, last]) =
             (self.below.as_slice(), used.as_slice())
         else {

@@ -3,8 +3,6 @@
 //! Determinantal and Pfaffian equations are linear in some unknowns once the others are fixed. The solutions of
 //! that linear system are p + K·λ, and any λ that gives ȳ modulo 𝔠 will do.
 
-use std::collections::BTreeSet;
-
 use super::Setting;
 use super::parameters::Parameters;
 use super::start::plainly_inside;
@@ -44,7 +42,7 @@ impl Setting<'_> {
             self.equations.iter().all(|equation| base.vanishes(&at.apply(equation)))
         };
         let is_inside = plainly_inside(base, moduli, *least)?;
-        let solution = |family: &Family, lambda: Vec<Poly>| -> Result<Option<Vec<Poly>>> {
+        let solution = |family: &Family, lambda: &[Poly]| -> Result<Option<Vec<Poly>>> {
             let (kernel, gap) = family.at(self, point);
             let lambda: Vec<Poly> = lambda.iter().map(|entry| entry.filter(|m| !is_inside(m))).collect();
             let steps: Vec<Poly> = kernel.apply(&lambda).into_iter().zip(gap).map(|(a, b)| a - b).collect();
@@ -57,22 +55,21 @@ impl Setting<'_> {
         };
 
         let families = self.families()?;
+        let jets: Vec<Poly> = self.point.iter().map(|y| base.jet(y, *least)).collect();
         for family in &families {
-            if let Some(exact) = solution(family, self.guess(family, *least))? {
+            if let Some(exact) = solution(family, &self.guess(family, &jets, *least))? {
                 return Ok(Some(exact));
             }
         }
         if let Some(exact) = self.all_representatives(moduli, *least)?.into_iter().find(is_exact) {
             return Ok(Some(exact));
         }
-        // The powers of x lie in 𝔠, and make the polynomial ring modulo 𝔠 local.
-        let powers = base.problem.x.iter().map(|&x| base.field.var(x).pow(*least));
-        let ring =
-            base.affine(moduli.iter().chain(&base.problem.base_relations).cloned().chain(powers).collect());
+        let ring = base.artinian(*least);
         for family in &families {
             let (kernel, gap) = family.at(self, point);
-            if let Some(lambda) = divide(&ring, &kernel, gap)?
-                && let Some(exact) = solution(family, lambda)?
+            let module = moduli.iter().fold(kernel, |module, t| module.beside(&Matrix::scalar(t, gap.len())));
+            if let Some(lambda) = divide(&ring, &module, gap)?
+                && let Some(exact) = solution(family, &lambda[..family.kernel.width()])?
             {
                 return Ok(Some(exact));
             }
@@ -82,10 +79,9 @@ impl Setting<'_> {
 
     /// λ by plain division of series. That is enough where the columns of K are a standard basis, and is quick on
     /// dense input over Q, where a Gröbner basis modulo 𝔠 is not.
-    fn guess(&self, family: &Family, order: u32) -> Vec<Poly> {
+    fn guess(&self, family: &Family, point: &[Poly], order: u32) -> Vec<Poly> {
         let (base, vars, cut) = (self.base, self.base.problem.x_count(), self.base.problem.cut(order));
-        let (kernel, gap) =
-            family.at(self, &self.point.iter().map(|y| base.jet(y, order)).collect::<Vec<_>>());
+        let (kernel, gap) = family.at(self, point);
         let (mut divisors, mut scales) = (Divisors::default(), Vec::new());
         for (j, column) in kernel.columns().iter().enumerate() {
             let column: Vec<Poly> = column.iter().map(|entry| base.jet(entry, order)).collect();
@@ -139,13 +135,15 @@ impl Setting<'_> {
                 if sets.len() == MOST_SETS || is_known || !is_linear(&[first, second]) {
                     continue;
                 }
-                let mut set = BTreeSet::from([first, second]);
-                for &next in &self.unknowns {
-                    if set.insert(next) && !is_linear(&Vec::from_iter(set.iter().copied())) {
-                        set.remove(&next);
+                let mut set = vec![first, second];
+                for &next in self.unknowns.iter().filter(|&&y| y != first && y != second) {
+                    set.push(next);
+                    if !is_linear(&set) {
+                        set.pop();
                     }
                 }
-                sets.push(Vec::from_iter(set));
+                set.sort_unstable();
+                sets.push(set);
             }
         }
         sets

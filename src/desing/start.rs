@@ -20,12 +20,17 @@ pub(super) struct Start {
 impl Start {
     /// Whether the homotopy steps can expect to divide each defect without a search.
     pub fn spares_the_search(&self, base: &Base, parameters: &[Poly]) -> Result<bool> {
-        match self.b.iter().filter(|b| b.iter().any(|entry| !entry.is_zero())).count() {
+        match self.b.iter().filter(|b| is_used(b)).count() {
             0..=2 => Ok(true),
             3 => base.is_regular_sequence(parameters),
             _ => Ok(false),
         }
     }
+}
+
+/// Whether a bₖ is not 0.
+pub(super) fn is_used(b: &[Poly]) -> bool {
+    !b.iter().all(Poly::is_zero)
 }
 
 /// The number of terms.

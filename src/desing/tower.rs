@@ -5,7 +5,7 @@ use tracing::info;
 use super::names::Names;
 use super::parameters::Parameters;
 use super::plan::{Family, Plan};
-use super::start::Start;
+use super::start::{Start, is_used};
 use super::weights::Weights;
 use super::{Built, Setting, homotopy_step, proposition};
 use crate::algebra::{Matrix, Poly, Var};
@@ -131,7 +131,7 @@ impl Setting<'_> {
     /// Returns the old place of each.
     pub(super) fn reorder(&self, parameters: &mut Parameters, start: &mut Start) -> Result<Vec<usize>> {
         let (mut used, mut order): (Vec<usize>, Vec<usize>) =
-            (0..start.b.len()).partition(|&k| start.b[k].iter().any(|b| !b.is_zero()));
+            (0..start.b.len()).partition(|&k| is_used(&start.b[k]));
         order.extend(used.drain(used.len().saturating_sub(1).max(used.len().min(1))..));
         let order = [used, order].concat();
         if !order.is_sorted() {

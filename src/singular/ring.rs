@@ -64,17 +64,16 @@ impl<'s> Ring<'s> {
         };
         let Blocks { parameters, global, local, algebraic } = &self.blocks;
         let degree_order = if self.is_reversed { "dp" } else { "Dp" };
-        let mut vars = list(global) + &list(local) + &list(algebraic);
-        // A local ring asks for no bound: with one, `std` over Q crashes at random in Singular 4.4.1.
-        let mut order = block(degree_order, global) + &block("ds", local) + "c," + &block("Dp", algebraic);
-        if local.is_empty() {
-            order =
-                block(degree_order, global) + &block("Dp", algebraic) + &format!("c,L({EXPONENT_BOUND}),");
-        }
-        if vars.is_empty() {
-            (vars, order) = (",unused".into(), "Dp(1),c,".into());
-        }
-        order.pop();
+        let vars = list(global) + &list(local) + &list(algebraic);
+        let (first, last) = (block(degree_order, global), block("Dp", algebraic));
+        let (vars, order) = if vars.is_empty() {
+            (",unused".into(), "Dp(1),c".into())
+        } else if local.is_empty() {
+            (vars, format!("{first}{last}c,L({EXPONENT_BOUND})"))
+        } else {
+            // A local ring asks for no bound: with one, `std` over Q crashes at random in Singular 4.4.1.
+            (vars, format!("{first}{}c,{last}", block("ds", local)).trim_end_matches(',').to_owned())
+        };
         format!(
             "ring r{}=({}{}),({}),({order});short=0;module m1,m2,m3;matrix t1,t2;ideal i1;list l1;",
             self.number,

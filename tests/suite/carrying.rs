@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::common::Sandbox;
-
-const MINORS: [&str; 3] = ["Y1*Y5-Y2*Y4", "Y1*Y6-Y3*Y4", "Y2*Y6-Y3*Y5"];
+use crate::judge::MINORS;
 
 /// A matrix of rank 1 with true series as entries. `extra` moves it to another one.
 fn matrix(extra: &str) -> Value {

@@ -25,6 +25,16 @@ fn rank_one(a: impl Fn(usize) -> String, ratio: &str) -> Map<String, Value> {
     (0..4).flat_map(column).collect()
 }
 
+/// A folder with the `result.json` of `problem`, which Singular has checked.
+fn crosschecked(problem: &Value) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("problem.json", problem.to_string());
+    // The limit turns a fall into the search for syzygies into a failure.
+    sandbox.neron("desing problem.json -o result.json --timeout 300").ok();
+    sandbox.neron("crosscheck result.json --bases 0").ok();
+    sandbox
+}
+
 /// Solves the problem at `solution`, and factors `other`, a true solution in the same class.
 fn solves(
     characteristic: u32,
@@ -37,11 +47,7 @@ fn solves(
         "characteristic": characteristic, "precision": 9, "base": { "variables": ["x1", "x2", "x3", "x4"] },
         "algebra": algebra, "solution": solution,
     });
-    let sandbox = Sandbox::new();
-    sandbox.write("problem.json", problem.to_string());
-    // The limit turns a fall into the search for syzygies into a failure.
-    sandbox.neron("desing problem.json -o result.json --timeout 300").ok();
-    sandbox.neron("crosscheck result.json --bases 0").ok();
+    let sandbox = crosschecked(&problem);
     sandbox.write("other.json", json!({ "precision": 11, "solution": other }).to_string());
     let point = sandbox.neron("factor result.json other.json --precision 3 --json").json();
     assert!(point["point"].as_object().unwrap().values().any(|value| value != "0"));
@@ -111,8 +117,5 @@ fn three_parameters_over_a_base_that_is_not_cohen_macaulay() {
         "precision": 14, "base": { "variables": ["x1", "x2", "x3", "x4"], "relations": ["x4^2", "x1*x4"] },
         "algebra": { "variables": Vec::from_iter(solution.keys()), "relations": relations }, "solution": solution,
     });
-    let sandbox = Sandbox::new();
-    sandbox.write("problem.json", problem.to_string());
-    sandbox.neron("desing problem.json -o result.json --timeout 300").ok();
-    sandbox.neron("crosscheck result.json --bases 0").ok();
+    crosschecked(&problem);
 }

@@ -3,13 +3,12 @@
 use neron::ErrorKind::{NotASolution, NotCongruent, PrecisionTooLow};
 use neron::{Locus, Method, Problem};
 
-use crate::judge::{Judge, Solved, ideal, problem, refusal, require_over_q, session};
+use crate::judge::{Judge, MINORS, Solved, ideal, problem, refusal, require_over_q, session};
 
 const PLANE: &str = "precision = 12\nbase.variables = ['x', 'y']";
 const EMBEDDED_POINT: &str =
     "precision = 12\nbase = { variables = ['x', 'y'], relations = ['y^2', 'x^2*y'] }";
 const CONE: [&str; 1] = ["Y1*Y2-Y3^2"];
-const RANK_ONE: [&str; 3] = ["Y1*Y5-Y2*Y4", "Y1*Y6-Y3*Y4", "Y2*Y6-Y3*Y5"];
 
 /// A true solution for each `shift`.
 fn on_cone(shift: &str) -> Vec<String> {
@@ -37,7 +36,7 @@ fn the_precision_that_factor_names_determines_the_point() {
         (PLANE, &CONE, on_squares, Method::Direct, "direct"),
         (EMBEDDED_POINT, &CONE, on_cone, Method::Recursive, "proposition"),
         (EMBEDDED_POINT, &CONE, on_cone, Method::Direct, "direct"),
-        (PLANE, &RANK_ONE, of_rank_one, Method::Recursive, "homotopy"),
+        (PLANE, &MINORS, of_rank_one, Method::Recursive, "homotopy"),
     ];
     for (head, equations, family, method, kind) in cases {
         let solved = Solved::new(&problem(head, equations, &family("0")), method, &session);
@@ -110,8 +109,8 @@ fn the_locus_where_it_is_primary() {
     assert_eq!(without.radical.replace(radical.clone()), None);
     assert_eq!(without, with);
 
-    let determinantal = locus(&RANK_ONE, &of_rank_one("0"), true);
-    require_same(&RANK_ONE, &[(&determinantal.radical.unwrap(), "Y1, Y2, Y3, Y4, Y5, Y6")]);
+    let determinantal = locus(&MINORS, &of_rank_one("0"), true);
+    require_same(&MINORS, &[(&determinantal.radical.unwrap(), "Y1, Y2, Y3, Y4, Y5, Y6")]);
     assert_eq!((determinantal.recursive_precision, determinantal.direct_precision), (Some(5), None));
 }
 

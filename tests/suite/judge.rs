@@ -5,6 +5,9 @@ use serde_json::Value;
 
 use crate::common::Sandbox;
 
+/// The 2×2 minors of a 2×3 matrix.
+pub const MINORS: [&str; 3] = ["Y1*Y5-Y2*Y4", "Y1*Y6-Y3*Y4", "Y2*Y6-Y3*Y5"];
+
 pub fn session() -> Session {
     Session::start(&SessionOptions::default()).unwrap()
 }

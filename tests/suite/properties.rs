@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use neron::{ErrorKind, Method, Problem, Session};
 
-use crate::judge::{Judge, Solved, ideal, problem, refusal, session, strings};
+use crate::judge::{Judge, MINORS, Solved, ideal, problem, refusal, session, strings};
 
 const LARGE_PRIME: u32 = 536_870_909;
 
@@ -56,11 +56,8 @@ const SPACE_CURVE: Family = Family {
     solution: &["A^3", "A^4", "A^5"],
     precision: 34,
 };
-const RANK_ONE: Family = Family {
-    equations: &["Y1*Y5-Y2*Y4", "Y1*Y6-Y3*Y4", "Y2*Y6-Y3*Y5"],
-    solution: &["A", "B", "C", "A*U", "B*U", "C*U"],
-    precision: 10,
-};
+const RANK_ONE: Family =
+    Family { equations: &MINORS, solution: &["A", "B", "C", "A*U", "B*U", "C*U"], precision: 10 };
 
 /// k′, for the program and for the judge, with some of its elements.
 struct Field {

@@ -5,9 +5,7 @@
 use neron::ErrorKind::{MethodDoesNotApply, NotWellChosen};
 use neron::Method;
 
-use crate::judge::{Judge, Solved, desing, problem, refusal, require_over_q, session, strings};
-
-const RANK_ONE: [&str; 3] = ["Y1*Y5-Y2*Y4", "Y1*Y6-Y3*Y4", "Y2*Y6-Y3*Y5"];
+use crate::judge::{Judge, MINORS, Solved, desing, problem, refusal, require_over_q, session, strings};
 
 fn witness(system: &[&str], minor: &[&str], multiplier: &str) -> String {
     format!("[[witness]]\nsystem = {system:?}\nminor = {minor:?}\nmultiplier = '{multiplier}'\n")
@@ -102,12 +100,12 @@ fn rank_one([a, b, c, u]: [&str; 4]) -> Vec<String> {
 /// The matrix (1, x)ᵀ·(x, y, x + y), with these witnesses.
 fn with_witnesses(precision: u32, witnesses: &[String]) -> String {
     let head = format!("precision = {precision}\nbase.variables = ['x', 'y']");
-    problem(&head, &RANK_ONE, &rank_one(["x", "y", "x+y", "x"])) + &witnesses.concat()
+    problem(&head, &MINORS, &rank_one(["x", "y", "x+y", "x"])) + &witnesses.concat()
 }
 
 /// N·M is Y1³ for the first, and −Y2³ for the second.
 fn good_witnesses() -> [String; 2] {
-    let [f12, f13, f23] = RANK_ONE;
+    let [f12, f13, f23] = MINORS;
     [witness(&[f12, f13], &["Y5", "Y6"], "Y1"), witness(&[f12, f23], &["Y4", "Y6"], "Y2")]
 }
 
@@ -124,7 +122,7 @@ fn witnesses_may_have_different_systems() {
 
 #[test]
 fn each_reason_for_not_well_chosen_is_named() {
-    let (session, [first, second], [f12, _, f23]) = (session(), good_witnesses(), RANK_ONE);
+    let (session, [first, second], [f12, _, f23]) = (session(), good_witnesses(), MINORS);
     let refuse = |precision, witnesses: &[String], words| {
         refusal(desing(&with_witnesses(precision, witnesses), Method::Auto, &session), NotWellChosen, words)
     };
