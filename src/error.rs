@@ -22,6 +22,8 @@ pub enum ErrorKind {
     MethodDoesNotApply,
     /// A solution lies outside the congruence class that a result covers.
     NotCongruent,
+    /// A search ended at its effort limit. Nothing is claimed about the problem.
+    GaveUp,
     /// A claim of a result is false or unproved.
     CheckFailed,
     /// Singular is missing, died, or gave an answer that cannot be used.
@@ -47,6 +49,7 @@ impl ErrorKind {
             Self::NotWellChosen => "not-well-chosen",
             Self::MethodDoesNotApply => "method-does-not-apply",
             Self::NotCongruent => "not-congruent",
+            Self::GaveUp => "gave-up",
             Self::CheckFailed => "check-failed",
             Self::Singular => "singular",
             Self::Timeout => "timeout",
@@ -58,7 +61,9 @@ impl ErrorKind {
     /// The exit status: 1 for a failure, 2 for bad input, 3 for a failing hypothesis.
     pub fn status(self) -> u8 {
         match self {
-            Self::CheckFailed | Self::Singular | Self::Timeout | Self::Io | Self::Internal => 1,
+            Self::GaveUp | Self::CheckFailed | Self::Singular | Self::Timeout | Self::Io | Self::Internal => {
+                1
+            }
             Self::Malformed | Self::IllPosed | Self::Limit => 2,
             Self::NotASolution
             | Self::PrecisionTooLow

@@ -8,7 +8,8 @@ use fastrand::Rng;
 use malachite_nz::integer::Integer;
 use malachite_q::Rational;
 
-use super::{Field, Matrix, Monomial, Poly, Scalar, Substitution, Truncation, Var, parse_poly};
+use super::{Field, Matrix, Monomial, Poly, Scalar, Substitution, Truncation, Var};
+use crate::syntax::parse_poly;
 
 const CHARACTERISTICS: [u32; 3] = [0, 2, 536_870_909];
 

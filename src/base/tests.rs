@@ -1,7 +1,8 @@
 //! The base answers as the local ring does, and not as the polynomial ring.
 
 use super::{Base, Effort, Polynomials, Verdict};
-use crate::algebra::{Matrix, Poly, Var, parse_poly};
+use crate::algebra::{Matrix, Poly, Var};
+use crate::syntax::parse_poly;
 use crate::{Problem, Session, SessionOptions};
 
 /// Runs `test` on Q(t, i)\[x, y, z\]_(x, y, z)/(`relations`), where i² = −1. The unknowns are X and Y.

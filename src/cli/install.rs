@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::destination::{Destination, describe};
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::format::singular_lib::quoted;
+use crate::library::quoted;
 use crate::singular::{SessionOptions, run_script};
 
 const LIBRARY: &str = include_str!("../../singular-lib/neron.lib");

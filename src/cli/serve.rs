@@ -8,12 +8,12 @@ use clap::ValueEnum;
 use super::args::{BackendName, MethodName};
 use super::faults::{Watchdog, catch_panic};
 use super::progress;
-use crate::algebra::parse::suggestion;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::excerpt::brief;
-use crate::format::singular_lib::{self as lib, Call, Place, Saved, Value};
+use crate::library::{self as lib, Call, Place, Saved, Value};
 use crate::problem::Problem;
 use crate::singular::{Session, SessionOptions};
+use crate::syntax::suggestion;
 use crate::{Method, jobs};
 
 /// A link of Singular's reads at most 1022 bytes as one line.

@@ -12,10 +12,10 @@ use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
 use super::node::{Content, Node};
-use crate::algebra::parse::{Fault, fault};
 use crate::error::{Error, ErrorKind, Result};
 use crate::excerpt::{excerpt, position};
 use crate::limits;
+use crate::syntax::{Fault, fault};
 
 /// No key of a problem lies deeper than `witness[0].system[0]`.
 const DEPTH: usize = 5;

@@ -7,8 +7,6 @@ mod node;
 mod problem;
 mod report;
 mod result;
-mod singular;
-pub(crate) mod singular_lib;
 mod values;
 
 pub(crate) use answer::Answer;

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::document::Outcome;
 use crate::algebra::Poly;
-use crate::algebra::parse::{Fault, Reader, fault, suggestion};
 use crate::excerpt::brief;
+use crate::syntax::{Fault, Reader, fault, suggestion};
 
 pub(super) struct Node<'t> {
     pub span: Range<usize>,

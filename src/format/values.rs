@@ -3,13 +3,13 @@
 use super::document::{Outcome, read_file};
 use super::node::{Node, misplaced};
 use super::problem::{read_precision, read_problem};
-use crate::algebra::parse::{At, Budget, Completion, Dialect, Fractions, Names, Reader, fault, suggestion};
 use crate::algebra::{Poly, Var};
 use crate::error::{Error, Result, fail};
 use crate::excerpt::brief;
 use crate::problem::validate::{self, Place};
 use crate::problem::{Inverse, Problem, Values};
 use crate::smooth::Desingularization;
+use crate::syntax::{At, Budget, Completion, Dialect, Fractions, Names, Reader, fault, suggestion};
 
 /// Reads a file with `precision` and `[solution]`, which gives a value to each Y of the result's problem.
 /// A problem file for the same A and B will do.

@@ -24,6 +24,8 @@ pub struct Problem {
     pub(crate) residue_relations: Vec<Poly>,
     /// F, in x and Y.
     pub(crate) equations: Vec<Poly>,
+    /// The denominators, in x and Y, that were cleared from F. They are units at ȳ, and are inverted in C.
+    pub(crate) cleared: Vec<Poly>,
     /// ȳ, in x, U and the inverses. It may have terms of order N or more.
     pub(crate) solution: Vec<Poly>,
     pub(crate) witnesses: Vec<UserWitness>,

@@ -3,11 +3,11 @@
 use malachite_base::num::factorization::traits::IsPrime;
 
 use super::{Problem, UserWitness};
-use crate::algebra::parse::is_name;
 use crate::algebra::{Field, Poly, Var};
 use crate::error::{Result, fail};
 use crate::excerpt::brief;
 use crate::limits;
+use crate::syntax::is_name;
 
 /// A place in a problem where a polynomial stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,8 @@
 
 use super::{Blocks, Ring, Session, SessionOptions};
 use crate::ErrorKind;
-use crate::algebra::{Field, Matrix, Poly, Var, parse_poly};
+use crate::algebra::{Field, Matrix, Poly, Var};
+use crate::syntax::parse_poly;
 
 /// Polynomials in x, y, z, w, a and b, separated by commas.
 fn polys(field: Field, text: &str) -> Vec<Poly> {

@@ -94,6 +94,11 @@ impl Process {
         self.exchange(input.as_bytes(), Some(format!("{END}\n").as_bytes())).map_err(|fault| self.fail(fault))
     }
 
+    /// Fails once the time is up.
+    pub(super) fn checkpoint(&mut self) -> Result<()> {
+        self.time_left().map(drop).map_err(|fault| self.fail(fault))
+    }
+
     /// Runs a script until Singular exits, and returns what it printed.
     pub(super) fn run_to_exit(mut self, script: &str) -> Result<String> {
         let input = format!("\"{BEGIN}\";\n{script}\n;\nquit;\n");

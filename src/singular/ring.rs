@@ -5,8 +5,9 @@ use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Session;
-use crate::algebra::{Field, Matrix, Poly, Var, parse_poly};
+use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::error::{Result, fail};
+use crate::syntax::parse_poly;
 
 /// The exponent bound asked of Singular. With at most three variables it is the default.
 const EXPONENT_BOUND: u64 = 1_000_000;

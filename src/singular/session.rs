@@ -128,6 +128,14 @@ impl Session {
         Ok(output)
     }
 
+    /// Fails once the session is over. Long work in Rust calls it between steps.
+    pub(crate) fn checkpoint(&self) -> Result<()> {
+        match &self.transport {
+            Transport::Process(process) => process.borrow_mut().checkpoint(),
+            Transport::Ffi(_) => Ok(()),
+        }
+    }
+
     /// Singular's version, such as `4.3.1`.
     pub(crate) fn version(&self) -> Result<String> {
         protocol::version(&self.eval("system(\"version\");")?)

@@ -167,7 +167,8 @@ impl Proof {
                 units: vec![Matrix::scalar(&local.multiplier, 1)],
             }],
         };
-        blocks.push(Block { free: ground.bystanders(problem), ..Block::default() });
+        let units = problem.cleared.iter().map(|denominator| Matrix::scalar(denominator, 1)).collect();
+        blocks.push(Block { free: ground.bystanders(problem), units, ..Block::default() });
         blocks
     }
 }

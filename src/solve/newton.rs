@@ -40,6 +40,7 @@ impl Series<'_> {
         let mut inverse = self.settle_origin(block, &jacobian, point)?;
         let (mut known, mut inverse_known) = (1, 1);
         while known < order && !block.pivots.is_empty() {
+            self.base.session.checkpoint()?;
             // Halving down from the goal makes the last and dearest step a full one.
             let next = std::iter::successors(Some(order), |n| Some(n.div_ceil(2)))
                 .find(|&n| n <= 2 * known)

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::algebra::Poly;
-use crate::algebra::parse::name_length;
 use crate::problem::{Problem, with_fractions};
+use crate::syntax::name_length;
 
 pub(super) struct Script<'a> {
     problem: &'a Problem,

@@ -8,12 +8,12 @@ use serde_json::{Map, Value, json};
 use super::document::{self, Outcome, read_file};
 use super::node::Node;
 use super::values::ValueReader;
-use crate::algebra::parse::{At, Budget, Dialect, Names, Reader, fault};
 use crate::algebra::{Field, Poly, Var};
 use crate::error::Result;
 use crate::limits;
 use crate::problem::validate::{self, Place};
 use crate::problem::{Problem, UserWitness, with_fractions};
+use crate::syntax::{At, Budget, Dialect, Names, Reader, fault};
 
 impl Problem {
     /// Reads a problem file, in TOML or JSON. An error points at its place in the file.
@@ -99,6 +99,7 @@ pub(super) fn read_problem(root: &Node) -> Outcome<Problem> {
         base_relations: Vec::new(),
         residue_relations: Vec::new(),
         equations: Vec::new(),
+        cleared: Vec::new(),
         solution: Vec::new(),
         witnesses: Vec::new(),
     };

@@ -1,7 +1,7 @@
 //! The tokens of the mathematics in a report.
 
-use crate::algebra::parse::name_length;
 use crate::problem::Problem;
+use crate::syntax::name_length;
 
 /// Notation that would be taken apart as names and brackets.
 pub(super) const ELKIK: &str = "H_{B/A}";

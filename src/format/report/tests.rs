@@ -4,10 +4,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::math::ascending;
 use super::{Page, Report, Standing};
-use crate::algebra::{Poly, parse_poly};
+use crate::algebra::Poly;
 use crate::format::result::tests::samples;
 use crate::problem::{Problem, with_fractions};
 use crate::smooth::Proof;
+use crate::syntax::parse_poly;
 
 /// Polynomials with long sums, long products and long numbers.
 fn unwieldy() -> Problem {

@@ -6,12 +6,12 @@ use std::fmt::{self, Display};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};
 
-use crate::algebra::parse::{Budget, is_name, parse_poly_within};
 use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::excerpt::brief;
 use crate::limits;
 use crate::problem::Problem;
+use crate::syntax::{Budget, is_name, parse_poly_within};
 
 /// Something that is written to a result file and read back unchanged.
 pub(super) trait Wire: Sized {

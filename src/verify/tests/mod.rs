@@ -3,9 +3,10 @@
 mod consistent;
 mod random;
 
-use crate::algebra::{Matrix, Poly, Var, parse_poly};
+use crate::algebra::{Matrix, Poly, Var};
 use crate::base::Base;
 use crate::smooth::{Centre, Direct, Level, Presentation, Proof};
+use crate::syntax::parse_poly;
 use crate::{Desingularization, ErrorKind, Method, Problem, Session, SessionOptions, desing, verify};
 
 const LINE: &str = "base.variables = ['x']";

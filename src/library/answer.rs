@@ -2,11 +2,11 @@
 
 use super::Place;
 use super::objects::{Object, answer};
-use crate::algebra::parse::{Budget, Completion, Dialect, Fractions, Reader};
 use crate::algebra::{Monomial, Poly, Var};
 use crate::answers::Locus;
 use crate::error::{Result, fail};
 use crate::problem::Problem;
+use crate::syntax::{Budget, Completion, Dialect, Fractions, Reader};
 
 /// Reads our own answers into the basering, whose variables and parameters are numbered in this
 /// order: the problem's x, the rest, a spare variable, and then the inverses of denominators.

@@ -7,10 +7,10 @@ use tracing::info;
 use super::Saved;
 use super::objects::{Object, quoted};
 use super::script::Script;
-use crate::algebra::parse::is_name;
 use crate::algebra::{Monomial, Poly, Substitution, Var};
 use crate::error::{Result, fail};
 use crate::singular::{Blocks, Ring, Session};
+use crate::syntax::is_name;
 
 /// The variables of a quotient ring, in a `Dp` block and a `ds` block, and a standard basis of its ideal.
 struct Quotient {

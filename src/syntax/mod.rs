@@ -10,13 +10,14 @@ mod grammar;
 mod lexer;
 mod names;
 mod operand;
+mod print;
 mod series;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
-use super::{Field, Poly, Truncation, Var};
+use crate::algebra::{Field, Poly, Truncation, Var};
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -54,7 +55,7 @@ impl<T> At<T> for Result<T> {
 /// Returns early with a [`Fault`] at a span, of the named kind and with a formatted message.
 macro_rules! fault {
     ($span:expr, $kind:ident, $($message:tt)+) => {
-        return Err($crate::algebra::parse::Fault {
+        return Err($crate::syntax::Fault {
             span: $span.clone(),
             error: $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+)),
         })

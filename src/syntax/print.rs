@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Poly, Var};
+use crate::algebra::{Poly, Var};
 
 impl Poly {
     /// The polynomial with `names[v]` for the variable `v`.

@@ -2,8 +2,9 @@
 //! outside a string, so that nothing the user has defined can change their meaning.
 
 use super::Value;
-use crate::algebra::{Field, Matrix, Poly, Var, parse_poly};
+use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::error::Error;
+use crate::syntax::parse_poly;
 
 /// An object in a ring of Singular's.
 #[derive(Debug)]

@@ -3,10 +3,10 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::{Place, Saved, Value};
-use crate::algebra::parse::suggestion;
 use crate::error::{Result, fail};
 use crate::excerpt::brief;
 use crate::problem::Problem;
+use crate::syntax::suggestion;
 
 /// Arguments in fixed positions, and then settings: each a name followed by its values.
 #[derive(Debug)]
