@@ -46,8 +46,8 @@ pub struct Locus {
     pub base_dimension: u32,
     /// Whether `value` holds a power of the maximal ideal, as the theorem requires.
     pub primary: bool,
-    /// The least N for the recursion, where it applies.
+    /// The least N among the choices that the recursion tries, where it applies.
     pub recursive_precision: Option<u32>,
-    /// The least N for the direct method, where it applies.
+    /// The N that the direct method asks for, where it applies.
     pub direct_precision: Option<u32>,
 }

@@ -32,7 +32,7 @@ pub enum ErrorKind {
     Timeout,
     /// A file could not be written.
     Io,
-    /// A bug of this crate. Only the program reports one in this way; the library panics.
+    /// A bug of this crate: an invariant is broken.
     Internal,
 }
 
@@ -97,12 +97,18 @@ impl Error {
         self
     }
 
+    /// Adds a sentence to the message.
+    pub(crate) fn with_remark(self, remark: &str) -> Self {
+        Self { message: format!("{}. {remark}", self.message), ..self }
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The precision that would do, where a lack of precision is the cause.
+    /// The precision to try next, where a lack of precision is the cause. It is computed from the terms that were
+    /// given, and further terms can change it.
     pub fn precision(&self) -> Option<u32> {
         self.precision
     }

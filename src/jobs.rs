@@ -2,7 +2,7 @@
 
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::base::Base;
-use crate::desing::{Method, Setting};
+use crate::desing::{self, Aim, Method};
 use crate::error::{Result, fail};
 use crate::problem::{Problem, Values};
 use crate::singular::Session;
@@ -10,10 +10,8 @@ use crate::smooth::Desingularization;
 use crate::verify::prove;
 use crate::{format, solve};
 
-fn proved(setting: &Setting, methods: &[Method]) -> Result<Desingularization> {
-    let result = setting.desingularize(methods)?;
-    prove(setting.base, &result)?;
-    Ok(result)
+fn proved(base: &Base, method: Method, aim: Aim) -> Result<Desingularization> {
+    desing::desingularize(base, method, aim, |result| prove(base, result).map(drop))
 }
 
 fn require_order(precision: u32) -> Result<()> {
@@ -27,7 +25,8 @@ fn require_order(precision: u32) -> Result<()> {
 /// given one modulo an ideal 𝔠 ⊃ (x)^N factors. The result is proved, as by [`verify`], before it is returned.
 ///
 /// It requires that the solution solves the equations to its precision N, that it meets the non-smooth locus
-/// of B in the closed point only, and that N is high enough. An error names the hypothesis that fails.
+/// of B in the closed point only, and that N is high enough. An error names the hypothesis that fails,
+/// or has the kind [`GaveUp`](crate::ErrorKind::GaveUp) if only a search did.
 ///
 /// ```
 /// # fn main() -> neron::Result<()> {
@@ -43,9 +42,7 @@ fn require_order(precision: u32) -> Result<()> {
 /// # Ok(()) }
 /// ```
 pub fn desing(problem: &Problem, method: Method, session: &Session) -> Result<Desingularization> {
-    let methods: &[Method] =
-        if method == Method::Auto { &[Method::Recursive, Method::Direct] } else { &[method] };
-    proved(&Setting::new(&Base::new(problem, session)?), methods)
+    proved(&Base::new(problem, session)?, method, Aim::Present)
 }
 
 /// Proves that C is standard smooth, that I maps to 0 in it, and that every congruent solution factors.
@@ -85,9 +82,7 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
 pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session) -> Result<Lifted> {
     require_order(precision)?;
     let base = Base::new(problem, session)?;
-    let methods: &[Method] =
-        if method == Method::Auto { &[Method::Direct, Method::Recursive] } else { &[method] };
-    let result = proved(&Setting { keeps_point: true, ..Setting::new(&base) }, methods)?;
+    let result = proved(&base, method, Aim::Continue)?;
     solve::lift(&base, &result, &Values::default(), precision)
 }
 
@@ -159,5 +154,5 @@ pub fn factor(
 /// # Ok(()) }
 /// ```
 pub fn locus(problem: &Problem, radical: bool, session: &Session) -> Result<Locus> {
-    Setting::new(&Base::new(problem, session)?).locus(radical)
+    desing::locus(&Base::new(problem, session)?, radical)
 }

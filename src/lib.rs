@@ -9,6 +9,7 @@ mod base;
 mod cli;
 mod crosscheck;
 mod desing;
+mod effort;
 mod error;
 mod excerpt;
 mod format;

@@ -1,6 +1,6 @@
 //! Matrices of polynomials.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut};
 
 use super::{Field, Poly, Var};
@@ -171,6 +171,23 @@ impl Matrix {
             minors.retain(|_, minor| !minor.is_zero());
         }
         minors.pop_first().map_or_else(|| self.field.zero(), |(_, minor)| minor)
+    }
+
+    /// Whether [`Self::determinant`] holds at most `limit` minors at once, as the places of the zeros show.
+    pub fn expands_within(&self, limit: usize) -> bool {
+        let mut minors = BTreeSet::from([Vec::<usize>::new()]);
+        for row in self.rows() {
+            for columns in std::mem::take(&mut minors) {
+                for j in (0..self.width).filter(|&j| !row[j].is_zero()) {
+                    let Err(at) = columns.binary_search(&j) else { continue };
+                    minors.insert([&columns[..at], &[j], &columns[at..]].concat());
+                }
+                if minors.len() > limit {
+                    return false;
+                }
+            }
+        }
+        true
     }
 
     /// The matrix with `adjugate`·`self` = det·Id.

@@ -1,6 +1,7 @@
 //! Exact arithmetic over Q and F_p: polynomials, matrices and truncated series. No I/O.
 
 mod divide;
+mod eliminate;
 mod field;
 mod matrix;
 mod monomial;
@@ -14,12 +15,13 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use eliminate::Elimination;
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;
 pub(crate) use monomial::{Monomial, Var};
 pub(crate) use poly::{Poly, Truncation};
 pub(crate) use random::Choices;
-pub(crate) use series::{Divisors, Place, leading};
+pub(crate) use series::{Divisors, ModuleMonomial, leading};
 pub(crate) use staircase::Staircase;
 pub(crate) use substitute::Substitution;
 pub(crate) use taylor::{Segment, scratch};

@@ -10,13 +10,13 @@ use super::{Monomial, Poly, Truncation, Var};
 
 /// A monomial in x and a component. The least one leads.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct ModuleMonomial {
     pub order: u64,
     monomial: Monomial,
     pub component: usize,
 }
 
-impl Place {
+impl ModuleMonomial {
     fn new(monomial: Monomial, component: usize) -> Self {
         Self { order: monomial.degree(), monomial, component }
     }
@@ -26,34 +26,37 @@ impl Place {
     }
 }
 
-impl Ord for Place {
+impl Ord for ModuleMonomial {
     fn cmp(&self, other: &Self) -> Ordering {
         let from_last = || self.monomial.powers().iter().rev().cmp(other.monomial.powers().iter().rev());
         self.order.cmp(&other.order).then_with(from_last).then(self.component.cmp(&other.component))
     }
 }
 
-impl PartialOrd for Place {
+impl PartialOrd for ModuleMonomial {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-fn places(vector: &[Poly], vars: Var) -> BTreeMap<Place, Poly> {
+fn places(vector: &[Poly], vars: Var) -> BTreeMap<ModuleMonomial, Poly> {
     let entries = vector.iter().enumerate().flat_map(|(component, entry)| {
-        entry.coefficients(|var| var < vars).into_iter().map(move |(m, c)| (Place::new(m, component), c))
+        entry
+            .coefficients(|var| var < vars)
+            .into_iter()
+            .map(move |(m, c)| (ModuleMonomial::new(m, component), c))
     });
     entries.collect()
 }
 
 /// The leading place of a vector in the first `vars` variables, with its coefficient.
-pub(crate) fn leading(vector: &[Poly], vars: Var) -> Option<(Place, Poly)> {
+pub(crate) fn leading(vector: &[Poly], vars: Var) -> Option<(ModuleMonomial, Poly)> {
     places(vector, vars).pop_first()
 }
 
 /// Vectors with leading coefficient 1, ready to divide by.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Divisors(Vec<(Place, Vec<(Place, Poly)>)>);
+pub(crate) struct Divisors(Vec<(ModuleMonomial, Vec<(ModuleMonomial, Poly)>)>);
 
 impl Divisors {
     /// Adds a non-zero vector whose leading coefficient the caller knows to equal 1.
@@ -66,8 +69,8 @@ impl Divisors {
     /// Adds each element of `ideal` times each of `height` basis vectors.
     pub fn extend_to_components(&mut self, ideal: &Self, height: usize) {
         for component in 0..height {
-            let moved = |place: &Place| Place { component, ..place.clone() };
-            let divisor = |(lead, tail): &(Place, Vec<(Place, Poly)>)| {
+            let moved = |place: &ModuleMonomial| ModuleMonomial { component, ..place.clone() };
+            let divisor = |(lead, tail): &(ModuleMonomial, Vec<(ModuleMonomial, Poly)>)| {
                 (moved(lead), tail.iter().map(|(p, c)| (moved(p), c.clone())).collect())
             };
             self.0.extend(ideal.0.iter().map(divisor));
@@ -108,7 +111,7 @@ impl Divisors {
                 self.0[i].1.iter().take_while(|(tail, _)| tail.order + shift.degree() < u64::from(cut.order))
             {
                 let sum = open
-                    .entry(Place::new(tail.monomial().times(&shift), tail.component))
+                    .entry(ModuleMonomial::new(tail.monomial().times(&shift), tail.component))
                     .or_insert_with(|| field.zero());
                 *sum = &*sum - a * &c;
             }

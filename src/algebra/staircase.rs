@@ -32,16 +32,16 @@ impl Staircase {
         self.vars.iter().all(bounded).then(|| top_degree(&leads, &self.vars).map_or(0, |degree| degree + 1))
     }
 
-    /// The number of monomials outside the ideal, which must be finite.
-    pub fn colength(&self) -> usize {
+    /// The number of monomials outside the ideal, if it is at most `limit`.
+    pub fn colength_up_to(&self, limit: usize) -> Option<usize> {
         let mut seen = BTreeSet::new();
         let mut open = vec![Monomial::one()];
-        while let Some(monomial) = open.pop() {
+        while let Some(monomial) = open.pop().filter(|_| seen.len() <= limit) {
             if !self.contains(&monomial) && seen.insert(monomial.clone()) {
                 open.extend(self.vars.iter().map(|&var| monomial.times(&Monomial::power(var, 1))));
             }
         }
-        seen.len()
+        (seen.len() <= limit).then_some(seen.len())
     }
 }
 

@@ -3,16 +3,15 @@
 
 use super::Base;
 use crate::algebra::{Matrix, Poly};
+use crate::effort;
 use crate::error::{Result, fail};
 use crate::singular::{Lift, Ring};
-
-/// Generators with at most this many terms have a cheap Gröbner basis.
-const SHORT: usize = 12;
 
 impl Base<'_> {
     /// k′\[x\]/J, if the Gröbner basis of `module` is cheap there.
     fn before_localisation(&self, module: &Matrix) -> Option<Ring<'_>> {
-        let is_cheap = self.problem.x.len() == 1 || module.entries().iter().all(|entry| entry.len() <= SHORT);
+        let is_cheap = self.problem.x.len() == 1
+            || module.entries().iter().all(|entry| entry.len() <= effort::SHORT_TERMS);
         is_cheap.then(|| self.affine(self.problem.base_relations.clone()))
     }
 
@@ -22,27 +21,27 @@ impl Base<'_> {
         Ok(units.min_by_key(|unit| (unit.len(), unit.degree())))
     }
 
-    fn lift_in_singular(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
+    fn express_in_singular(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
         let Some(ring) = self.before_localisation(module) else { return self.ring.lift(module, targets) };
         if !ring.members(module, targets)?.contains(&false) {
             return ring.lift(module, targets);
         }
         let Some(unit) = self.denominator(&ring, module, targets)? else {
-            fail!(Singular, "a division that must be exact in the base is not");
+            fail!(Internal, "a division that must be exact in the base is not");
         };
         let lifts = ring.lift(module, &targets.scale(&unit))?;
         Ok(lifts.into_iter().map(|lift| Lift { unit: lift.unit * &unit, ..lift }).collect())
     }
 
     /// Writes each column of `targets`, which must lie in `module`, in terms of its columns.
-    pub fn lift(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
-        let quick = |target: &Poly| self.divide_exactly(module.entries(), target);
+    pub fn express(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
+        let quick = |target: &Poly| self.express_plainly(module.entries(), target);
         let mut lifts: Vec<Option<Lift>> = match module.height() {
             1 => targets.entries().iter().map(quick).collect(),
             _ => vec![None; targets.width()],
         };
         let open: Vec<usize> = (0..lifts.len()).filter(|&j| lifts[j].is_none()).collect();
-        for (j, lift) in open.iter().zip(self.lift_in_singular(module, &targets.select_columns(&open))?) {
+        for (j, lift) in open.iter().zip(self.express_in_singular(module, &targets.select_columns(&open))?) {
             lifts[*j] =
                 Some(Lift { unit: self.tidy(lift.unit), coefficients: self.tidy_all(lift.coefficients) });
         }
@@ -50,7 +49,7 @@ impl Base<'_> {
     }
 
     /// Plain division, which settles most memberships in ideals with short generators, and needs no unit.
-    fn divide_exactly(&self, generators: &[Poly], target: &Poly) -> Option<Lift> {
+    fn express_plainly(&self, generators: &[Poly], target: &Poly) -> Option<Lift> {
         let reduced = generators.iter().map(|g| g.clone().remainder(&self.groebner));
         let (mut quotients, remainder) =
             target.divide(&self.groebner.iter().cloned().chain(reduced).collect::<Vec<_>>());
@@ -59,8 +58,8 @@ impl Base<'_> {
     }
 
     /// One unit u and a matrix T with u·`targets` = `module`·T.
-    pub fn divide(&self, module: &Matrix, targets: &Matrix) -> Result<(Poly, Matrix)> {
-        Ok(self.common_unit(&self.lift(module, targets)?, module.width()))
+    pub fn express_together(&self, module: &Matrix, targets: &Matrix) -> Result<(Poly, Matrix)> {
+        Ok(self.common_unit(&self.express(module, targets)?, module.width()))
     }
 
     /// Brings lifts with `height` coefficients each to one unit.
@@ -83,7 +82,7 @@ impl Base<'_> {
     /// For each element, whether it lies in the ideal.
     pub fn members(&self, ideal: &[Poly], elements: &[Poly]) -> Result<Vec<bool>> {
         let mut members: Vec<bool> =
-            elements.iter().map(|e| self.divide_exactly(ideal, e).is_some()).collect();
+            elements.iter().map(|e| self.express_plainly(ideal, e).is_some()).collect();
         if ideal.iter().chain(&self.groebner).all(|g| g.len() == 1) && self.problem.residue_vars().is_empty()
         {
             return Ok(members);

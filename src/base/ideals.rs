@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::Base;
-use crate::algebra::{Matrix, Monomial, Place, Poly, Staircase, leading, scratch};
+use crate::algebra::{Matrix, ModuleMonomial, Monomial, Poly, Staircase, leading, scratch};
+use crate::effort;
 use crate::error::Result;
 use crate::singular::Ring;
 
 /// A standard basis over k′ of a submodule of a free module over the base, by increasing order.
 pub(crate) struct LocalBasis {
     /// The elements whose leading place does not come from J, with that place and its coefficient.
-    pub elements: Vec<(Vec<Poly>, Place, Poly)>,
+    pub elements: Vec<(Vec<Poly>, ModuleMonomial, Poly)>,
     /// For each component, the leading ideal, that of J included.
     pub staircases: Vec<Staircase>,
 }
@@ -25,7 +26,7 @@ impl LocalBasis {
     pub fn short_elements(&self, base: &Base) -> Vec<Vec<Poly>> {
         let (vars, power) = (base.problem.x_count(), self.power().map_or(u64::MAX, u64::from));
         let mut short: Vec<Vec<Poly>> = self.elements.iter().map(|element| element.0.clone()).collect();
-        let mut monomials: Vec<&Place> = Vec::new();
+        let mut monomials: Vec<&ModuleMonomial> = Vec::new();
         loop {
             let known = monomials.len();
             for (vector, (_, lead, _)) in short.iter_mut().zip(&self.elements) {
@@ -106,13 +107,12 @@ impl Base<'_> {
     /// the powers where there are many. A power of 𝔪 below `order` that the result holds is in `module` too,
     /// by Nakayama's lemma.
     pub fn capped(&self, module: &Matrix, order: u32) -> Matrix {
-        const MANY: usize = 600;
         let x = &self.problem.x;
         let mut monomials = BTreeSet::from([Monomial::one()]);
         for _ in 0..order {
             let products = monomials.iter().flat_map(|m| x.iter().map(|&x| m.times(&Monomial::power(x, 1))));
             monomials = products.filter(|m| !self.staircase.contains(m)).collect();
-            if monomials.len() > MANY {
+            if monomials.len() > effort::CAP_MONOMIALS {
                 monomials.clear();
             }
         }

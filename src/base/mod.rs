@@ -1,9 +1,11 @@
 //! Computation in the base over the residue field, k′\[x\]_(x)/J, and in polynomial rings over it.
 
+mod coefficients;
 mod division;
 mod ideals;
 mod polynomials;
 mod primary;
+mod prime;
 mod residue;
 #[cfg(test)]
 mod tests;
@@ -13,9 +15,11 @@ use crate::error::Result;
 use crate::problem::{Problem, with_fractions};
 use crate::singular::{Blocks, Ring, Session};
 
+pub(crate) use coefficients::Coefficients;
+use coefficients::groebner;
 pub(crate) use polynomials::Polynomials;
 pub(crate) use primary::{Effort, Primary, Verdict};
-pub(crate) use residue::{Residue, groebner, pivots};
+use residue::Residue;
 
 /// The local ring k′\[x\]_(x)/J. An element is a polynomial in x and U; denominators are kept apart as units.
 pub(crate) struct Base<'a> {
@@ -133,7 +137,7 @@ impl<'a> Base<'a> {
 
     /// The rows and columns of a largest submatrix that is invertible at x = 0.
     pub fn pivots(&self, matrix: &Matrix) -> (Vec<usize>, Vec<usize>) {
-        residue::pivots(matrix, |entry| self.at_origin(&entry))
+        matrix.pivots(|entry| self.at_origin(&entry))
     }
 
     /// The normal form modulo (x)^`order`. Its terms of least degree give the 𝔪-adic order.

@@ -37,18 +37,30 @@ impl<'a> Polynomials<'a> {
     }
 
     /// Writes each column of `targets`, which must lie in `module`, in terms of its columns, up to a unit of A.
-    pub fn lift(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
+    pub fn express(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
         let everywhere = self.global.members(module, targets)?.into_iter().all(|member| member);
         if everywhere { &self.global } else { &self.local }.lift(module, targets)
     }
 
-    /// Whether each component of the zero set has the codimension `system.len()`.
-    /// The fibre over the closed point is looked at first, as it is quick to compute.
-    pub fn is_complete_intersection(&self, system: &[Poly]) -> Result<bool> {
+    /// Whether it is shown that each component of the zero set that meets the closed fibre has the codimension
+    /// `system.len()`. That fibre is looked at first, as it is quick to compute.
+    pub fn has_height_near_fibre(&self, system: &[Poly]) -> Result<bool> {
+        let fibre: Vec<Poly> =
+            system.iter().map(|f| f.at_zero(|var| var < self.base.problem.x_count())).collect();
+        Ok(self.is_plain_hypersurface(system)
+            || self.codimension(&fibre)? >= system.len()
+            || self.has_height_everywhere(system)?)
+    }
+
+    /// The same for every component, those over the generic fibre too.
+    pub fn has_height_everywhere(&self, system: &[Poly]) -> Result<bool> {
+        Ok(self.is_plain_hypersurface(system) || self.codimension(system)? >= system.len())
+    }
+
+    /// Whether there is one equation, and it is plainly no zero divisor.
+    fn is_plain_hypersurface(&self, system: &[Poly]) -> bool {
         let problem = self.base.problem;
-        let fibre: Vec<Poly> = system.iter().map(|f| f.at_zero(|var| var < problem.x_count())).collect();
-        let is_plain = system.len() == 1 && (problem.base_relations.is_empty() || !fibre[0].is_zero());
-        Ok(is_plain || self.codimension(&fibre)? >= system.len() || self.codimension(system)? >= system.len())
+        matches!(system, [f] if problem.base_relations.is_empty() || !f.at_zero(|var| var < problem.x_count()).is_zero())
     }
 
     /// A lower bound for the codimension of each component of the ideal's zero set, counted from dim A\[Y\].

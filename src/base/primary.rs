@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::Base;
 use super::ideals::LocalBasis;
 use crate::algebra::{Matrix, Monomial, Poly, Truncation, leading};
+use crate::effort;
 use crate::error::Result;
 use crate::singular::Ring;
 
@@ -43,7 +44,7 @@ impl Base<'_> {
     ) -> Result<Verdict> {
         let limit = match effort {
             Effort::Glance(precision) => precision / 3 + 3,
-            Effort::Decide => 256,
+            Effort::Decide => effort::TRUNCATED_ORDER,
         };
         let jet = |order| {
             self.ring.ideal(&ideal(Some(self.problem.cut(order)))).map(|entry| self.jet(entry, order))
@@ -57,6 +58,7 @@ impl Base<'_> {
             let last = limit.min((self.dimension as u32 + 1) * least + 3);
             let (mut order, mut bound) = (least + 1, last);
             loop {
+                self.session.checkpoint()?;
                 let basis = self.capped_basis(&jet(order), order)?;
                 let mut leads = basis.staircases[0].clone();
                 leads.leads.retain(|lead| lead.degree() < u64::from(order));
@@ -119,6 +121,7 @@ impl Base<'_> {
         let (ring, module) = (self.artinian(power), self.capped(matrix, power));
         let (mut found, mut outside) = (Vec::<Monomial>::new(), BTreeSet::from([Monomial::one()]));
         for degree in 0..=power {
+            self.session.checkpoint()?;
             for monomial in std::mem::take(&mut outside) {
                 let multiples = Matrix::scalar(&self.field.monomial(monomial.clone()), matrix.height());
                 if found.iter().any(|m| m.divides(&monomial)) {

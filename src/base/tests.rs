@@ -70,7 +70,7 @@ fn a_jet_shows_the_order_in_the_base() {
 fn division_gives_one_unit_for_all_targets() {
     over(&["z^2"], |base| {
         let (module, targets) = (base.row("x-x^2, t*y+i*y+y^2"), base.row("x, y, x*y+z^2, 0"));
-        let (unit, quotients) = base.divide(&module, &targets).unwrap();
+        let (unit, quotients) = base.express_together(&module, &targets).unwrap();
         assert!(!base.at_origin(&unit).is_zero());
         assert!(
             module.times(&quotients).minus(&targets.scale(&unit)).entries().iter().all(|e| base.vanishes(e))
@@ -140,7 +140,7 @@ fn over_the_unknowns_only_the_base_is_localised() {
         let polynomials = Polynomials::new(base);
         let holds = |ideal| polynomials.contains(&base.polys(ideal), &base.polys("X")).unwrap();
         assert_eq!(["X+x*X", "t*X", "X+X^2", "X+x*X^2", "x*X"].map(holds), [true, true, false, false, false]);
-        assert!(polynomials.is_complete_intersection(&base.polys("X*Y-x, X^2-y")).unwrap());
-        assert!(!polynomials.is_complete_intersection(&base.polys("X*Y, X*x")).unwrap());
+        assert!(polynomials.has_height_near_fibre(&base.polys("X*Y-x, X^2-y")).unwrap());
+        assert!(!polynomials.has_height_near_fibre(&base.polys("X*Y, X*x")).unwrap());
     });
 }

@@ -17,14 +17,23 @@ pub(super) struct Divider {
 impl Divider {
     pub fn new(series: &mut Series, module: &Matrix) -> Result<Self> {
         let (base, field, vars) = (series.base, series.base.field, series.base.problem.x_count());
+        if module.height() == 0 {
+            return Ok(Self {
+                divisors: Divisors::default(),
+                lifts: Vec::new(),
+                losses: vec![0; module.width()],
+            });
+        }
         let elements = base.basis(module)?.elements;
         let columns: Vec<Vec<Poly>> = elements.iter().map(|element| element.0.clone()).collect();
-        let mut lifts = base.lift(module, &Matrix::from_columns(field, module.height(), &columns))?;
+        let mut lifts = base.express(module, &Matrix::from_columns(field, module.height(), &columns))?;
         let (mut divisors, mut losses) = (Divisors::default(), vec![0; module.width()]);
         for ((vector, lead, c), lift) in elements.iter().zip(&mut lifts) {
-            let inverse = series.invert(c)?;
-            divisors
-                .push(&vector.iter().map(|entry| series.reduce(entry * &inverse)).collect::<Vec<_>>(), vars);
+            let inverse = series.coefficients.invert(c)?;
+            divisors.push(
+                &vector.iter().map(|entry| series.coefficients.reduce(entry * &inverse)).collect::<Vec<_>>(),
+                vars,
+            );
             for (loss, coefficient) in losses.iter_mut().zip(&mut lift.coefficients) {
                 *loss = base
                     .order(coefficient)
@@ -39,7 +48,7 @@ impl Divider {
 
     /// The coefficients of the first `wanted` generators in `vector`, which is known modulo (x)^`order`.
     /// `None` if the vector is not in the module to that order.
-    pub fn divide(
+    pub fn quotients(
         &self,
         series: &mut Series,
         vector: &[Poly],
@@ -47,17 +56,18 @@ impl Divider {
         order: u32,
     ) -> Result<Option<Vec<Poly>>> {
         let (quotients, remainder) =
-            self.divisors.divide(vector, series.base.problem.cut(order), |c| series.reduce(c));
+            self.divisors.divide(vector, series.base.problem.cut(order), |c| series.coefficients.reduce(c));
         if !remainder.iter().all(Poly::is_zero) {
             return Ok(None);
         }
         let mut coefficients = Vec::new();
         for (j, loss) in self.losses[..wanted].iter().enumerate() {
+            series.base.session.checkpoint()?;
             let (known, mut terms) = (order.saturating_sub(*loss), Vec::new());
             for (quotient, lift) in
                 quotients.iter().zip(&self.lifts).filter(|(_, lift)| !lift.coefficients[j].is_zero())
             {
-                terms.push(series.divide(
+                terms.push(series.over_unit(
                     &series.times(quotient, &lift.coefficients[j], known),
                     &lift.unit,
                     known,

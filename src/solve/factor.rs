@@ -3,11 +3,12 @@
 use tracing::info;
 
 use super::division::Divider;
+use super::newton::{centre_point, solve_blocks};
 use super::series::{Point, Series};
-use super::{centre_point, solve_blocks};
 use crate::algebra::{Matrix, Poly, Substitution};
 use crate::answers::Factored;
 use crate::base::Base;
+use crate::effort;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::problem::Values;
 use crate::smooth::{Desingularization, Direct, Level, Proof, Step, Tower};
@@ -38,7 +39,8 @@ pub(crate) fn factor(
         result.ground.bystanders(base.problem).into_iter().map(|y| (y, series.jet(&values[&y], order))),
     );
     let mut job = Factoring { series, result, given, y, point, order };
-    job.require_congruent_solution(&values)?;
+    job.require_solution(&values)?;
+    job.require_congruence()?;
     match &result.proof {
         Proof::Tower(tower) => job.tower(tower)?,
         Proof::Direct(direct) => job.direct(direct)?,
@@ -67,7 +69,9 @@ fn cannot_be_continued() -> Error {
 
 impl Factoring<'_> {
     fn require_precision(&self, needed: u32) -> Result<()> {
-        let needed = needed.max(self.result.least_precision);
+        // Over an Artinian base there are no terms past the power of 𝔪 that is 0.
+        let last = self.series.base.staircase.power().unwrap_or(u32::MAX);
+        let needed = needed.max(self.result.least_precision).min(last);
         match self.given.precision.filter(|&given| given < needed) {
             None => Ok(()),
             Some(given) => Err(Error::new(
@@ -83,24 +87,36 @@ impl Factoring<'_> {
         }
     }
 
-    fn require_congruent_solution(&mut self, values: &Point) -> Result<()> {
-        let (base, result) = (self.series.base, self.result);
-        let all: Vec<&Poly> = base.problem.y.iter().map(|y| &values[y]).collect();
-        // An exact solution is tested past the degree of the equations at it.
-        let degree =
-            |polys: &mut dyn Iterator<Item = &Poly>| polys.map(Poly::degree).max().unwrap_or(0).max(1);
-        let bound = degree(&mut base.problem.equations.iter()) * degree(&mut all.iter().copied())
-            + u64::from(self.order);
-        let known = self.given.precision.unwrap_or(u32::try_from(bound).unwrap_or(u32::MAX / 2));
-        let at = Substitution::new(&base.problem.y, all).modulo(base.problem.cut(known));
-        if let Some((index, order, _)) = base.first_failure(at, known, &self.series.relations) {
+    /// The equations vanish to the given precision, and exactly where there is none.
+    fn require_solution(&self, values: &Point) -> Result<()> {
+        let problem = self.series.base.problem;
+        let all: Vec<Poly> = problem.y.iter().map(|y| values[y].clone()).collect();
+        let known = self.given.precision.unwrap_or(self.order.max(effort::SOLUTION_ORDER));
+        if let Some((index, order)) = self.series.first_failure(&all, known) {
             fail!(NotASolution, "this is not a true solution: equation {} fails in order {order}", index + 1);
         }
+        if self.given.precision.is_none() {
+            // No degree bounds the order of a polynomial in A: that of t is 30 where t = x³⁰.
+            let mut at = Substitution::new(&problem.y, &all);
+            for (number, equation) in (1..).zip(&problem.equations) {
+                if !self.series.vanishes(at.apply(equation))? {
+                    fail!(
+                        NotASolution,
+                        "this is not a true solution: equation {number} fails in order {known} or more"
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn require_congruence(&mut self) -> Result<()> {
+        let (base, result) = (self.series.base, self.result);
         let divider = Divider::new(&mut self.series, &base.ring.ideal(&result.congruence))?;
         let order =
             self.given.precision.map_or(result.least_precision, |given| given.min(result.least_precision));
         for ((y, start), &var) in self.y.iter().zip(&result.ground.start).zip(&result.ground.unknowns) {
-            if divider.divide(&mut self.series, &[y - start], 0, order)?.is_none() {
+            if divider.quotients(&mut self.series, &[y - start], 0, order)?.is_none() {
                 fail!(
                     NotCongruent,
                     "the solution is outside the class that C covers: its {} is not congruent to that of the problem modulo 𝔠 = {}",
@@ -118,7 +134,7 @@ impl Factoring<'_> {
         for (y, old) in self.y.iter().zip(old) {
             all.extend(
                 divider
-                    .divide(&mut self.series, &[y - old], wanted, order)?
+                    .quotients(&mut self.series, &[y - old], wanted, order)?
                     .ok_or_else(cannot_be_continued)?,
             );
         }
@@ -145,7 +161,7 @@ impl Factoring<'_> {
         self.series.define(&direct.block(&ground.unknowns), &mut self.point, inner);
         let e = self.series.evaluate(&direct.g, &self.point, inner);
         let lambda = by_syzygies
-            .divide(&mut self.series, &e, direct.lambda.len(), inner)?
+            .quotients(&mut self.series, &e, direct.lambda.len(), inner)?
             .ok_or_else(cannot_be_continued)?;
         self.point.extend(direct.lambda.iter().copied().zip(lambda));
         Ok(())
@@ -214,7 +230,7 @@ impl Factoring<'_> {
             Step::Proposition { coordinates, .. } => {
                 let s = series.evaluate(std::slice::from_ref(&level.s), &self.point, order).remove(0);
                 let nu: Vec<Poly> =
-                    nu.iter().map(|nu| series.divide(nu, &s, order)).collect::<Result<_>>()?;
+                    nu.iter().map(|nu| series.over_unit(nu, &s, order)).collect::<Result<_>>()?;
                 let unknowns = &self.result.ground.unknowns;
                 let at_old: Point = unknowns.iter().copied().zip(old.iter().cloned()).collect();
                 let jacobian = series.evaluate_matrix(

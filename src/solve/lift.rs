@@ -2,9 +2,8 @@
 
 use tracing::info;
 
+use super::newton::{centre_point, solve_blocks};
 use super::series::Series;
-use super::{centre_point, solve_blocks};
-use crate::algebra::Substitution;
 use crate::answers::Lifted;
 use crate::base::Base;
 use crate::error::{Result, fail};
@@ -36,9 +35,8 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
     }
     solve_blocks(&mut series, &result.proof.blocks(problem, &result.ground), &mut point, order)?;
     let solution = series.evaluate(&base.field.vars(&problem.y), &point, order);
-    let at = Substitution::new(&problem.y, &solution).modulo(problem.cut(order));
-    if let Some((index, failing, _)) = base.first_failure(at, order, &series.relations) {
-        fail!(CheckFailed, "the computed solution fails equation {} in order {failing}", index + 1);
+    if let Some((index, failing)) = series.first_failure(&solution, order) {
+        fail!(Internal, "the computed solution fails equation {} in order {failing}", index + 1);
     }
     let gaps =
         solution.iter().zip(&problem.solution).filter_map(|(a, b)| base.order(&series.jet(&(a - b), order)));

@@ -2,11 +2,27 @@
 
 use super::series::{Point, Series};
 use crate::algebra::{Matrix, Poly};
+use crate::base::Base;
+use crate::effort;
 use crate::error::{Result, fail};
-use crate::smooth::Block;
+use crate::smooth::{Block, Centre, Desingularization};
 
-/// How many steps may be spent on finding the closed point, where the free variables have moved it.
-const STEPS_AT_ORIGIN: usize = 3;
+/// The centre, for every variable above D₀ that is not defined by others.
+pub(super) fn centre_point(base: &Base, result: &Desingularization) -> Point {
+    let blocks = result.proof.blocks(base.problem, &result.ground);
+    let vars: Vec<_> =
+        blocks.iter().flat_map(|block| block.free.iter().chain(&block.pivots)).copied().collect();
+    vars.iter().copied().zip(Centre::new(base, &blocks).coordinates(base, &vars)).collect()
+}
+
+pub(super) fn solve_blocks(
+    series: &mut Series,
+    blocks: &[Block],
+    point: &mut Point,
+    order: u32,
+) -> Result<()> {
+    blocks.iter().try_for_each(|block| series.solve(block, point, order))
+}
 
 impl Series<'_> {
     /// Gives the defined variables of `block` their values.
@@ -66,13 +82,14 @@ impl Series<'_> {
 
     /// Solves the block at x = 0, and returns the inverse of its Jacobian matrix there.
     fn settle_origin(&mut self, block: &Block, jacobian: &Matrix, point: &mut Point) -> Result<Matrix> {
-        for _ in 0..STEPS_AT_ORIGIN {
+        for _ in 0..effort::STEPS_AT_ORIGIN {
             self.define(block, point, 1);
-            let Some(inverse) = self.invert_matrix(&self.evaluate_matrix(jacobian, point, 1))? else { break };
+            let at_origin = self.evaluate_matrix(jacobian, point, 1);
+            let Some(inverse) = self.coefficients.invert_matrix(&at_origin)? else { break };
             let errors = self.evaluate(&block.equations, point, 1);
             if errors.iter().all(Poly::is_zero) {
                 let is_invertible = |unit| {
-                    crate::base::pivots(&self.evaluate_matrix(unit, point, 1), |c| self.reduce(c)).0.len()
+                    self.evaluate_matrix(unit, point, 1).pivots(|c| self.coefficients.reduce(c)).0.len()
                         == unit.height()
                 };
                 if block.units.iter().all(is_invertible) {

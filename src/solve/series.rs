@@ -3,72 +3,67 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::{Matrix, Poly, Substitution, Var};
-use crate::base::{Base, groebner};
+use crate::base::{Base, Coefficients};
 use crate::error::{Result, fail};
 use crate::problem::{Inverse, with_fractions};
-use crate::singular::Ring;
 
 /// Values of variables of C.
 pub(super) type Point = BTreeMap<Var, Poly>;
 
-/// An element of k′ is a polynomial in U and in a variable for each denominator met so far.
 pub(super) struct Series<'a> {
     pub base: &'a Base<'a>,
     names: &'a [String],
-    inverses: Vec<Inverse>,
-    /// A Gröbner basis of the relations among U and the inverses.
-    pub relations: Vec<Poly>,
+    pub coefficients: Coefficients<'a>,
 }
 
 impl<'a> Series<'a> {
     /// `inverses` are the denominators that the user's values have brought, numbered from the end of `names`.
     pub fn new(base: &'a Base<'a>, names: &'a [String], inverses: &[Inverse]) -> Result<Self> {
-        let mut series = Self { base, names, inverses: Vec::new(), relations: base.residue.basis.clone() };
+        let (vars, relations) = (base.problem.residue_vars(), base.residue.basis.clone());
+        let coefficients = Coefficients::new(base.session, base.field, vars, relations, names.len() as Var);
+        let mut series = Self { base, names, coefficients };
         for inverse in inverses {
-            if series.reduce(inverse.of.clone()).is_zero() {
-                fail!(IllPosed, "the denominator {} is 0 in the residue field", series.show(&inverse.of));
+            if !series.coefficients.adjoin(inverse)? {
+                fail!(
+                    IllPosed,
+                    "the denominator {} is 0 in the residue field",
+                    inverse.of.show(&series.names_with_fractions())
+                );
             }
-            series.adjoin(inverse.clone())?;
         }
         Ok(series)
     }
 
-    fn vars(&self) -> Vec<Var> {
-        self.base
-            .problem
-            .residue_vars()
-            .into_iter()
-            .chain(self.inverses.iter().map(|inverse| inverse.var))
-            .collect()
+    fn names_with_fractions(&self) -> Vec<String> {
+        with_fractions(self.names, self.base.problem.inverses.iter().chain(&self.coefficients.inverses))
     }
 
-    fn adjoin(&mut self, inverse: Inverse) -> Result<()> {
-        self.relations.push(inverse.relation());
-        self.inverses.push(inverse);
-        self.relations = groebner(self.base.session, self.base.field, &self.vars(), &self.relations)?;
-        Ok(())
-    }
-
-    /// In x and U, with fractions.
-    pub fn show(&self, poly: &Poly) -> String {
-        poly.show(&with_fractions(self.names, self.base.problem.inverses.iter().chain(&self.inverses)))
-    }
-
+    /// Each variable with its value in x and U, with fractions.
     pub fn named(&self, vars: &[Var], values: &[Poly]) -> Vec<(String, String)> {
-        let names = with_fractions(self.names, self.base.problem.inverses.iter().chain(&self.inverses));
+        let names = self.names_with_fractions();
         vars.iter()
             .zip(values)
             .map(|(&var, value)| (self.names[var as usize].clone(), value.show(&names)))
             .collect()
     }
 
-    pub fn reduce(&self, coefficient: Poly) -> Poly {
-        coefficient.remainder(&self.relations)
+    /// The equation that fails at `solution` in the least order below `order`, with that order.
+    pub fn first_failure(&self, solution: &[Poly], order: u32) -> Option<(usize, u32)> {
+        let problem = self.base.problem;
+        let at = Substitution::new(&problem.y, solution).modulo(problem.cut(order));
+        self.base.first_failure(at, order, &self.coefficients.relations).map(|failure| (failure.0, failure.1))
+    }
+
+    /// Whether the polynomial is 0 in A′, in every order.
+    pub fn vanishes(&self, poly: Poly) -> Result<bool> {
+        // The monomials of a normal form in k′ are independent over k.
+        let parts = self.coefficients.reduce(poly).coefficients(|var| var >= self.base.problem.x_count());
+        self.base.contains(&[], &parts.into_values().collect::<Vec<_>>())
     }
 
     /// The normal form modulo (x)^`order`.
     pub fn jet(&self, poly: &Poly, order: u32) -> Poly {
-        self.base.jet_over(poly, order, &self.relations)
+        self.base.jet_over(poly, order, &self.coefficients.relations)
     }
 
     /// Σ aᵢbᵢ modulo (x)^`order`.
@@ -102,45 +97,6 @@ impl<'a> Series<'a> {
         matrix.map(|_| values.next().expect("one value for each entry"))
     }
 
-    /// The inverse of a non-zero element of k′.
-    pub fn invert(&mut self, c: &Poly) -> Result<Poly> {
-        let field = self.base.field;
-        if let Some(inverse) = c.as_scalar().and_then(|c| field.inverse(&c)) {
-            return Ok(field.constant(inverse));
-        }
-        let ring = Ring::global(self.base.session, field, self.vars(), self.relations.clone());
-        let (ideal, one) = (ring.ideal(std::slice::from_ref(c)), ring.ideal(&[field.one()]));
-        if ring.members(&ideal, &one)? == [true] {
-            return Ok(self.reduce(ring.lift(&ideal, &one)?.remove(0).coefficients.remove(0)));
-        }
-        let scale = field.inverse(&c.terms()[0].1).expect("coefficients are not 0");
-        let var = self.inverses.last().map_or(self.names.len() as Var, |last| last.var + 1);
-        self.adjoin(Inverse { var, of: c.scale(&scale) })?;
-        Ok(self.reduce(field.var(var).scale(&scale)))
-    }
-
-    /// The inverse of a matrix over k′, if it has one.
-    pub fn invert_matrix(&mut self, matrix: &Matrix) -> Result<Option<Matrix>> {
-        let (field, n) = (self.base.field, matrix.height());
-        let mut rows: Vec<Vec<Poly>> =
-            matrix.beside(&Matrix::scalar(&field.one(), n)).rows().map(<[Poly]>::to_vec).collect();
-        for j in 0..n {
-            rows.iter_mut().for_each(|row| row[j] = self.reduce(row[j].clone()));
-            let usable = (j..n).filter(|&i| !rows[i][j].is_zero());
-            let Some(best) = usable.min_by_key(|&i| (rows[i][j].degree(), rows[i][j].len())) else {
-                return Ok(None);
-            };
-            rows.swap(j, best);
-            let inverse = self.invert(&rows[j][j].clone())?;
-            let pivot: Vec<Poly> = rows[j].iter().map(|entry| self.reduce(entry * &inverse)).collect();
-            for row in rows.iter_mut().filter(|row| !row[j].is_zero()) {
-                *row = row.iter().zip(&pivot).map(|(a, b)| self.reduce(a - b * &row[j])).collect();
-            }
-            rows[j] = pivot;
-        }
-        Ok(Some(Matrix::from_fn(field, n, n, |i, j| rows[i][n + j].clone())))
-    }
-
     /// One step of Newton's iteration for an inverse: it doubles the order to which `inverse` is right, up to `order`.
     pub fn improve(&self, inverse: &Matrix, matrix: &Matrix, order: u32) -> Matrix {
         let error = Matrix::scalar(&self.base.field.one(), matrix.height())
@@ -149,11 +105,12 @@ impl<'a> Series<'a> {
     }
 
     /// `numerator`/`unit` modulo (x)^`order`.
-    pub fn divide(&mut self, numerator: &Poly, unit: &Poly, order: u32) -> Result<Poly> {
+    pub fn over_unit(&mut self, numerator: &Poly, unit: &Poly, order: u32) -> Result<Poly> {
         let needed = order.saturating_sub(self.base.order(numerator).unwrap_or(order));
-        let mut inverse = Matrix::scalar(&self.invert(&self.jet(unit, 1))?, 1);
+        let mut inverse = Matrix::scalar(&self.coefficients.invert(&self.jet(unit, 1))?, 1);
         let mut known = 1;
         while known < needed {
+            self.base.session.checkpoint()?;
             known = needed.min(2 * known);
             inverse = self.improve(&inverse, &Matrix::scalar(unit, 1), known);
         }

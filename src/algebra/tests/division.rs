@@ -100,7 +100,7 @@ fn a_staircase_agrees_with_counting() {
         let is_finite = dimension.is_none_or(|dimension| dimension == 0);
         let power = outside.iter().map(|exponents| exponents.iter().sum::<u32>() + 1).max().unwrap_or(0);
         assert_eq!(staircase.power(), is_finite.then_some(power));
-        assert!(!is_finite || staircase.colength() == outside.len());
+        assert!(!is_finite || staircase.colength_up_to(outside.len()) == Some(outside.len()));
         seen.insert(dimension);
     }
     assert_eq!(seen.len(), 5);

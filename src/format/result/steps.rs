@@ -14,28 +14,44 @@ trait Record: Sized {
     fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self>;
 }
 
-/// Makes a struct a [`Record`], with a key of the same name for each field.
+/// Makes a struct a [`Record`], with each key of the file beside its field. The keys never change.
 macro_rules! record {
-    ($type:ident: $($field:ident),+) => {
+    ($type:ident: $($key:literal => $field:ident),+) => {
         impl Record for $type {
             fn put(&self, out: &mut Writer<'_>) {
-                $(out.put(stringify!($field), &self.$field);)+
+                $(out.put($key, &self.$field);)+
             }
 
             fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self> {
-                Ok(Self { $($field: object.take(stringify!($field), scope)?),+ })
+                Ok(Self { $($field: object.take($key, scope)?),+ })
             }
         }
     };
 }
 
-record!(Ground: system, pivots, multiplier, unknowns, start);
-record!(Minor: multiplier, columns);
-record!(Homotopy: p, sigma, c);
-record!(Carry: rewrite, divisor, unit, chi, cofactors, scale, corrections, relations);
-record!(Rewrite: variables, values, factor, b, cofactors);
-record!(Direct: h, g, system, multiplier, ideal, unit, gamma, t, pivots, lambda);
-record!(Localisation: system, multiplier, pivots);
+record!(Ground: "system" => system, "pivots" => pivots, "multiplier" => multiplier, "unknowns" => unknowns, "start" => start);
+record!(Minor: "multiplier" => multiplier, "columns" => columns);
+record!(Homotopy: "p" => p, "sigma" => sigma, "c" => c);
+record!(Carry: "rewrite" => rewrite,
+    "divisor" => divisor,
+    "unit" => unit,
+    "chi" => chi,
+    "cofactors" => cofactors,
+    "scale" => scale,
+    "corrections" => corrections,
+    "relations" => relations);
+record!(Rewrite: "variables" => variables, "values" => values, "factor" => factor, "b" => b, "cofactors" => cofactors);
+record!(Direct: "h" => h,
+    "g" => g,
+    "system" => system,
+    "multiplier" => multiplier,
+    "ideal" => ideal,
+    "unit" => unit,
+    "gamma" => gamma,
+    "t" => t,
+    "pivots" => pivots,
+    "lambda" => lambda);
+record!(Localisation: "system" => system, "multiplier" => multiplier, "pivots" => pivots);
 
 impl<R: Record> Wire for R {
     fn write(&self, names: &[String]) -> Value {

@@ -89,17 +89,17 @@ impl Scope {
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
     pub value: &'a Value,
-    place: Place<'a>,
+    place: KeyPath<'a>,
 }
 
 #[derive(Clone, Copy)]
-enum Place<'a> {
+enum KeyPath<'a> {
     Root,
-    Key(&'a Place<'a>, &'a str),
-    Item(&'a Place<'a>, usize),
+    Key(&'a KeyPath<'a>, &'a str),
+    Item(&'a KeyPath<'a>, usize),
 }
 
-impl Display for Place<'_> {
+impl Display for KeyPath<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Root => Ok(()),
@@ -112,7 +112,7 @@ impl Display for Place<'_> {
 
 impl<'a> Node<'a> {
     pub fn root(value: &'a Value) -> Self {
-        Self { value, place: Place::Root }
+        Self { value, place: KeyPath::Root }
     }
 
     pub fn error(&self, message: impl Display) -> Error {
@@ -122,7 +122,7 @@ impl<'a> Node<'a> {
     /// `error`, with this place before its message.
     pub fn blame(&self, error: &Error) -> Error {
         let message = match self.place {
-            Place::Root => format!("in the result: {error}"),
+            KeyPath::Root => format!("in the result: {error}"),
             place => format!("in the result, at {place}: {error}"),
         };
         Error::new(error.kind(), message)
@@ -150,7 +150,7 @@ impl<'a> Node<'a> {
     /// Reads each item of a list.
     pub fn items<T>(&self, mut read: impl FnMut(Node<'_>) -> Result<T>) -> Result<Vec<T>> {
         let items = self.value.as_array().ok_or_else(|| self.expected("a list"))?.iter().enumerate();
-        items.map(|(at, value)| read(Node { value, place: Place::Item(&self.place, at) })).collect()
+        items.map(|(at, value)| read(Node { value, place: KeyPath::Item(&self.place, at) })).collect()
     }
 
     /// Reads an object. A key that `read` does not ask for is an error.
@@ -175,7 +175,7 @@ pub(super) struct Object<'a> {
 impl<'a> Object<'a> {
     pub fn node(&mut self, key: &str) -> Result<Node<'a>> {
         match self.unread.remove_entry(key) {
-            Some((key, value)) => Ok(Node { value, place: Place::Key(&self.node.place, key) }),
+            Some((key, value)) => Ok(Node { value, place: KeyPath::Key(&self.node.place, key) }),
             None => Err(self.node.error(format!("the key {} is missing", quoted(key)))),
         }
     }

@@ -1,52 +1,95 @@
-//! The system of parameters d₁…d_m in δ, the exponents e, and the congruence ideal 𝔠.
+//! The search for a system of parameters d₁…d_m in δ that needs little precision. It need not find the best.
 
+use tracing::info;
+
+use super::outcome::{Obstacle, Outcome};
+use super::start::length;
+use super::task::Task;
 use crate::algebra::{Choices, Monomial, Poly, Staircase, leading};
 use crate::base::{Base, Primary};
+use crate::desing::tower::Parameters;
+use crate::effort;
 use crate::error::{Result, fail};
 use crate::singular::Ring;
 
-#[derive(Clone, Debug)]
-pub(super) struct Parameters {
-    pub d: Vec<Poly>,
-    pub e: Vec<u32>,
-    /// The dₖ^(2eₖ+1), which generate 𝔠.
-    pub moduli: Vec<Poly>,
-    /// The least N with 𝔪^N ⊂ 𝔠.
-    pub least: u32,
-}
-
-impl Parameters {
-    /// Goes down the tower from A: eⱼ is the least e ≥ 1 with (0 : dⱼᵉ) = (0 : dⱼᵉ⁺¹) in Aⱼ.
-    /// `d` must be a system of parameters.
-    pub fn new(base: &Base, d: Vec<Poly>) -> Result<Self> {
-        let (mut e, mut moduli) = (Vec::new(), Vec::new());
-        for d in d.iter().rev() {
-            let exponent =
-                if base.is_complete_intersection() { 1 } else { base.ring.saturation(&moduli, d)?.1 };
-            e.insert(0, exponent);
-            moduli.insert(0, base.tidy(d.pow(2 * exponent + 1)));
-        }
-        let Some(least) = base.leads(&moduli)?.power() else {
-            fail!(Singular, "the parameters {} do not generate an 𝔪-primary ideal", base.show_ideal(&d));
-        };
-        Ok(Self { d, e, moduli, least })
-    }
-}
-
-/// Parameters in δ whose initial forms are parameters of the tangent cone, of the least orders there are.
-/// That keeps N low. Single short elements are tried first, then sums of two, then generic combinations.
-pub(super) fn of_least_order(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
-    let mut search = Search::new(base);
+/// The first system of parameters that the precision allows, or else the shortfall that asks for the least.
+pub(super) fn choose(task: &Task, delta: &Primary) -> Result<Outcome<Parameters>> {
+    let base = task.jet.base;
     let elements = short_elements(base, delta)?;
+    let of_cone = of_tangent_cone(base, delta, &elements)?;
+    // Dividing by powers of variables needs no units, and the answer is far shorter. So they come first.
+    let short = if of_cone.iter().any(|d| d.len() > 1) { Some(powers(base, delta)?) } else { None };
+    let mut open = vec![of_cone.clone()];
+    open.extend(short.filter(|short| length(short) < length(&of_cone)));
+    let (mut has_lower, mut best) = (false, None::<(u32, Obstacle)>);
+    while let Some(d) = open.pop() {
+        let parameters = Parameters::new(base, d)?;
+        let Parameters { d, moduli, least, .. } = &parameters;
+        info!("the parameters d = {} need precision {least}", base.show_ideal(d));
+        let who = "the recursion, with the best parameters that were found,";
+        let Some(obstacle) = task.shortfall(who, moduli, *least)? else {
+            return Ok(Outcome::Found(parameters));
+        };
+        best = best.into_iter().chain([(*least, obstacle)]).min_by_key(|pair| pair.0);
+        if open.is_empty() && !has_lower {
+            (open, has_lower) = (of_lower_order(base, &elements, &of_cone)?, true);
+        }
+    }
+    Ok(Outcome::Impossible(best.expect("one system was tried").1))
+}
+
+/// Systems of parameters among the short `elements` of δ and their sums, with a lesser sum of orders than `known`.
+/// Their initial forms need not be parameters of the tangent cone: t is a parameter of k\[x, t\]/(t² − x³).
+fn of_lower_order(base: &Base, elements: &[Poly], known: &[Poly]) -> Result<Vec<Vec<Poly>>> {
+    let top = known.iter().filter_map(|d| base.order(d)).max();
+    let is_low = |element: &&Poly| element.len() <= effort::SHORT_TERMS && base.order(element) < top;
+    let mut low: Vec<Poly> = elements.iter().filter(is_low).cloned().collect();
+    low.sort_by_key(|element| base.order(element));
+    low.truncate(effort::LOW_ELEMENTS);
+    let mut pool: Vec<Poly> = low.iter().cloned().chain(sums(&low)).filter(|d| !d.is_zero()).collect();
+    pool.sort_by_key(|element| base.order(element));
+    let orders = |system: &[Poly]| system.iter().filter_map(|d| base.order(d)).sum::<u32>();
+    let mut systems = Vec::new();
+    for first in 0..pool.len().min(effort::LOW_ELEMENTS) {
+        let mut system = Vec::new();
+        for candidate in pool[first..].iter().chain(known) {
+            system.push(candidate.clone());
+            if base.leads(&system)?.dimension() != Some(base.dimension - system.len()) {
+                system.pop();
+            }
+            if system.len() == base.dimension {
+                systems.extend(
+                    (orders(&system) < orders(known) && !systems.contains(&system)).then_some(system),
+                );
+                break;
+            }
+        }
+    }
+    systems.reverse();
+    Ok(systems)
+}
+
+/// The sums of two different elements.
+fn sums(elements: &[Poly]) -> impl Iterator<Item = Poly> {
+    elements.iter().enumerate().flat_map(|(i, a)| elements[..i].iter().map(move |b| a + b))
+}
+
+/// Parameters in δ whose initial forms are parameters of the tangent cone, order by order from the least.
+/// That keeps N low. Single short elements are tried first, then sums of two, then generic combinations.
+fn of_tangent_cone(base: &Base, delta: &Primary, elements: &[Poly]) -> Result<Vec<Poly>> {
+    let mut search = Search::new(base);
     let mut choices = Choices::default();
     let mut order = elements.iter().filter_map(|element| base.order(element)).min().unwrap_or(0);
     while search.dimension > 0 {
+        base.session.checkpoint()?;
+        if order > delta.power + effort::PARAMETER_ORDERS {
+            fail!(GaveUp, "no system of parameters was found below order {order}");
+        }
         let low: Vec<Poly> = elements.iter().filter(|e| base.order(e) <= Some(order)).cloned().collect();
         let top: Vec<Poly> = low.iter().filter(|e| base.order(e) == Some(order)).cloned().collect();
         let goal = search.dimension_with(&low)?;
-        let pairs = top.iter().enumerate().flat_map(|(i, a)| top[..i].iter().map(move |b| a + b)).take(200);
-        let mut simple = top.iter().cloned().chain(pairs);
-        let mut attempts = 1..=24;
+        let mut simple = top.iter().cloned().chain(sums(&top).take(effort::PARAMETER_SUMS));
+        let mut attempts = 1..=effort::GENERIC_PARAMETERS;
         while search.dimension > goal {
             let candidate = match (simple.next(), &mut attempts) {
                 (Some(candidate), _) => candidate,
@@ -63,7 +106,7 @@ pub(super) fn of_least_order(base: &Base, delta: &Primary) -> Result<Vec<Poly>> 
 }
 
 /// Short parameters of A itself, which are variables where possible, each raised to its least power in δ.
-pub(super) fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
+fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
     let variables = base.basis(&base.ring.ideal(&base.field.vars(&base.problem.x)))?;
     let maximal = Primary { basis: variables.short_elements(base).concat(), power: 1 };
     let least_power = |parameter: Poly| {
@@ -73,7 +116,7 @@ pub(super) fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
         }
         Ok(base.tidy(parameter.pow(exponent)))
     };
-    of_least_order(base, &maximal)?.into_iter().map(least_power).collect()
+    of_tangent_cone(base, &maximal, &short_elements(base, &maximal)?)?.into_iter().map(least_power).collect()
 }
 
 /// The powers of single variables in δ, then its standard basis.

@@ -1,25 +1,41 @@
 //! The ideal of all P that have a homotopy. Its radical is Elkik's H_{B/A}.
 
-use super::Setting;
 use crate::algebra::{Matrix, Poly};
-use crate::error::Result;
+use crate::desing::algebra::Algebra;
+use crate::effort;
+use crate::error::{Result, fail};
 use crate::smooth::Homotopy;
 
 /// The module of the l×l matrices 𝒥σ + τR + (entries in I), where the rows of R are the syzygies of F.
 /// Entry (a, b) is component a·l + b. P has a homotopy exactly when P·Id lies in it.
-pub(super) struct HomotopyModule {
+pub(in crate::desing) struct HomotopyModule {
     /// First the generators for σ, then those for I, then those for τ.
     generators: Matrix,
     identity: Matrix,
 }
 
+/// Gives up before a matrix with l² rows and l·`groups` columns is allocated, if it is too large.
+fn require_room(l: usize, groups: usize) -> Result<()> {
+    let entries = l.saturating_pow(3).saturating_mul(groups);
+    if entries > effort::HOMOTOPY_ENTRIES {
+        fail!(
+            GaveUp,
+            "the homotopies of {l} equations take a matrix of at least {entries} entries, and the limit is {}",
+            effort::HOMOTOPY_ENTRIES
+        );
+    }
+    Ok(())
+}
+
 impl HomotopyModule {
-    pub fn new(setting: &Setting) -> Result<Self> {
-        let (field, equations) = (setting.base.field, &setting.equations);
-        let (l, n) = (equations.len(), setting.unknowns.len());
-        let jacobian = setting.jacobian(equations);
-        let ring = &setting.polynomials.global;
+    pub fn new(algebra: &Algebra) -> Result<Self> {
+        let (field, equations) = (algebra.base.field, &algebra.equations);
+        let (l, n) = (equations.len(), algebra.unknowns.len());
+        require_room(l, n + l * l)?;
+        let jacobian = algebra.jacobian(equations);
+        let ring = &algebra.polynomials.global;
         let syzygies = ring.syzygies(&ring.ideal(equations))?;
+        require_room(l, n + l * l + syzygies.width())?;
         let entry_if = |wanted: bool, entry: &Poly| if wanted { entry.clone() } else { field.zero() };
         let sigma = Matrix::from_fn(field, l * l, n * l, |at, j| {
             entry_if(at % l == j % l, &jacobian[(at / l, j / l)])
@@ -34,19 +50,19 @@ impl HomotopyModule {
     }
 
     /// Generators of the ideal, modulo I.
-    pub fn ideal(&self, setting: &Setting) -> Result<Vec<Poly>> {
-        let ring = &setting.polynomials.global;
+    pub fn ideal(&self, algebra: &Algebra) -> Result<Vec<Poly>> {
+        let ring = &algebra.polynomials.global;
         let quotient = ring.quotient(&self.generators, &self.identity)?;
         let mut generators = ring.standard_basis(&ring.ideal(&quotient))?.elements().to_vec();
         generators.reverse();
-        setting.outside_ideal(generators)
+        algebra.outside_ideal(generators)
     }
 
     /// A homotopy for a unit of A times each of `witnesses`.
-    pub fn homotopies(&self, setting: &Setting, witnesses: &[Poly]) -> Result<Vec<Homotopy>> {
-        let (field, l, n) = (setting.base.field, setting.equations.len(), setting.unknowns.len());
+    pub fn homotopies(&self, algebra: &Algebra, witnesses: &[Poly]) -> Result<Vec<Homotopy>> {
+        let (field, l, n) = (algebra.base.field, algebra.equations.len(), algebra.unknowns.len());
         let targets = self.identity.times(&Matrix::row_of(field, witnesses));
-        let lifts = setting.polynomials.lift(&self.generators, &targets)?;
+        let lifts = algebra.polynomials.express(&self.generators, &targets)?;
         let homotopies = lifts.iter().zip(witnesses).map(|(lift, p)| Homotopy {
             p: p * &lift.unit,
             sigma: Matrix::from_fn(field, n, l, |i, b| lift.coefficients[i * l + b].clone()),

@@ -4,24 +4,32 @@
 
 use std::collections::BTreeMap;
 
-use super::tower::{Frame, Outcome};
+use super::site::{Adjoined, Site};
+use super::splitting::Splitting;
 use crate::algebra::{Matrix, Poly, Segment};
+use crate::desing::names::Names;
+use crate::error::Result;
 use crate::smooth::{Minor, Step};
 
-/// Where f = F nothing depends on s″, and it is left out once the minors pass this degree.
-const LONG_MINOR: u64 = 4;
-
 /// The Proposition for P = Σ ZₖPₖ, where Pₖ = Σ NᵢMᵢ has the terms `witnesses[k]`.
-pub(super) fn step(frame: &mut Frame, system: &[Poly], witnesses: &[Vec<Minor>]) -> Outcome {
-    let (setting, level) = (frame.setting, frame.level);
-    let (base, field) = (setting.base, setting.base.field);
-    let (n, r) = (setting.unknowns.len(), system.len());
+/// It takes (S) for this level to (S) for the next, where u and the later bₖ are the same.
+pub(super) fn step(
+    site: &Site,
+    names: &mut Names,
+    old: Splitting,
+    system: &[Poly],
+    witnesses: &[Vec<Minor>],
+    inverts_s_double_prime: bool,
+) -> Result<(Adjoined, Splitting)> {
+    let (algebra, j) = (site.algebra, site.j());
+    let (base, field) = (algebra.base, algebra.base.field);
+    let (n, r) = (algebra.unknowns.len(), system.len());
     let tidy = |poly: Poly| base.tidy(poly);
-    let mut at_old = setting.at(&frame.old, None);
+    let mut at_old = algebra.at(&old.point, None);
 
     // Nᵢ(y′), for each minor Mᵢ that occurs in P.
     let mut multipliers = BTreeMap::<&[usize], Poly>::new();
-    for (z, witness) in frame.weights.z.iter().zip(witnesses).filter(|(z, _)| !z.is_zero()) {
+    for (z, witness) in site.weights.z.iter().zip(witnesses).filter(|(z, _)| !z.is_zero()) {
         for term in witness {
             let sum = multipliers.entry(&term.columns).or_insert_with(|| field.zero());
             *sum = &*sum + z * at_old.apply(&term.multiplier);
@@ -30,11 +38,12 @@ pub(super) fn step(frame: &mut Frame, system: &[Poly], witnesses: &[Vec<Minor>])
 
     // Hᵢ is ∂f/∂Y completed by the rows that pick out the Y outside Mᵢ, and Gᵢ = Nᵢ·adj(Hᵢ).
     // The first r variables T serve every i. `direction` is Σ Gᵢ(y′)Tᵢ.
-    let jacobian = setting.jacobian(system).map(|entry| tidy(at_old.apply(entry)));
-    let t = frame.names.row("T", r + multipliers.len() * (n - r), level);
+    let jacobian = algebra.jacobian(system).map(|entry| tidy(at_old.apply(entry)));
+    let t = names.row("T", r + multipliers.len() * (n - r), j);
     let (shared, mut own) = (field.vars(&t[..r]), t[r..].iter());
     let (mut direction, mut coordinates) = (vec![field.zero(); n], Vec::new());
     for (columns, multiplier) in &multipliers {
+        base.session.checkpoint()?;
         let square = jacobian.select_columns(columns);
         let (minor, adjugate) = (square.determinant(&tidy), square.adjugate(&tidy));
         let mut solved = adjugate.apply(&shared);
@@ -51,29 +60,27 @@ pub(super) fn step(frame: &mut Frame, system: &[Poly], witnesses: &[Vec<Minor>])
     }
 
     // h = Y − y′ − dᵉW, with W = Σ Gᵢ(y′)Tᵢ.
-    let increment = frame.names.row("W", n, level);
+    let increment = names.row("W", n, j);
     let w = field.vars(&increment);
-    let (point, h) = frame.adjoin_point(&w);
+    let (point, h) = site.adjoin_point(names, &old.point, &w);
 
     // f(Y) − f(y′) = dᵉ·d·s·T + d²ᵉQ, and f(y′) = d²ᵉ⁺¹b over Aⱼ. So f(Y) = dᵉ⁺¹g.
-    let mut segment = Segment::new(&setting.unknowns, &frame.old, &field.vars(&point));
-    let (s, power, lower) = (&frame.weights.s, frame.d.pow(frame.e), frame.d.pow(frame.e - 1));
+    let mut segment = Segment::new(&algebra.unknowns, &old.point, &field.vars(&point));
+    let (s, (_, power, lower)) = (&site.weights.s, site.powers());
     let g = (0..r).map(|i| {
+        base.session.checkpoint()?;
         let q = segment.remainder(&system[i], &w);
-        tidy(&power * &frame.b[level][i] + &frame.unit * (s * &shared[i] + &lower * q))
+        Ok(tidy(&power * &old.b[j][i] + &old.unit * (s * &shared[i] + &lower * q)))
     });
-    let g = g.collect();
+    let g = g.collect::<Result<_>>()?;
 
     // s′ is the minor of g in the first r variables T, which the tower adds. P(Y) = d·s″.
-    let is_idle = setting.equations.iter().all(|equation| system.contains(equation));
-    let is_long =
-        system.iter().map(|f| f.part_degree(&setting.unknowns).saturating_sub(1)).sum::<u64>() > LONG_MINOR;
-    let needs_s_double_prime = !(is_idle && is_long);
     let mut slopes = vec![field.zero(); witnesses.len()];
-    if needs_s_double_prime || !frame.is_last() {
-        let generic = setting.jacobian(system);
+    if inverts_s_double_prime || !site.is_last() {
+        let generic = algebra.jacobian(system);
         let mut minors = BTreeMap::new();
         for (slope, witness) in slopes.iter_mut().zip(witnesses) {
+            base.session.checkpoint()?;
             let p = field.sum(witness.iter().map(|term| {
                 let minor = minors
                     .entry(&term.columns)
@@ -84,12 +91,10 @@ pub(super) fn step(frame: &mut Frame, system: &[Poly], witnesses: &[Vec<Minor>])
         }
     }
     let s_double_prime =
-        Matrix::scalar(&(s + field.dot(&frame.weights.z, &slopes)), needs_s_double_prime.into());
+        Matrix::scalar(&(s + field.dot(&site.weights.z, &slopes)), inverts_s_double_prime.into());
 
-    let step = Step::Proposition {
-        witness: witnesses[level].clone(),
-        direction: base.tidy_all(direction),
-        coordinates,
-    };
-    Outcome { t, increment, point, h, g, s_double_prime, slopes, step }
+    let step =
+        Step::Proposition { witness: witnesses[j].clone(), direction: base.tidy_all(direction), coordinates };
+    let new = Splitting { point: field.vars(&point), ..old };
+    Ok((Adjoined { t, increment, point, h, g, s_double_prime, slopes, step }, new))
 }

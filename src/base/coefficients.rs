@@ -1,0 +1,93 @@
+//! Arithmetic in k′. An element is a polynomial in U and in a variable for each denominator met so far.
+
+use std::cell::RefCell;
+
+use crate::algebra::{Elimination, Field, Matrix, Poly, Var};
+use crate::error::{Result, fail};
+use crate::problem::Inverse;
+use crate::singular::{Ring, Session};
+
+/// A Gröbner basis of `ideal` in k\[`vars`\]. That each element lies in the ideal is multiplied out.
+pub(super) fn groebner(session: &Session, field: Field, vars: &[Var], ideal: &[Poly]) -> Result<Vec<Poly>> {
+    let ring = Ring::global(session, field, vars.to_vec(), Vec::new());
+    let basis = ring.standard_basis(&ring.ideal(ideal))?;
+    if basis.elements() != ideal {
+        ring.lift(&ring.ideal(ideal), basis.matrix())?;
+    }
+    Ok(basis.elements().to_vec())
+}
+
+/// A domain k\[`vars`\]/(`relations`) inside k′, which grows by the inverses that are asked for.
+pub(crate) struct Coefficients<'a> {
+    session: &'a Session,
+    field: Field,
+    vars: Vec<Var>,
+    /// A Gröbner basis.
+    pub relations: Vec<Poly>,
+    /// Those that were adjoined since [`Self::new`].
+    pub inverses: Vec<Inverse>,
+    /// The least variable that a new inverse may take.
+    next: Var,
+}
+
+impl<'a> Coefficients<'a> {
+    pub fn new(session: &'a Session, field: Field, vars: Vec<Var>, relations: Vec<Poly>, next: Var) -> Self {
+        Self { session, field, vars, relations, inverses: Vec::new(), next }
+    }
+
+    /// The normal form.
+    pub fn reduce(&self, element: Poly) -> Poly {
+        element.remainder(&self.relations)
+    }
+
+    /// Adjoins the inverse, unless it is that of 0. Returns whether it did.
+    pub fn adjoin(&mut self, inverse: &Inverse) -> Result<bool> {
+        if self.reduce(inverse.of.clone()).is_zero() {
+            return Ok(false);
+        }
+        self.vars.push(inverse.var);
+        self.next = self.next.max(inverse.var + 1);
+        self.relations.push(inverse.relation());
+        self.relations = groebner(self.session, self.field, &self.vars, &self.relations)?;
+        self.inverses.push(inverse.clone());
+        Ok(true)
+    }
+
+    /// The inverse of an element that is not 0.
+    pub fn invert(&mut self, c: &Poly) -> Result<Poly> {
+        let field = self.field;
+        if let Some(inverse) = c.as_scalar().and_then(|c| field.inverse(&c)) {
+            return Ok(field.constant(inverse));
+        }
+        let ring = Ring::global(self.session, field, self.vars.clone(), self.relations.clone());
+        let (ideal, one) = (ring.ideal(std::slice::from_ref(c)), ring.ideal(&[field.one()]));
+        if ring.members(&ideal, &one)? == [true] {
+            return Ok(self.reduce(ring.lift(&ideal, &one)?.remove(0).coefficients.remove(0)));
+        }
+        let (var, scale) = (self.next, c.terms().first().and_then(|term| field.inverse(&term.1)));
+        match scale {
+            Some(scale) if self.adjoin(&Inverse { var, of: c.scale(&scale) })? => {
+                Ok(self.reduce(field.var(var).scale(&scale)))
+            }
+            _ => fail!(Internal, "an element of the residue field that must be a unit is 0"),
+        }
+    }
+
+    /// The inverse of a square matrix, if it has one.
+    pub fn invert_matrix(&mut self, matrix: &Matrix) -> Result<Option<Matrix>> {
+        let (field, n) = (self.field, matrix.height());
+        // An inverse that is adjoined on the way changes the normal forms.
+        let this = RefCell::new(self);
+        let wide = matrix.beside(&Matrix::scalar(&field.one(), n));
+        let mut elimination = Elimination::new(&wide, None, |entry| this.borrow().reduce(entry));
+        let mut rows = Vec::new();
+        for j in 0..n {
+            this.borrow().session.checkpoint()?;
+            let Some(i) = elimination.shortest_in(j) else { return Ok(None) };
+            let inverse = this.borrow_mut().invert(&elimination.row(i)[j])?;
+            elimination.isolate(i, j, &inverse);
+            rows.push(i);
+        }
+        Ok(Some(Matrix::from_fn(field, n, n, |i, j| elimination.row(rows[i])[n + j].clone())))
+    }
+}

@@ -1,0 +1,65 @@
+//! What a construction delivers, and the result that is assembled from it.
+
+use super::algebra::Algebra;
+use super::jet::Jet;
+use super::names::Names;
+use crate::algebra::Poly;
+use crate::smooth::{Centre, Desingularization, Ground, Localisation, Presentation, Proof};
+
+pub(super) struct Built {
+    pub names: Names,
+    /// A representative of ȳ modulo 𝔠.
+    pub start: Vec<Poly>,
+    /// Generators of 𝔠.
+    pub congruence: Vec<Poly>,
+    /// The least N with 𝔪^N ⊂ 𝔠.
+    pub least: u32,
+    pub proof: Proof,
+}
+
+impl Built {
+    /// C as a localisation of B, with 𝔠 = 𝔪.
+    pub fn localised(jet: &Jet, localisation: Localisation) -> Self {
+        let base = jet.base;
+        Self {
+            names: Names::new(base.problem),
+            start: jet.point.iter().map(|y| base.at_origin(y)).collect(),
+            congruence: base.field.vars(&base.problem.x),
+            least: 1,
+            proof: Proof::Localisation(localisation),
+        }
+    }
+
+    pub fn assemble(self, algebra: &Algebra) -> Desingularization {
+        let Self { names, start, congruence, least: least_precision, proof } = self;
+        let (base, problem) = (algebra.base, algebra.base.problem);
+        let ground = Ground {
+            system: base.residue.system.clone(),
+            pivots: base.residue.algebraic.clone(),
+            multiplier: base.residue.multiplier.clone(),
+            unknowns: algebra.unknowns.clone(),
+            start,
+        };
+        let blocks = proof.blocks(problem, &ground);
+        let mut presentation =
+            Presentation::new(problem, [&ground.residue_block(problem)].into_iter().chain(&blocks));
+        presentation.shorten(&blocks);
+        let Presentation { variables, relations, pivots, inverted, map } = presentation;
+        let centre = Centre::new(base, &blocks).coordinates(base, &variables);
+        let (problem, names) = (problem.clone(), names.all);
+        Desingularization {
+            problem,
+            names,
+            variables,
+            relations,
+            pivots,
+            inverted,
+            map,
+            centre,
+            congruence,
+            least_precision,
+            ground,
+            proof,
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The given solution ȳ, and all that is said to the user about its terms.
+//!
+//! With a `precision` N the terms below N are known. With none, nobody has said which terms are known: ȳ is read as
+//! the polynomials that were given, and a refusal speaks of those polynomials only.
+
+use super::algebra::Algebra;
+use crate::algebra::Poly;
+use crate::base::{Base, Effort};
+use crate::effort;
+use crate::error::{Error, ErrorKind, Result, fail};
+
+pub(super) struct Jet<'a> {
+    pub base: &'a Base<'a>,
+    pub algebra: &'a Algebra<'a>,
+    /// ȳ, for the unknowns of `algebra`.
+    pub point: Vec<Poly>,
+    /// N.
+    pub precision: Option<u32>,
+}
+
+impl<'a> Jet<'a> {
+    /// Requires I(ȳ) ⊂ 𝔪^N, or I(ȳ) ⊂ 𝔪 where no precision is given.
+    pub fn new(algebra: &'a Algebra<'a>) -> Result<Self> {
+        let (base, problem) = (algebra.base, algebra.base.problem);
+        let pairs = problem.y.iter().zip(&problem.solution).filter(|(y, _)| algebra.unknowns.contains(y));
+        let point = pairs.map(|(_, value)| base.tidy(value.clone())).collect();
+        let jet = Self { base, algebra, point, precision: problem.precision };
+        let precision = jet.precision.unwrap_or(1);
+        let Some((index, order, terms)) = jet.first_failure(precision) else { return Ok(jet) };
+        if order == 0 && algebra.polynomials.contains(&algebra.equations, &[base.field.one()])? {
+            fail!(
+                IllPosed,
+                "the relations of the algebra generate the unit ideal: B is the zero ring, and has no solution"
+            );
+        }
+        let mend = if order > 0 { format!(", or lower the precision to {order}") } else { String::new() };
+        fail!(
+            NotASolution,
+            "equation {} fails in order {order}: {} at the given solution starts with {}, but must vanish \
+             modulo (x)^{precision}. Correct the solution{mend}",
+            index + 1,
+            base.show_ideal(&problem.equations[index..=index]),
+            base.show_ideal(&[terms]),
+        );
+    }
+
+    /// See [`Base::first_failure`].
+    fn first_failure(&self, below: u32) -> Option<(usize, u32, Poly)> {
+        let at = self.algebra.at(&self.point, Some(self.base.problem.cut(below)));
+        self.base.first_failure(at, below, &self.base.residue.basis)
+    }
+
+    /// The value at the closed point, in k′.
+    pub fn at_centre(&self, poly: &Poly) -> Poly {
+        self.base.at_origin(&self.algebra.at(&self.point, Some(self.base.problem.cut(1))).apply(poly))
+    }
+
+    /// A search that ignores what vanishes to the order to which ȳ is a solution: I itself does that.
+    pub fn glance(&self) -> Effort {
+        let far = effort::SOLUTION_ORDER;
+        Effort::Glance(
+            self.precision.unwrap_or_else(|| self.first_failure(far).map_or(far, |failure| failure.1)),
+        )
+    }
+
+    /// Whether ȳ is known modulo an ideal 𝔠 ⊃ 𝔪^`least`, and solves I modulo 𝔠.
+    pub fn solves_modulo(&self, congruence: &[Poly], least: u32) -> Result<bool> {
+        match self.precision {
+            Some(precision) => Ok(least <= precision),
+            None => {
+                let mut at = self.algebra.at(&self.point, Some(self.base.problem.cut(least)));
+                self.base.contains(congruence, &at.apply_all(&self.algebra.equations))
+            }
+        }
+    }
+
+    /// How ȳ is read where no precision is given, and where it then fails, if that is below the order `below`.
+    fn as_polynomials(&self, below: u32) -> String {
+        let failure = self.first_failure(below);
+        let failure =
+            failure.map(|(i, order, _)| format!(", and then equation {} fails in order {order}", i + 1));
+        format!("no precision is given, so every missing term is read as 0{}", failure.unwrap_or_default())
+    }
+
+    /// The refusal where [`Self::solves_modulo`] fails. `who` names the choice that needs the precision.
+    pub fn lacks_precision(&self, who: &str, congruence: &[Poly], least: u32) -> Error {
+        let ideal = self.base.show_ideal(congruence);
+        let caveat = "if its further terms change the Jacobian ideal, that figure changes too";
+        let error = match self.precision {
+            Some(given) => Error::new(
+                ErrorKind::PrecisionTooLow,
+                format!(
+                    "the precision {given} is too low: {who} needs the solution modulo 𝔠 = {ideal}, and the least N \
+                     with (x)^N ⊂ 𝔠 is {least}. Give a solution with precision = {least}; {caveat}"
+                ),
+            ),
+            None => Error::new(
+                ErrorKind::NotASolution,
+                format!(
+                    "{}, but {who} needs a solution modulo 𝔠 = {ideal}. Give one modulo (x)^{least}; {caveat}",
+                    self.as_polynomials(least)
+                ),
+            ),
+        };
+        error.with_precision(least)
+    }
+
+    /// The refusal where no true solution is congruent to ȳ modulo `congruence`, which [`Self::solves_modulo`]
+    /// has accepted. `reason` says what would have to hold.
+    pub fn has_no_solution(&self, congruence: &[Poly], reason: &str) -> Error {
+        let class = format!(
+            "is congruent to the given one modulo 𝔠 = {}: {reason}",
+            self.base.show_ideal(congruence)
+        );
+        let message = match self.precision {
+            Some(_) => format!(
+                "no true solution {class}. The given terms solve the equations to their precision, but cannot be continued"
+            ),
+            None => format!(
+                "{}. Read in that way, no true solution {class}. If these are only the first terms of a solution, \
+                 give more of them",
+                self.as_polynomials(effort::SOLUTION_ORDER)
+            ),
+        };
+        Error::new(ErrorKind::NotASolution, message)
+    }
+
+    /// The refusal where H_{B/A} at ȳ cuts out a set of this positive dimension.
+    pub fn has_small_smooth_locus(&self, dimension: usize) -> Error {
+        Error::new(
+            ErrorKind::SmallSmoothLocus,
+            format!(
+                "the solution meets the non-smooth locus of B in dimension {dimension}, if every term that was not \
+                 given is 0, but the theorem allows only the closed point: H_{{B/A}} at the solution is not primary \
+                 to the maximal ideal. Terms beyond those given can shrink that locus; otherwise no precision helps"
+            ),
+        )
+    }
+}

@@ -1,0 +1,33 @@
+//! The search that divides a defect φ where no formula does.
+
+use tracing::info;
+
+use super::start::length;
+use crate::algebra::Poly;
+use crate::base::Base;
+use crate::effort;
+use crate::error::{Result, fail};
+use crate::singular::{Lift, Ring};
+use crate::smooth::Centre;
+
+/// The `DefectSearch` of the tower. A whole standard basis is out of reach, so it goes
+/// through the syzygies of `phi` and `ideal` degree by degree, until one has a unit beside `phi`.
+pub(super) fn among_syzygies(
+    base: &Base,
+    ring: &Ring,
+    centre: &Centre,
+    phi: &Poly,
+    ideal: &[Poly],
+) -> Result<Lift> {
+    info!(target: "neron::stage", "a search for syzygies over the levels below, which can be very long");
+    let (row, least) = (ring.ideal(&[std::slice::from_ref(phi), ideal].concat()), phi.degree().max(1));
+    let most = least + effort::DEFECT_DEGREES;
+    for degree in least..=most {
+        let syzygies = ring.syzygies_up_to(&row, degree)?.columns().into_iter();
+        let usable = syzygies.filter(|syzygy| !centre.value(base, &syzygy[0]).is_zero());
+        if let Some(mut coefficients) = usable.min_by_key(|syzygy| (syzygy[0].len(), length(syzygy))) {
+            return Ok(Lift { unit: -coefficients.remove(0), coefficients });
+        }
+    }
+    fail!(GaveUp, "no syzygy up to degree {most} divides the defect of a level");
+}

@@ -1,0 +1,180 @@
+//! The planner: strategies are tried in order, until one delivers a result that is proved.
+
+use tracing::info;
+
+use super::outcome::{Obstacle, Outcome};
+use super::task::{Aim, Task};
+use super::verdict::Record;
+use super::{generators, recursion, uniform, witnesses};
+use crate::base::Base;
+use crate::desing::algebra::Algebra;
+use crate::desing::built::Built;
+use crate::desing::direct;
+use crate::desing::jet::Jet;
+use crate::error::{ErrorKind, Result, fail};
+use crate::smooth::Desingularization;
+
+/// How to build C.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The recursion where minors serve and the precision allows, then the direct method, then the recursion on
+    /// homotopies.
+    #[default]
+    Auto,
+    /// The paper's recursion on the dimension. It covers every ideal.
+    Recursive,
+    /// One step, for an ideal that is a complete intersection at the point. It needs less precision.
+    Direct,
+}
+
+#[derive(Clone, Copy)]
+struct Strategy {
+    /// Its stage under `-v`, and its name in messages.
+    name: &'static str,
+    /// Whether it is only a cheap way to what a later strategy would find as well.
+    is_shortcut: bool,
+    attempt: fn(&Task) -> Result<Outcome<Built>>,
+}
+
+const SMOOTH: Strategy =
+    Strategy { name: "a localisation of B", is_shortcut: true, attempt: generators::localisation };
+const ARTINIAN: Strategy =
+    Strategy { name: "the recursion in dimension 0", is_shortcut: false, attempt: recursion::with_no_level };
+const SOME_MINORS: Strategy = Strategy {
+    name: "the recursion on minors of the equations",
+    is_shortcut: true,
+    attempt: |task| recursion::carry_out(task, witnesses::promising_minors(task)?),
+};
+const ALL_MINORS: Strategy = Strategy {
+    name: "the recursion on all minors of the equations",
+    is_shortcut: true,
+    attempt: |task| recursion::carry_out(task, witnesses::all_minors(task)?),
+};
+const SUBSYSTEMS: Strategy = Strategy {
+    name: "the recursion on minors of fewer equations",
+    is_shortcut: true,
+    attempt: |task| recursion::carry_out(task, witnesses::subsystems(task)?),
+};
+const HOMOTOPIES: Strategy = Strategy {
+    name: "the recursion on homotopies",
+    is_shortcut: false,
+    attempt: |task| recursion::carry_out(task, witnesses::homotopies(task)?),
+};
+const DIRECT: Strategy = Strategy { name: "the direct method", is_shortcut: false, attempt: direct::attempt };
+const UNIFORM: Strategy =
+    Strategy { name: "the recursion on the given witnesses", is_shortcut: false, attempt: uniform::attempt };
+
+/// The strategies of a method in their order, for an algebra that is not smooth at the point.
+fn strategies(base: &Base, method: Method, aim: Aim) -> Vec<Strategy> {
+    let (cheap, dear): (&[Strategy], &[Strategy]) = match base.dimension {
+        0 => (&[ARTINIAN], &[]),
+        _ => (&[SOME_MINORS, ALL_MINORS, SUBSYSTEMS], &[HOMOTOPIES]),
+    };
+    match method {
+        Method::Recursive => [cheap, dear].concat(),
+        Method::Direct => vec![DIRECT],
+        // The direct method takes one Newton iteration, and the recursion one for each level.
+        Method::Auto if aim == Aim::Continue => [&[DIRECT], cheap, dear].concat(),
+        Method::Auto => [cheap, &[DIRECT], dear].concat(),
+    }
+}
+
+/// The first result that `finish` accepts, or else how each strategy ended.
+fn run<T>(
+    jet: &Jet,
+    aim: Aim,
+    strategies: &[Strategy],
+    finish: impl Fn(Built) -> Result<T>,
+) -> Result<std::result::Result<T, Record>> {
+    let mut record = Record::default();
+    for &Strategy { name, is_shortcut, attempt } in strategies {
+        info!(target: "neron::stage", "trying {name}");
+        let task = Task { jet, aim, only_precision_lacks: record.shortfall.is_some() };
+        let outcome = match attempt(&task).and_then(|outcome| outcome.then(&finish)) {
+            Ok(outcome) => outcome,
+            Err(error) if error.kind() == ErrorKind::GaveUp => Outcome::GaveUp(error.to_string()),
+            Err(error) if error.kind() == ErrorKind::Timeout || jet.base.session.checkpoint().is_err() => {
+                return Err(error);
+            }
+            Err(error) => {
+                info!("{name} failed: {error}");
+                record.failure.get_or_insert(error);
+                continue;
+            }
+        };
+        match outcome {
+            Outcome::Found(result) => return Ok(Ok(result)),
+            Outcome::Impossible(Obstacle::Problem(refusal)) => return Err(refusal),
+            Outcome::Impossible(Obstacle::Strategy(reason)) => {
+                let reason = format!("{name} does not apply: {reason}");
+                info!("{reason}");
+                record.reasons.extend((!is_shortcut).then_some(reason));
+            }
+            Outcome::Impossible(Obstacle::Precision(refusal)) => {
+                info!("{name} needs precision {}", refusal.precision().unwrap_or_default());
+                record.lacks_precision(refusal);
+            }
+            Outcome::GaveUp(limit) => {
+                info!("{name} gave up: {limit}");
+                let entry = format!("{name} ({limit})");
+                record.open.extend((!is_shortcut).then(|| entry.clone()));
+                record.given_up.push(entry);
+            }
+        }
+    }
+    Ok(Err(record))
+}
+
+/// Builds C by the first strategy of `method` whose result `prove` accepts.
+pub(crate) fn desingularize(
+    base: &Base,
+    method: Method,
+    aim: Aim,
+    prove: impl Fn(&Desingularization) -> Result<()>,
+) -> Result<Desingularization> {
+    info!(target: "neron::stage", "checking the solution");
+    let algebra = Algebra::new(base);
+    let jet = Jet::new(&algebra)?;
+    let list = match (base.problem.witnesses.is_empty(), method) {
+        (true, _) => [vec![SMOOTH], strategies(base, method, aim)].concat(),
+        (false, Method::Direct) => {
+            fail!(
+                MethodDoesNotApply,
+                "the direct method takes no witnesses. Remove them, or use the recursion"
+            )
+        }
+        (false, _) => vec![UNIFORM],
+    };
+    let finish = |built: Built| {
+        info!(target: "neron::stage", "shortening the answer");
+        let result = built.assemble(&algebra);
+        prove(&result).map(|()| result)
+    };
+    let record = match run(&jet, aim, &list, finish)? {
+        Ok(result) => return Ok(result),
+        Err(record) => record,
+    };
+    if !record.none_applies() {
+        return Err(record.verdict());
+    }
+    // Where the theorem itself does not apply, that is the better answer.
+    Err(match needed_precision(&jet, Method::Recursive) {
+        Ok(Some(_)) => record.verdict().with_remark("The recursion covers this problem"),
+        Err(error) if error.kind() != ErrorKind::GaveUp => error,
+        _ => record.verdict(),
+    })
+}
+
+/// The least precision that a strategy of `method` asks for; `None` if it is proved that none applies.
+/// B must not be smooth at the point.
+pub(in crate::desing) fn needed_precision(jet: &Jet, method: Method) -> Result<Option<u32>> {
+    match run(jet, Aim::Measure, &strategies(jet.base, method, Aim::Measure), |built| Ok(built.least))? {
+        Ok(least) => Ok(Some(least)),
+        Err(record) if record.none_applies() => Ok(None),
+        Err(record) => {
+            let verdict = record.verdict();
+            verdict.precision().map(Some).ok_or(verdict)
+        }
+    }
+}

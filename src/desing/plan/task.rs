@@ -1,0 +1,34 @@
+//! What a strategy is handed.
+
+use super::outcome::Obstacle;
+use crate::algebra::Poly;
+use crate::desing::jet::Jet;
+use crate::error::Result;
+
+/// What C is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// For itself: it may be built on any short polynomials congruent to ȳ.
+    Present,
+    /// To continue ȳ: it is built on every term given.
+    Continue,
+    /// Only the precision that it needs is wanted. No precision counts as enough, so nothing is built.
+    Measure,
+}
+
+pub(in crate::desing) struct Task<'a> {
+    /// ȳ, with the algebra and the base.
+    pub jet: &'a Jet<'a>,
+    pub aim: Aim,
+    /// Whether an earlier strategy lacked nothing but precision. Then the smooth locus is known to be big.
+    pub only_precision_lacks: bool,
+}
+
+impl Task<'_> {
+    /// The obstacle, unless ȳ is a solution modulo an ideal 𝔠 ⊃ 𝔪^`least`. Each strategy asks before it builds.
+    /// `who` names the choice that needs 𝔠.
+    pub fn shortfall(&self, who: &str, congruence: &[Poly], least: u32) -> Result<Option<Obstacle>> {
+        let suffices = self.aim != Aim::Measure && self.jet.solves_modulo(congruence, least)?;
+        Ok((!suffices).then(|| Obstacle::Precision(self.jet.lacks_precision(who, congruence, least))))
+    }
+}

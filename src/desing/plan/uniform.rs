@@ -1,0 +1,104 @@
+//! The uniform Algorithms 1 and 2: the user gives f, N and M for each parameter, and d = (N·M)(ȳ).
+
+use super::homotopies::HomotopyModule;
+use super::outcome::{Obstacle, Outcome};
+use super::recursion::{build, of_minors, reorder};
+use super::start::sparse_start;
+use super::task::Task;
+use crate::algebra::Poly;
+use crate::desing::algebra::Algebra;
+use crate::desing::built::Built;
+use crate::desing::jet::Jet;
+use crate::desing::tower::{Parameters, Splitting, Witnesses};
+use crate::error::{Error, ErrorKind, Result};
+use crate::problem::UserWitness;
+use crate::smooth::{Localisation, Minor};
+
+fn not_well_chosen(reason: String) -> Error {
+    Error::new(ErrorKind::NotWellChosen, format!("ȳ, f and N are not well chosen: {reason}"))
+}
+
+/// The witness as a minor, once f ⊂ I and N ∈ ((f):I) are checked.
+fn checked_minor(algebra: &Algebra, index: usize, witness: &UserWitness) -> Result<Minor> {
+    let (base, number) = (algebra.base, index + 1);
+    for f in &witness.system {
+        if !algebra.polynomials.contains(&algebra.equations, std::slice::from_ref(f))? {
+            return Err(not_well_chosen(format!("in witness {number}, {} does not lie in I", base.show(f))));
+        }
+    }
+    for equation in algebra.equations.iter().filter(|equation| !witness.system.contains(equation)) {
+        if !algebra.polynomials.contains(&witness.system, &[equation * &witness.multiplier])? {
+            return Err(not_well_chosen(format!(
+                "in witness {number}, N = {} is not in ((f):I), as N·({}) is not in (f)",
+                base.show(&witness.multiplier),
+                base.show(equation)
+            )));
+        }
+    }
+    let position = |&column: &usize| algebra.unknowns.iter().position(|&y| y == base.problem.y[column]);
+    Ok(Minor {
+        multiplier: witness.multiplier.clone(),
+        columns: witness.minor.iter().filter_map(position).collect(),
+    })
+}
+
+/// The strategy. No other is tried beside it, so what fails for the witnesses fails for the problem.
+pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
+    match uniform(task.jet) {
+        Err(error) if error.kind() == ErrorKind::NotWellChosen => {
+            Ok(Outcome::Impossible(Obstacle::Problem(error)))
+        }
+        built => built.map(Outcome::Found),
+    }
+}
+
+fn uniform(jet: &Jet) -> Result<Built> {
+    let algebra = jet.algebra;
+    let (base, problem) = (algebra.base, algebra.base.problem);
+    let (given, m) = (&problem.witnesses, base.dimension);
+    if given.len() != m {
+        let count = given.len();
+        return Err(not_well_chosen(format!(
+            "A has dimension {m}, so it takes {m} witnesses, one for each parameter, not {count}"
+        )));
+    }
+    let cut = problem.precision.map(|precision| problem.cut(precision));
+    let point: Vec<Poly> =
+        jet.point.iter().map(|y| cut.map_or_else(|| y.clone(), |cut| y.truncate(cut))).collect();
+    let minors: Vec<Minor> =
+        given.iter().enumerate().map(|(i, w)| checked_minor(algebra, i, w)).collect::<Result<_>>()?;
+    let product = |k: usize, point: &[Poly]| algebra.minors_at(&given[k].system, &minors[k..=k], point, None);
+    let d = base.tidy_all((0..m).flat_map(|k| product(k, &point)));
+    if let Some(k) = d.iter().position(|d| !base.at_origin(d).is_zero()) {
+        let pivots = minors[k].columns.iter().map(|&a| algebra.unknowns[a]).collect();
+        return Ok(Built::localised(
+            jet,
+            Localisation { system: given[k].system.clone(), multiplier: given[k].multiplier.clone(), pivots },
+        ));
+    }
+    if let Some(dimension @ 1..) = base.leads(&d)?.dimension() {
+        return Err(not_well_chosen(format!(
+            "d = (N·M)(ȳ) = {} holds no power of (x): A/(d) has dimension {dimension}",
+            base.show_ideal(&d)
+        )));
+    }
+    let mut parameters = Parameters::new(base, d)?;
+    if !jet.solves_modulo(&parameters.moduli, parameters.least)? {
+        let reason = jet.lacks_precision("this choice", &parameters.moduli, parameters.least);
+        return Err(not_well_chosen(reason.to_string()).with_precision(parameters.least));
+    }
+    let system = &given[0].system;
+    if given.iter().all(|witness| witness.system == *system) {
+        let values = base.tidy_all(algebra.at(&point, None).apply_all(system));
+        let start = Splitting::new(base, point, &values, &parameters.moduli)?;
+        let terms = minors.into_iter().map(|minor| vec![minor]).collect();
+        return build(algebra, of_minors(algebra, system.clone(), terms), parameters, start);
+    }
+    // P = Σ ZₖPₖ mixes the systems, which takes the homotopy step. The user's order is kept where it is as good.
+    let mut start = sparse_start(algebra, vec![point], &parameters.moduli)?;
+    let order = if m > 2 { reorder(base, &mut parameters, &mut start)? } else { (0..m).collect() };
+    let generic = base.field.vars(&algebra.unknowns);
+    let products: Vec<Poly> = order.into_iter().flat_map(|k| product(k, &generic)).collect();
+    let homotopies = HomotopyModule::new(algebra)?.homotopies(algebra, &products)?;
+    build(algebra, Witnesses::Homotopies(homotopies), parameters, start)
+}

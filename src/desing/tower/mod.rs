@@ -1,0 +1,16 @@
+//! The recursion, as `docs/mathematics.md` proves it. It is handed witnesses, parameters and a start, and makes no
+//! choice.
+
+mod build;
+mod carry;
+mod descent;
+mod homotopy;
+mod parameters;
+mod proposition;
+mod site;
+mod splitting;
+mod weights;
+
+pub(super) use build::{Witnesses, build};
+pub(super) use parameters::Parameters;
+pub(super) use splitting::Splitting;
