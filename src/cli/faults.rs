@@ -17,7 +17,7 @@ const GRACE: Duration = Duration::from_millis(100);
 /// Where the last panic happened.
 static PANIC_PLACE: Mutex<String> = Mutex::new(String::new());
 
-/// Sets how this process meets a panic, a lack of memory and a limit on the size of files.
+/// Sets how this process meets a panic, an abort and a limit on the size of files.
 pub(super) fn install() {
     panic::set_hook(Box::new(|info| {
         if let (Some(place), Ok(mut slot)) = (info.location(), PANIC_PLACE.lock()) {
@@ -25,7 +25,7 @@ pub(super) fn install() {
         }
     }));
     let set = Arc::new(AtomicBool::new(true));
-    // The runtime says that an allocation failed, and then aborts. That is a failure like any other.
+    // Code under libSingular says why it aborts. That is a failure like any other.
     let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, 1, set.clone());
     // With a handler, the write fails and can be undone.
     let _ = signal_hook::flag::register(SIGXFSZ, set);

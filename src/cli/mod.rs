@@ -19,6 +19,7 @@ use clap::Parser;
 use serde_json::json;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::singular::on_lack_of_memory;
 use args::Cli;
 use commands::Context;
 use destination::Destination;
@@ -38,6 +39,9 @@ fn execute(Cli { command, flags }: &Cli) -> Result<u8> {
     flags.check()?;
     faults::install();
     let json = flags.json_errors();
+    if json {
+        on_lack_of_memory(|error| format!("{}\n", error_json(error)).into_bytes());
+    }
     let watchdog = flags.timeout.map(|limit| faults::Watchdog::start(limit, move |e| complain(e, json)));
     progress::start(flags.verbose, flags.quiet);
     let outcome = faults::catch_panic(|| {
@@ -66,11 +70,15 @@ fn complain(error: &Error, json: bool) -> u8 {
 }
 
 fn print_json(error: &Error) {
+    let _ = writeln!(io::stdout(), "{}", error_json(error));
+}
+
+fn error_json(error: &Error) -> serde_json::Value {
     let mut fields = json!({"kind": error.kind().name(), "message": error.to_string()});
     if let Some(precision) = error.precision() {
         fields["precision"] = precision.into();
     }
-    let _ = writeln!(io::stdout(), "{}", json!({"error": fields}));
+    json!({"error": fields})
 }
 
 /// Prints the help, the version, or what is wrong with the call.

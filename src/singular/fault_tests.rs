@@ -64,6 +64,51 @@ fn a_killed_child_fails_every_later_call() {
 }
 
 #[test]
+fn a_crash_is_named_and_ends_the_session() {
+    for signal in [Signal::SEGV, Signal::ABORT] {
+        let session = Session::start(&child()).unwrap();
+        let pid = pid(&session);
+        let crash = format!("int i = system(\"sh\", \"kill -{} {pid}\");\n1;", signal.as_raw());
+        let words = format!("crashed with signal {}", signal.as_raw());
+        for script in [crash.as_str(), "1;"] {
+            assert_names(&session.eval(script).unwrap_err(), ErrorKind::Singular, &words);
+        }
+        assert_names(&session.checkpoint().unwrap_err(), ErrorKind::Singular, &words);
+        assert!(test_kill_process(pid).is_err());
+    }
+}
+
+#[test]
+fn cancelling_stops_a_child_that_is_at_work() {
+    let (session, folder) = (Session::start(&child()).unwrap(), tempfile::tempdir().unwrap());
+    let (pid, cancel, sign) = (pid(&session), session.canceller(), folder.path().join("begun"));
+    let endless = format!("write(\":w {}\", 1); int i; while (1) {{ i = 0; }}", sign.display());
+    std::thread::spawn(move || {
+        while !sign.exists() {
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        cancel();
+    });
+    assert_names(&session.eval(&endless).unwrap_err(), ErrorKind::Timeout, "cancelled");
+    assert!(test_kill_process(pid).is_err());
+}
+
+#[test]
+fn checkpoints_fail_after_a_cancellation_or_the_time_limit() {
+    for backend in [Backend::Process].into_iter().chain(cfg!(ffi).then_some(Backend::Ffi)) {
+        let options = SessionOptions::default().backend(backend);
+        let [session, other] = [(); 2].map(|()| Session::start(&options).unwrap());
+        session.checkpoint().unwrap();
+        session.canceller()();
+        assert_names(&session.checkpoint().unwrap_err(), ErrorKind::Timeout, "cancelled");
+        assert_names(&session.eval("1;").unwrap_err(), ErrorKind::Timeout, "cancelled");
+        assert_eq!(other.eval("1;").unwrap(), "1\n");
+        let late = Session::start(&options.timeout(Duration::ZERO)).unwrap();
+        assert_names(&late.checkpoint().unwrap_err(), ErrorKind::Timeout, "timed out");
+    }
+}
+
+#[test]
 fn an_early_exit_is_not_an_answer() {
     assert_names(&failure(&child(), "1; quit;"), ErrorKind::Singular, "status 0 before it had answered");
 }
@@ -93,6 +138,5 @@ fn dropping_a_session_reaps_its_child() {
 #[test]
 fn ffi_refuses_what_only_a_child_can_do() {
     let ffi = SessionOptions::default().backend(Backend::Ffi);
-    assert_names(&failure(&ffi.clone().timeout(Duration::MAX), "1;"), ErrorKind::Malformed, "--timeout");
     assert_names(&failure(&ffi.singular("Singular"), "1;"), ErrorKind::Malformed, "--singular");
 }

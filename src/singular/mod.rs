@@ -1,20 +1,29 @@
-//! The bridge to Singular. All Singular text and all `unsafe` code are here.
+//! The bridge to Singular. Every computation that the constructions and the verifier ask of it is written here.
 
+mod bases;
+#[cfg(test)]
+mod certificate_tests;
 mod child;
 #[cfg(test)]
 mod fault_tests;
 mod ffi;
+mod grading;
+mod lifetime;
+mod memory;
 #[cfg(test)]
 mod operation_tests;
 mod operations;
+mod order;
 mod process;
 mod protocol;
+mod reduction;
 mod ring;
 mod session;
 #[cfg(test)]
 mod session_tests;
 
 pub(crate) use child::locate;
+pub(crate) use memory::on_lack_of_memory;
 pub(crate) use operations::Lift;
 pub(crate) use protocol::{check_output, excerpt};
 pub(crate) use ring::{Blocks, Ring};

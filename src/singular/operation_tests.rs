@@ -7,7 +7,7 @@ use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::syntax::parse_poly;
 
 /// Polynomials in x, y, z, w, a and b, separated by commas.
-fn polys(field: Field, text: &str) -> Vec<Poly> {
+pub(super) fn polys(field: Field, text: &str) -> Vec<Poly> {
     let lookup = |name: &str| "xyzwab".find(name).map(|at| at as Var);
     text.split(',')
         .filter(|part| !part.is_empty())
@@ -15,31 +15,31 @@ fn polys(field: Field, text: &str) -> Vec<Poly> {
         .collect()
 }
 
-fn start() -> Session {
+pub(super) fn start() -> Session {
     Session::start(&SessionOptions::default()).unwrap()
 }
 
-fn global(session: &Session, characteristic: u32) -> Ring<'_> {
+pub(super) fn global(session: &Session, characteristic: u32) -> Ring<'_> {
     Ring::global(session, Field::new(characteristic), vec![0, 1, 2, 3], Vec::new())
 }
 
 /// k(a)\[x, y\]_(x, y)\[b\] modulo `relations`.
-fn local<'s>(session: &'s Session, characteristic: u32, relations: &str) -> Ring<'s> {
+pub(super) fn local<'s>(session: &'s Session, characteristic: u32, relations: &str) -> Ring<'s> {
     let blocks = Blocks { parameters: vec![4], global: Vec::new(), local: vec![0, 1], algebraic: vec![5] };
     let field = Field::new(characteristic);
     Ring::new(session, field, blocks, polys(field, relations))
 }
 
 impl Ring<'_> {
-    fn polys(&self, text: &str) -> Vec<Poly> {
+    pub(super) fn polys(&self, text: &str) -> Vec<Poly> {
         polys(self.field, text)
     }
 
-    fn row(&self, text: &str) -> Matrix {
+    pub(super) fn row(&self, text: &str) -> Matrix {
         self.ideal(&self.polys(text))
     }
 
-    fn has(&self, ideal: &str, elements: &str) -> Vec<bool> {
+    pub(super) fn has(&self, ideal: &str, elements: &str) -> Vec<bool> {
         self.members(&self.row(ideal), &self.row(elements)).unwrap()
     }
 
@@ -64,7 +64,7 @@ fn exponents_past_65535_do_not_wrap() {
     // Singular's `lift` works in a ring of its own that wraps. It may fail, but may not mislead.
     match ring.lift(&ring.row("x^40000-y"), &ring.row("x^80000-y^2")) {
         Ok(lift) => assert_eq!(lift[0].coefficients, ring.polys("x^40000+y")),
-        Err(error) => assert_eq!(error.kind(), ErrorKind::Singular),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Limit),
     }
     assert_eq!(local(&session, 0, "").has("x^70000+x^70001", "x^69999,x^70000"), [false, true]);
 }
@@ -80,8 +80,8 @@ fn exponents_that_would_wrap_are_refused() {
         ring.quotient(&ring.row("x^140000*w"), &ring.row("x^70000")).unwrap_err(),
         ring.saturation(&ring.polys("y^2,x^65537*y"), &ring.field.var(0)).unwrap_err(),
         ring.syzygies(&ring.row("x^70000*y,x^3*z^66000")).unwrap_err(),
-        local(&session, 0, "").members(&ring.row("x-a^70000*y"), &ring.row("x-a^4464*y")).unwrap_err(),
-        four_local.members(&ring.row("x^70000"), &ring.row("x^4464*y")).unwrap_err(),
+        local(&session, 0, "").standard_basis(&ring.row("x-a^70000*y,x-a^4464*y")).unwrap_err(),
+        four_local.standard_basis(&ring.row("x^70000,x^4464*y")).unwrap_err(),
     ];
     assert!(errors.iter().all(|error| error.kind() == ErrorKind::Limit));
 }
@@ -104,7 +104,7 @@ fn local_standard_bases_over_q_do_not_corrupt_singular() {
 fn a_degree_past_the_bound_is_refused() {
     let session = start();
     let ring = global(&session, 0);
-    let error = ring.members(&ring.row("x"), &ring.ideal(&[ring.field.var(1).pow(300_000)])).unwrap_err();
+    let error = ring.lift(&ring.row("y"), &ring.ideal(&[ring.field.var(1).pow(300_000)])).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
 }
 
@@ -144,7 +144,7 @@ fn a_local_lift_keeps_its_unit() {
         assert!(lift.unit.at_zero(|_| true).is_one());
     }
     assert!(!lifts[0].unit.is_one() && !lifts[2].unit.is_one());
-    assert_eq!(ring.lift(&ring.row("x^2"), &ring.row("x")).unwrap_err().kind(), ErrorKind::Singular);
+    assert_eq!(ring.lift(&ring.row("x^2"), &ring.row("x")).unwrap_err().kind(), ErrorKind::Internal);
 }
 
 #[test]

@@ -1,24 +1,12 @@
 //! The operations asked of Singular. A matrix stands for the module that its columns generate, and a matrix
 //! with one row for an ideal. Every identity that comes back is multiplied out before it is returned.
 
-use super::ring::{DEFAULT_BOUND, Ring, send};
+use super::ring::{DEFAULT_BOUND, Ring, send, wrapped};
 use crate::algebra::{Matrix, Poly};
-use crate::error::{Result, fail};
+use crate::error::{ErrorKind, Result, fail};
 
-/// A standard basis of a module together with the relations of the ring.
-#[derive(Clone, Debug)]
-pub(crate) struct StandardBasis(Matrix);
-
-impl StandardBasis {
-    pub fn matrix(&self) -> &Matrix {
-        &self.0
-    }
-
-    /// The elements, for an ideal.
-    pub fn elements(&self) -> &[Poly] {
-        self.0.entries()
-    }
-}
+/// How Singular words that the target of a lift is not in the module.
+const OUTSIDE: [&str; 2] = ["not a proper submodule", "does not lie in the first"];
 
 /// `unit`·target = generators·`coefficients`, modulo the relations of the ring.
 #[derive(Clone, Debug)]
@@ -27,9 +15,18 @@ pub(crate) struct Lift {
     pub coefficients: Vec<Poly>,
 }
 
-fn without_zero_columns(matrix: &Matrix) -> Matrix {
+pub(super) fn without_zero_columns(matrix: &Matrix) -> Matrix {
     let used = |&j: &usize| matrix.rows().any(|row| !row[j].is_zero());
     matrix.select_columns(&(0..matrix.width()).filter(used).collect::<Vec<_>>())
+}
+
+/// Fails unless both sides of an identity from Singular agree. What a wrapped exponent leaves has a high degree.
+fn require_identity(what: &str, left: &[Poly], right: &[Poly]) -> Result<()> {
+    match left.iter().zip(right).find(|(left, right)| left != right) {
+        None => Ok(()),
+        Some((left, right)) if (left - right).degree() > DEFAULT_BOUND => Err(wrapped(what)),
+        Some(_) => fail!(Singular, "Singular returned {what} that does not multiply out"),
+    }
 }
 
 impl Ring<'_> {
@@ -38,65 +35,35 @@ impl Ring<'_> {
     }
 
     /// `module`, then each relation times each basis vector.
-    fn with_relations(&self, module: &Matrix) -> Matrix {
+    pub(super) fn with_relations(&self, module: &Matrix) -> Matrix {
         self.relations.iter().fold(module.clone(), |all, r| all.beside(&Matrix::scalar(r, module.height())))
     }
 
     /// Runs `body`, which leaves its answer in `m3`.
-    fn module(&self, inputs: &[&Matrix], body: &str, height: usize) -> Result<Matrix> {
+    pub(super) fn module(&self, inputs: &[&Matrix], body: &str, height: usize) -> Result<Matrix> {
         let [answer] = self.call(inputs, &format!("{body}\n{}", send(height)), [height])?;
         Ok(answer)
-    }
-
-    pub fn standard_basis(&self, module: &Matrix) -> Result<StandardBasis> {
-        let module = without_zero_columns(&self.with_relations(module));
-        if module.width() <= 1 && self.blocks.algebraic.is_empty() {
-            return Ok(StandardBasis(module));
-        }
-        let body = "option(redSB);m3=std(m1);option(noredSB);";
-        Ok(StandardBasis(without_zero_columns(&self.module(&[&module], body, module.height())?)))
-    }
-
-    /// A standard basis of `ideal` modulo the monomials of degree above `order` in the local variables.
-    /// The ring must have an algebraic variable too: Singular then looks for no highest corner of its own,
-    /// which is sound only in dimension 0.
-    pub fn truncated_basis(&self, ideal: &[Poly], order: u32) -> Result<StandardBasis> {
-        let corner = self.blocks.local.last().map_or("0".into(), |var| format!("v{var}^{order}"));
-        let body = format!("noether={corner};m3=std(m1);noether=0;");
-        let ideal = self.with_relations(&self.ideal(ideal));
-        Ok(StandardBasis(without_zero_columns(&self.module(&[&ideal], &body, 1)?)))
-    }
-
-    /// For each column of `targets`, whether its normal form with respect to `module` is 0.
-    pub fn members(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<bool>> {
-        if targets.is_zero() {
-            return Ok(vec![true; targets.width()]);
-        }
-        let body = "m1=std(m1);m3=lead(reduce(m2,m1,1));";
-        let forms = self.module(&[&self.with_relations(module), targets], body, module.height())?;
-        if forms.width() != targets.width() {
-            fail!(
-                Singular,
-                "Singular returned {} normal forms for {} elements",
-                forms.width(),
-                targets.width()
-            );
-        }
-        Ok(forms.columns().iter().map(|form| form.iter().all(Poly::is_zero)).collect())
-    }
-
-    /// Whether the ideal of `generators` holds all of `elements`.
-    pub fn contains(&self, generators: &[Poly], elements: &[Poly]) -> Result<bool> {
-        let open: Vec<Poly> = elements.iter().filter(|e| !generators.contains(e)).cloned().collect();
-        Ok(self.members(&self.ideal(generators), &self.ideal(&open))?.into_iter().all(|member| member))
     }
 
     /// Writes each column of `targets`, which must lie in `module`, in terms of the columns of `module`.
     /// The unit involves no global variable and is not 0 at the origin.
     pub fn lift(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
-        let all = self.with_relations(module);
+        let mut lifts = match self.cofactors(&self.with_relations(module), targets) {
+            Err(error) if error.kind() == ErrorKind::Internal => {
+                let are_members = !self.members(module, targets)?.contains(&false);
+                return Err(if are_members { wrapped("a lift") } else { error });
+            }
+            outcome => outcome?,
+        };
+        lifts.iter_mut().for_each(|lift| lift.coefficients.truncate(module.width()));
+        Ok(lifts)
+    }
+
+    /// The lifts of `targets` through the columns of `all`, with no regard to the relations.
+    /// The error is [`ErrorKind::Internal`] if Singular finds a target outside their module.
+    pub(super) fn cofactors(&self, all: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
         if targets.is_zero() {
-            let zero = Lift { unit: self.field.one(), coefficients: vec![self.field.zero(); module.width()] };
+            let zero = Lift { unit: self.field.one(), coefficients: vec![self.field.zero(); all.width()] };
             return Ok(vec![zero; targets.width()]);
         }
         let (count, height) = (targets.width(), all.width() + 1);
@@ -104,15 +71,20 @@ impl Ring<'_> {
             "t1=lift(m1,m2,t2);t1=matrix(t1,{height},{count});t2=matrix(t2,{count},{count});\n\
              for(int k2=1;k2<={count};k2++){{t1[{height},k2]=t2[k2,k2];}} kill k2;m3=t1;"
         );
-        let answer = self.module(&[&all, targets], &body, height)?;
+        let answer = match self.module(&[all, targets], &body, height) {
+            Err(error) if OUTSIDE.iter().any(|words| error.to_string().contains(words)) => {
+                fail!(Internal, "an element was to be lifted through a module that does not hold it")
+            }
+            outcome => outcome?,
+        };
         if answer.width() != count {
             fail!(Singular, "Singular returned {} lifts for {count} elements", answer.width());
         }
         let lifts = answer.columns().into_iter().zip(targets.columns());
-        lifts.map(|(lift, target)| self.checked_lift(&all, lift, &target, module.width())).collect()
+        lifts.map(|(lift, target)| self.checked_lift(all, lift, &target)).collect()
     }
 
-    fn checked_lift(&self, all: &Matrix, mut lift: Vec<Poly>, target: &[Poly], width: usize) -> Result<Lift> {
+    fn checked_lift(&self, all: &Matrix, mut lift: Vec<Poly>, target: &[Poly]) -> Result<Lift> {
         let mut unit = lift.pop().expect("the unit is the last row");
         if target.iter().all(Poly::is_zero) {
             unit = self.field.one();
@@ -121,14 +93,13 @@ impl Ring<'_> {
         let is_unit = !at_origin.is_zero()
             && !at_origin.involves(|var| !self.blocks.parameters.contains(&var))
             && !unit.involves(|var| self.blocks.global.contains(&var));
-        if !is_unit || !all.apply(&lift).into_iter().eq(target.iter().map(|entry| entry * &unit)) {
-            fail!(Singular, "Singular returned a lift that does not multiply out");
+        let multiple: Vec<Poly> = target.iter().map(|entry| entry * &unit).collect();
+        require_identity("a lift", &all.apply(&lift), &multiple)?;
+        if !is_unit {
+            fail!(Singular, "Singular returned a lift whose unit is none");
         }
         let scale = self.field.inverse(&at_origin.terms()[0].1).expect("coefficients are not 0");
-        Ok(Lift {
-            unit: unit.scale(&scale),
-            coefficients: lift[..width].iter().map(|c| c.scale(&scale)).collect(),
-        })
+        Ok(Lift { unit: unit.scale(&scale), coefficients: lift.iter().map(|c| c.scale(&scale)).collect() })
     }
 
     /// The ideal of the c with c·`by` ⊂ `module`.
@@ -143,7 +114,31 @@ impl Ring<'_> {
         let inputs = [&self.with_relations(module), by];
         // `quotient` and `syz` work in a ring of their own, whatever bound ours has.
         self.require_degrees(&inputs, DEFAULT_BOUND)?;
-        Ok(without_zero_columns(&self.module(&inputs, body, 1)?).entries().to_vec())
+        let quotient = without_zero_columns(&self.module(&inputs, body, 1)?).entries().to_vec();
+        self.certify_quotient(inputs[0], by, &quotient)?;
+        Ok(quotient)
+    }
+
+    /// Fails unless `quotient` is (`all` : `by`). That is the first row of the syzygies of one matrix: the columns of
+    /// `by` on top of each other, beside a copy of `all` for each.
+    pub(super) fn certify_quotient(&self, all: &Matrix, by: &Matrix, quotient: &[Poly]) -> Result<()> {
+        let (all, by) = (without_zero_columns(all), without_zero_columns(by));
+        let (height, width) = (all.height(), all.width());
+        let stacked =
+            Matrix::from_fn(self.field, height * by.width(), 1 + width * by.width(), |i, j| match j {
+                0 => by[(i % height, i / height)].clone(),
+                _ if (j - 1) / width == i / height => all[(i % height, (j - 1) % width)].clone(),
+                _ => self.field.zero(),
+            });
+        let leads = "m3=lead(std(m1));";
+        if self.may_skip_certificate(&stacked) && self.low_basis(&stacked, leads)?.is_some() {
+            return Ok(());
+        }
+        let kernel = self.kernel(&stacked, 0)?;
+        if !(self.contains(kernel.row(0), quotient)? && self.contains(quotient, kernel.row(0))?) {
+            return Err(wrapped("a quotient"));
+        }
+        Ok(())
     }
 
     /// (`ideal` : `d`^∞), and the least e ≥ 1 with (`ideal` : dᵉ) = (`ideal` : dᵉ⁺¹).
@@ -171,22 +166,34 @@ impl Ring<'_> {
         if matrix.is_zero() {
             return Ok(Matrix::scalar(&self.field.one(), matrix.width()));
         }
-        let all = self.with_relations(matrix);
-        self.require_degrees(&[&all], DEFAULT_BOUND)?;
-        let syzygies =
-            self.module(&[&all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.width())?;
-        if !all.times(&syzygies).is_zero() {
-            fail!(Singular, "Singular returned a syzygy that does not multiply out");
-        }
+        let syzygies = self.kernel(&self.with_relations(matrix), degree)?;
         Ok(without_zero_columns(&syzygies.select_rows(&(0..matrix.width()).collect::<Vec<_>>())))
+    }
+
+    /// The syzygies of the columns of `all`, with no regard to the relations. They record each reduction that Singular
+    /// made, so a wrapped exponent shows when they are multiplied out.
+    fn kernel(&self, all: &Matrix, degree: u64) -> Result<Matrix> {
+        self.require_degrees(&[all], DEFAULT_BOUND)?;
+        let syzygies =
+            self.module(&[all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.width())?;
+        let zero = vec![self.field.zero(); all.height()];
+        for j in 0..syzygies.width() {
+            self.session.checkpoint()?;
+            require_identity("a syzygy", &all.apply(&syzygies.column(j)), &zero)?;
+        }
+        Ok(syzygies)
     }
 
     /// Generators of the radical, in a global ring.
     pub fn radical(&self, ideal: &[Poly]) -> Result<Vec<Poly>> {
         let body = "LIB \"primdec.lib\";m3=std(radical(ideal(matrix(m1))));short=0;";
-        Ok(without_zero_columns(&self.module(&[&self.with_relations(&self.ideal(ideal))], body, 1)?)
-            .entries()
-            .to_vec())
+        let all = self.with_relations(&self.ideal(ideal));
+        self.require_degrees(&[&all], DEFAULT_BOUND)?;
+        let radical = without_zero_columns(&self.module(&[&all], body, 1)?).entries().to_vec();
+        if !self.contains(&radical, ideal)? {
+            return Err(wrapped("a radical"));
+        }
+        Ok(radical)
     }
 
     /// The irreducible factors of `poly` that are not constant, each as often as it divides.
@@ -199,6 +206,11 @@ impl Ring<'_> {
             .columns()
             .into_iter()
             .flat_map(|column| vec![column[0].clone(); column[1].degree() as usize]);
-        Ok(repeated.filter(|factor| factor.as_scalar().is_none()).collect())
+        let factors: Vec<Poly> = repeated.filter(|factor| factor.as_scalar().is_none()).collect();
+        if !poly.is_zero() && self.blocks.parameters.is_empty() {
+            let product = factors.iter().fold(self.field.one(), |product, factor| product * factor);
+            require_identity("a factorisation", &[product.monic()], &[poly.monic()])?;
+        }
+        Ok(factors)
     }
 }

@@ -8,12 +8,12 @@ use std::io::{self, Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use super::SessionOptions;
 use super::child::{Guarded, locate};
+use super::lifetime::Lifetime;
 use super::protocol::excerpt;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -24,6 +24,10 @@ const MAX_CHATTER: usize = 1 << 16;
 const MAX_ANSWER: usize = 1 << 30;
 /// Singular's exit status when it runs out of memory.
 const OUT_OF_MEMORY: i32 = 14;
+/// What Singular prints, before the number, when it catches a fatal signal. It then goes on with the next line.
+const CRASH: &[u8] = b"Singular : signal ";
+/// How often a wait for Singular looks at the session's lifetime.
+const GLANCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
 
 /// A child process, and what it has printed that is not yet handed on.
 #[derive(Debug)]
@@ -33,8 +37,7 @@ pub(super) struct Process {
     stdin: Option<File>,
     stdout: Stream,
     stderr: Stream,
-    started: Instant,
-    timeout: Option<Duration>,
+    lifetime: Lifetime,
     /// Why the child is gone, once it is.
     failure: Option<Error>,
 }
@@ -49,7 +52,8 @@ struct Stream {
 /// Why an exchange broke off.
 enum Fault {
     Ended,
-    Timeout(Duration),
+    Crash(String),
+    Stopped(Error),
     Rubbish,
     Flood,
     Io(io::Error),
@@ -63,7 +67,7 @@ impl From<io::Error> for Fault {
 
 impl Process {
     /// Starts Singular, and does not wait for it.
-    pub(super) fn spawn(options: &SessionOptions) -> Result<Self> {
+    pub(super) fn spawn(options: &SessionOptions, lifetime: Lifetime) -> Result<Self> {
         let program = locate(options)?;
         let start = || -> io::Result<Self> {
             let mut child = Guarded::spawn(&program)?;
@@ -73,8 +77,7 @@ impl Process {
                 stderr: Stream { pipe: nonblocking(child.singular.stderr.take())?, text: Vec::new() },
                 program: program.clone(),
                 child,
-                started: Instant::now(),
-                timeout: options.timeout,
+                lifetime,
                 failure: None,
             })
         };
@@ -86,17 +89,18 @@ impl Process {
 
     /// Runs a script, and returns what it printed.
     pub(super) fn run(&mut self, script: &str) -> Result<String> {
-        if let Some(failure) = &self.failure {
-            return Err(failure.clone());
-        }
+        self.checkpoint()?;
         // The empty statements end a last one that lacks its `;`, which would swallow the marker.
         let input = format!("\"{BEGIN}\";\n{script}\n;\n;\n\"{END}\";\n");
         self.exchange(input.as_bytes(), Some(format!("{END}\n").as_bytes())).map_err(|fault| self.fail(fault))
     }
 
-    /// Fails once the time is up.
+    /// Fails once the child is gone, and stops it once the session's lifetime is over.
     pub(super) fn checkpoint(&mut self) -> Result<()> {
-        self.time_left().map(drop).map_err(|fault| self.fail(fault))
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        self.lifetime.check().map_err(|error| self.fail(Fault::Stopped(error)))
     }
 
     /// Runs a script until Singular exits, and returns what it printed.
@@ -140,7 +144,7 @@ impl Process {
     /// Waits until a pipe is ready, then writes and reads what it can. Doing both at once keeps a
     /// long script and a long answer from blocking each other.
     fn transfer(&mut self, input: &mut &[u8]) -> std::result::Result<(), Fault> {
-        let left = self.time_left()?;
+        self.lifetime.check().map_err(Fault::Stopped)?;
         let pipes = [
             (self.stdin.as_ref().filter(|_| !input.is_empty()), PollFlags::OUT),
             (self.stdout.pipe.as_ref(), PollFlags::IN),
@@ -148,7 +152,7 @@ impl Process {
         ];
         let mut pipes: Vec<_> =
             pipes.into_iter().filter_map(|(pipe, flags)| Some(PollFd::new(pipe?, flags))).collect();
-        match poll(&mut pipes, left.as_ref()) {
+        match poll(&mut pipes, Some(&GLANCE)) {
             Ok(_) | Err(rustix::io::Errno::INTR) => {}
             Err(error) => return Err(Fault::Io(error.into())),
         }
@@ -160,18 +164,16 @@ impl Process {
                 Err(_) => self.stdin = None,
             }
         }
-        self.stdout.read()?;
-        self.stderr.read()?;
+        for stream in [&mut self.stdout, &mut self.stderr] {
+            // The words may have begun in an earlier read.
+            let from = stream.text.len().saturating_sub(2 * CRASH.len());
+            stream.read()?;
+            if let Some(signal) = caught_signal(&stream.text[from..]) {
+                return Err(Fault::Crash(signal));
+            }
+        }
         self.stderr.text.truncate(MAX_CHATTER);
         Ok(())
-    }
-
-    fn time_left(&self) -> std::result::Result<Option<Timespec>, Fault> {
-        /// Some systems refuse a longer wait.
-        const DAY: Duration = Duration::from_secs(86_400);
-        let Some(timeout) = self.timeout else { return Ok(None) };
-        let left = timeout.checked_sub(self.started.elapsed()).ok_or(Fault::Timeout(timeout))?;
-        Ok(left.min(DAY).try_into().ok())
     }
 
     /// Stops the child for good, and puts the fault into words.
@@ -179,11 +181,10 @@ impl Process {
         let name = format!("Singular ({})", self.program.display());
         let status = self.child.stop();
         let _ = self.stderr.read();
-        let kind = if matches!(fault, Fault::Timeout(_)) { ErrorKind::Timeout } else { ErrorKind::Singular };
+        let kind = if matches!(fault, Fault::Stopped(_)) { ErrorKind::Timeout } else { ErrorKind::Singular };
         let message = match fault {
-            Fault::Timeout(limit) => {
-                format!("timed out after {} s, and Singular was stopped", limit.as_secs_f64())
-            }
+            Fault::Stopped(cause) => format!("{cause}, and Singular was stopped"),
+            Fault::Crash(signal) => format!("{name} crashed with signal {signal}, and was stopped"),
             Fault::Rubbish => format!("{name} does not answer as Singular does: `{}`", self.stdout.excerpt()),
             Fault::Flood => format!("{name} printed more than {} MB for one request", MAX_ANSWER >> 20),
             Fault::Io(error) => format!("the connection to {name} failed: {error}"),
@@ -221,6 +222,13 @@ impl Stream {
     fn excerpt(&self) -> String {
         excerpt(&String::from_utf8_lossy(&self.text[..self.text.len().min(MAX_CHATTER)]))
     }
+}
+
+/// The number of the fatal signal that Singular says it has caught.
+fn caught_signal(text: &[u8]) -> Option<String> {
+    let rest = &text[text.windows(CRASH.len()).position(|words| words == CRASH)? + CRASH.len()..];
+    let end = rest.iter().position(|byte| !byte.is_ascii_digit())?;
+    Some(String::from_utf8_lossy(&rest[..end]).into())
 }
 
 /// Drops what precedes an answer, if its marker has come. Only remarks about Singular's own

@@ -4,12 +4,14 @@ use crate::error::{Result, fail};
 
 /// How Singular begins an error and a warning. Some warnings announce a wrong result.
 const COMPLAINTS: [&str; 2] = ["   ? ", "// **"];
+/// How Singular words those overflows of an exponent that it notices.
+const OVERFLOWS: [&str; 2] = ["OVERFLOW", "exponent bound"];
 
 /// Refuses a script that leaves a block, a string or a comment open. A child process would wait for
 /// the rest for ever, and the lexer of libSingular would never recover.
 pub(super) fn check_balanced(script: &str) -> Result<()> {
     if !is_balanced(script.as_bytes()) {
-        fail!(Singular, "internal error: a script for Singular is incomplete: {}", excerpt(script));
+        fail!(Internal, "a script for Singular is incomplete: {}", excerpt(script));
     }
     Ok(())
 }
@@ -46,7 +48,11 @@ pub(crate) fn check_output(output: &str) -> Result<()> {
     let complaints = output[first..].lines().filter_map(|line| {
         COMPLAINTS.iter().find_map(|mark| line.split_once(mark)).map(|(_, complaint)| excerpt(complaint))
     });
-    fail!(Singular, "Singular reports: {}", complaints.take(3).collect::<Vec<_>>().join("; "))
+    let complaints = complaints.take(3).collect::<Vec<_>>().join("; ");
+    if OVERFLOWS.iter().any(|words| complaints.contains(words)) {
+        fail!(Limit, "an exponent grew past what Singular can hold. It reports: {complaints}");
+    }
+    fail!(Singular, "Singular reports: {complaints}")
 }
 
 /// Reads the answer to `system("version")`: 4.3.1 is `4310` to `4319`, or `43100` to `43199`.

@@ -5,8 +5,9 @@ use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Session;
+use super::order::Order;
 use crate::algebra::{Field, Matrix, Poly, Var};
-use crate::error::{Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::syntax::parse_poly;
 
 /// The exponent bound asked of Singular. With at most three variables it is the default.
@@ -28,10 +29,26 @@ pub(crate) struct Blocks {
     pub algebraic: Vec<Var>,
 }
 
+impl Blocks {
+    pub(super) fn has(&self, var: Var) -> bool {
+        [&self.parameters, &self.global, &self.local, &self.algebraic]
+            .iter()
+            .any(|block| block.contains(&var))
+    }
+}
+
+/// The error for an answer of Singular's that fails its check.
+pub(super) fn wrapped(what: &str) -> Error {
+    let message = format!(
+        "Singular returned {what} that fails neron's check, as happens when an exponent passes {DEFAULT_BOUND} on the way"
+    );
+    Error::new(ErrorKind::Limit, message)
+}
+
 /// A quotient of a (localised) polynomial ring. The relations are added by hand to every computation,
 /// since a `qring` does not reduce. Singular hears of the ring on first use.
 pub(crate) struct Ring<'s> {
-    session: &'s Session,
+    pub(super) session: &'s Session,
     pub(super) field: Field,
     pub(super) blocks: Blocks,
     pub(super) relations: Vec<Poly>,
@@ -55,6 +72,11 @@ impl<'s> Ring<'s> {
     /// The same ring with `dp` for the global variables: quicker, but the leading terms are not those of [`Poly`].
     pub fn reversed(self) -> Self {
         Self { is_reversed: true, ..self }
+    }
+
+    /// The ordering of [`Self::declaration`].
+    pub(super) fn order(&self) -> Order {
+        Order::new(&self.blocks, self.is_reversed)
     }
 
     fn declaration(&self) -> String {
@@ -88,14 +110,21 @@ impl<'s> Ring<'s> {
     pub(super) fn require_degrees(&self, inputs: &[&Matrix], bound: u64) -> Result<()> {
         for entry in inputs.iter().flat_map(|input| input.entries()) {
             if entry.degree() > bound / 4 || entry.part_degree(&self.blocks.parameters) > DEFAULT_BOUND / 4 {
-                fail!(
-                    Limit,
-                    "a polynomial of degree {} turned up, past what Singular can be trusted with",
-                    entry.degree()
-                );
+                return too_high(entry.degree());
             }
         }
         Ok(())
+    }
+
+    /// Refuses a degree that leaves too little room below the exponent bound of this ring.
+    pub(super) fn require_degree(&self, degree: u64) -> Result<()> {
+        if degree > self.bound() / 4 { too_high(degree) } else { Ok(()) }
+    }
+
+    fn bound(&self) -> u64 {
+        let Blocks { global, local, algebraic, .. } = &self.blocks;
+        let is_wide = local.is_empty() || global.len() + local.len() + algebraic.len() <= 3;
+        if is_wide { EXPONENT_BOUND } else { DEFAULT_BOUND }
     }
 
     /// Sets the modules `m1`, `m2` to the columns of `inputs`, runs `body`, and reads back each module that
@@ -106,9 +135,7 @@ impl<'s> Ring<'s> {
         body: &str,
         heights: [usize; N],
     ) -> Result<[Matrix; N]> {
-        let Blocks { global, local, algebraic, .. } = &self.blocks;
-        let is_wide = local.is_empty() || global.len() + local.len() + algebraic.len() <= 3;
-        self.require_degrees(inputs, if is_wide { EXPONENT_BOUND } else { DEFAULT_BOUND })?;
+        self.require_degrees(inputs, self.bound())?;
         let mut script = if self.declared.replace(true) {
             format!("setring r{};", self.number)
         } else {
@@ -130,15 +157,14 @@ impl<'s> Ring<'s> {
 
     /// Reads a matrix printed column by column.
     fn read(&self, line: &str, height: usize) -> Result<Matrix> {
-        let Blocks { parameters, global, local, algebraic } = &self.blocks;
-        let lookup = |name: &str| {
-            let var = name.strip_prefix('v')?.parse().ok()?;
-            [parameters, global, local, algebraic].iter().any(|block| block.contains(&var)).then_some(var)
-        };
+        let lookup = |name: &str| name.strip_prefix('v')?.parse().ok().filter(|&var| self.blocks.has(var));
         let mut entries = Vec::new();
         for text in line.split(',') {
             match if text == "0" { Ok(self.field.zero()) } else { parse_poly(text, self.field, &lookup) } {
                 Ok(entry) => entries.push(entry),
+                Err(error) if error.kind() == ErrorKind::Limit => {
+                    fail!(Limit, "an answer of Singular's is too large: {error}")
+                }
                 Err(error) => fail!(Singular, "Singular printed something that is not a polynomial: {error}"),
             }
         }
@@ -149,6 +175,10 @@ impl<'s> Ring<'s> {
             entries[j * height + i].clone()
         }))
     }
+}
+
+fn too_high(degree: u64) -> Result<()> {
+    fail!(Limit, "a polynomial of degree {degree} turned up, past what Singular can be trusted with")
 }
 
 /// The statements that print the module `m3`, of rank `height`, with each column's denominators cleared.

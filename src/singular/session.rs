@@ -1,12 +1,13 @@
 //! A running Singular, and the one function through which every script reaches it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use tracing::debug;
 
 use super::ffi::Workspace;
+use super::lifetime::Lifetime;
 use super::process::Process;
 use super::protocol;
 use crate::error::{Result, fail};
@@ -28,7 +29,7 @@ pub enum Backend {
 pub struct SessionOptions {
     backend: Option<Backend>,
     pub(super) singular: Option<PathBuf>,
-    pub(super) timeout: Option<Duration>,
+    timeout: Option<Duration>,
 }
 
 impl SessionOptions {
@@ -46,7 +47,8 @@ impl SessionOptions {
         self
     }
 
-    /// Limits the life of the session. Only a child process can be given a limit.
+    /// Limits the life of the session. A child process is stopped at the limit. libSingular cannot be
+    /// interrupted, so with [`Backend::Ffi`] a computation that it has begun runs to its end first.
     #[must_use]
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = Some(timeout);
@@ -81,6 +83,8 @@ impl SessionOptions {
 #[derive(Debug)]
 pub struct Session {
     transport: Transport,
+    lifetime: Lifetime,
+    is_proving: Cell<bool>,
 }
 
 #[derive(Debug)]
@@ -95,13 +99,11 @@ impl Session {
     /// # Errors
     /// Singular is not installed, or the options ask for what the back end cannot do.
     pub fn start(options: &SessionOptions) -> Result<Self> {
+        let lifetime = Lifetime::start(options.timeout);
         let transport = match options.chosen_backend()? {
-            Backend::Process => Transport::Process(Box::new(RefCell::new(Process::spawn(options)?))),
-            Backend::Ffi if options.timeout.is_some() => fail!(
-                Malformed,
-                "--timeout cannot be used with --backend ffi, as libSingular cannot be interrupted; use \
-                 --backend process"
-            ),
+            Backend::Process => {
+                Transport::Process(Box::new(RefCell::new(Process::spawn(options, lifetime.clone())?)))
+            }
             Backend::Ffi if options.singular.is_some() => fail!(
                 Malformed,
                 "--singular cannot be used with --backend ffi, which loads the libSingular that neron was \
@@ -109,7 +111,37 @@ impl Session {
             ),
             Backend::Ffi => Transport::Ffi(Workspace::open()?),
         };
-        Ok(Self { transport })
+        Ok(Self { transport, lifetime, is_proving: Cell::new(false) })
+    }
+
+    /// A function that cancels the session for good, from any thread. The work in hand, and all later work, fails
+    /// with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout), as it would at a [time limit](SessionOptions::timeout).
+    ///
+    /// ```
+    /// use neron::{ErrorKind, Method, Problem, Session, SessionOptions};
+    ///
+    /// let session = Session::start(&SessionOptions::default())?;
+    /// std::thread::spawn(session.canceller()).join().unwrap();
+    /// let problem = Problem::parse(b"base = {variables = ['x', 'y'], relations = ['x*y', 'y^2']}\n[algebra]")?;
+    /// assert_eq!(neron::desing(&problem, Method::Auto, &session).unwrap_err().kind(), ErrorKind::Timeout);
+    /// # Ok::<(), neron::Error>(())
+    /// ```
+    pub fn canceller(&self) -> impl Fn() + Clone + Send + Sync + use<> {
+        let lifetime = self.lifetime.clone();
+        move || lifetime.cancel()
+    }
+
+    /// Runs `proof` with every answer of Singular's certified, also those that a search takes on a bound for the degrees.
+    #[allow(dead_code)]
+    pub(crate) fn proving<T>(&self, proof: impl FnOnce() -> T) -> T {
+        let before = self.is_proving.replace(true);
+        let outcome = proof();
+        self.is_proving.set(before);
+        outcome
+    }
+
+    pub(super) fn is_proving(&self) -> bool {
+        self.is_proving.get()
     }
 
     /// Runs generated statements at top level, and returns what they printed.
@@ -119,6 +151,7 @@ impl Session {
     pub(crate) fn eval(&self, script: &str) -> Result<String> {
         debug!("to Singular: {script}");
         protocol::check_balanced(script)?;
+        self.checkpoint()?;
         let output = match &self.transport {
             Transport::Process(process) => process.borrow_mut().run(script)?,
             Transport::Ffi(workspace) => workspace.run(script)?,
@@ -132,7 +165,7 @@ impl Session {
     pub(crate) fn checkpoint(&self) -> Result<()> {
         match &self.transport {
             Transport::Process(process) => process.borrow_mut().checkpoint(),
-            Transport::Ffi(_) => Ok(()),
+            Transport::Ffi(_) => self.lifetime.check(),
         }
     }
 
@@ -146,7 +179,7 @@ impl Session {
 /// back end, and returns all that it printed, Singular's errors and warnings included.
 pub(crate) fn run_script(options: &SessionOptions, script: &str) -> Result<String> {
     debug!("to a fresh Singular: {script}");
-    let output = Process::spawn(options)?.run_to_exit(script)?;
+    let output = Process::spawn(options, Lifetime::start(options.timeout))?.run_to_exit(script)?;
     debug!("from Singular: {}", output.trim_end());
     Ok(output)
 }

@@ -12,7 +12,8 @@ fn assert_fails(script: &str, words: &str) {
     let session = start();
     session.eval("ring r = 0, (x, y), dp; short = 0; poly kept = x + y;").unwrap();
     let error = session.eval(script).expect_err(script);
-    assert_eq!(error.kind(), ErrorKind::Singular);
+    let kind = if words == "incomplete" { ErrorKind::Internal } else { ErrorKind::Singular };
+    assert_eq!(error.kind(), kind);
     assert!(error.to_string().contains(words), "{script}: {error}");
     assert_eq!(session.eval("setring r; string(kept^2);").unwrap(), "x^2+2*x*y+y^2\n", "after {script}");
 }

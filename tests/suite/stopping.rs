@@ -85,8 +85,11 @@ fn a_failing_singular_is_status_one() {
 fn a_lack_of_memory_is_an_error() {
     let sandbox = Sandbox::new();
     sandbox.write("wide.json", format!("{{\"format\":[{}0]}}", "0,".repeat(4_000_000)));
-    sandbox.shell("ulimit -v 100000; neron show wide.json").fails(1, "memory");
-    sandbox.shell("ulimit -v 100000; neron show /dev/zero").fails(1, "memory");
+    for file in ["wide.json", "/dev/zero"] {
+        let run = sandbox.shell(&format!("ulimit -v 100000; RUST_BACKTRACE=1 neron show {file} --json"));
+        assert_eq!(run.stderr, "error: neron ran out of memory\n");
+        run.error(1, "gave-up");
+    }
 }
 
 #[test]

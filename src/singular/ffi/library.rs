@@ -1,4 +1,4 @@
-//! Loads the embedded shim, and through it libSingular. This is the only `unsafe` code of the crate.
+//! Loads the embedded shim, and through it libSingular. This is the only `unsafe` code of the library.
 #![allow(unsafe_code)]
 
 use std::collections::HashMap;
@@ -33,14 +33,14 @@ impl Interpreter {
         let mut first = false;
         STARTED.call_once(|| first = true);
         if !first {
-            fail!(Singular, "internal error: libSingular was started twice");
+            fail!(Internal, "libSingular was started twice");
         }
         let shim = load().map_err(|cause| {
             Error::new(ErrorKind::Singular, format!("libSingular could not be loaded ({cause}); {REMEDY}"))
         })?;
         let interpreter = Self { shim: Box::leak(Box::new(shim)), workspaces: HashMap::new() };
         // SAFETY: this is the first call into the shim, and the only one of this function.
-        if unsafe { interpreter.shim.neron_start() } != 0 {
+        if unsafe { interpreter.shim.neron_start(Some(on_no_memory)) } != 0 {
             fail!(Singular, "libSingular did not start ({}); {REMEDY}", excerpt(&interpreter.output()));
         }
         Ok(interpreter)
@@ -49,7 +49,7 @@ impl Interpreter {
     /// Runs a balanced script in the workspace `id`, which is made on first use.
     pub fn run(&mut self, id: u64, script: String) -> Result<String> {
         let Ok(script) = CString::new(script) else {
-            fail!(Singular, "internal error: a script for Singular holds a null byte");
+            fail!(Internal, "a script for Singular holds a null byte");
         };
         // SAFETY: the interpreter is started, and this is its thread.
         let workspace = *self.workspaces.entry(id).or_insert_with(|| unsafe { self.shim.neron_open() });
@@ -75,6 +75,10 @@ impl Interpreter {
         // SAFETY: the shim returns a C string, which is copied before any other call.
         unsafe { CStr::from_ptr(self.shim.neron_output()) }.to_string_lossy().into_owned()
     }
+}
+
+extern "C" fn on_no_memory() {
+    Error::exit_for_lack_of_memory()
 }
 
 /// Loads the shim from memory where the system can, since `/tmp` may forbid execution.

@@ -9,7 +9,6 @@
 #include <sched.h>
 #include <unistd.h>
 
-#include <cstdio>
 #include <cstdlib>
 #include <string>
 
@@ -32,12 +31,6 @@ unsigned long opened;
 void on_print(const char *text) { output += text; }
 void on_warning(const char *text) { output.append("// ** ").append(text).append("\n"); }
 void on_error(const char *text) { output.append("   ? ").append(text).append("\n"); }
-
-// The allocator cannot report a failure to its caller, so the process has to end.
-void on_no_memory() {
-  std::fputs("error: Singular ran out of memory\n", stderr);
-  _exit(1);
-}
 
 void enter_package(idhdl package) {
   currPackHdl = package;
@@ -65,7 +58,7 @@ void leave() {
 
 }  // namespace
 
-int neron_start(void) {
+int neron_start(void (*on_no_memory)(void)) {
   // Singular finds its libraries and modules from the path that it is given.
   Dl_info library;
   if (dladdr(reinterpret_cast<void *>(&siInit), &library) == 0) return 1;

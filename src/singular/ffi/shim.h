@@ -11,8 +11,9 @@ extern "C" {
 /* One session's identifiers, basering, options and random numbers. */
 typedef struct neron_workspace neron_workspace;
 
-/* Starts the interpreter. Call it once. Returns 0 on success. */
-int neron_start(void);
+/* Starts the interpreter. Call it once. Returns 0 on success.
+ * Its allocator cannot report a failure to its caller, so `on_no_memory` must end the process. */
+int neron_start(void (*on_no_memory)(void));
 
 /* Makes an empty workspace. */
 neron_workspace *neron_open(void);
