@@ -10,6 +10,8 @@ use script::Script;
 
 /// How long the standard bases of C may take.
 const BASES_SECONDS: u32 = 5;
+/// How long the proof that the residue ideal is prime may take, at least.
+const PRIME_SECONDS: u32 = 20;
 /// Standard bases are not tried by default on a C with more relations, or more terms in them.
 const BASES_RELATIONS: usize = 12;
 const BASES_TERMS: usize = 100;
@@ -30,6 +32,8 @@ impl Desingularization {
         script.line("// The last line of output is the verdict. Any error of Singular's is a failure.\n");
         script.line("// The time allowed for standard bases of C. With 0, only the identities are checked.");
         script.line(&format!("int basesSeconds = {bases_seconds};\n"));
+        script.line("// The time allowed for showing that the residue ideal is prime.");
+        script.line(&format!("int primeSeconds = {};\n", bases_seconds.max(PRIME_SECONDS)));
         script.line("// ---- The data ----");
         for (var, name) in self.names.iter().enumerate() {
             script.line(&format!("// v{var} is {name}"));
@@ -39,7 +43,7 @@ impl Desingularization {
         script.line("dataRead = 1;\n}\n");
         let common =
             [include_str!("tools.sing"), include_str!("presentation.sing"), include_str!("hypotheses.sing")];
-        let last = [include_str!("bases.sing"), include_str!("verdict.sing")];
+        let last = [include_str!("residue.sing"), include_str!("bases.sing"), include_str!("verdict.sing")];
         [&[script.text.as_str()][..], &common, self.procedures(), &last].concat().join("\n")
     }
 

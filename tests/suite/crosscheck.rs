@@ -78,6 +78,43 @@ fn a_large_result_says_that_the_identities_decide() {
 }
 
 #[test]
+fn a_long_wait_for_standard_bases_does_not_overflow() {
+    for seconds in [2148, 3600, 100_000] {
+        let report = sandbox().neron(&format!("crosscheck node.toml --bases {seconds}")).ok();
+        assert!(report.contains("By standard bases"), "{report}");
+    }
+}
+
+#[test]
+fn the_residue_ideal_must_be_prime() {
+    let sandbox = sandbox();
+    // Each problem is solved over a field, and then the first text is replaced by the second.
+    for (characteristic, relations, prime, composite) in [
+        (0, "'a^2-17'", "17", "16"),
+        (0, "'a^2-2', 'b^2-17'", "17", "18"),
+        (0, "'a^2-b^2*c^17'", "17", "16"),
+        (0, "'a^2-c', 'b^2-c-17'", "-17", ""),
+        (2, "'a^2+a+1', 'b^17+b^3+1'", "b^17+b^3", "b^2+b"),
+        (2, "'a^2+a+c', 'b^2+b+c^17'", "^17", "^2"),
+        (0, "'17*a-b^2'", "17*a-b^2", "17*a*c-b^2*c"),
+    ] {
+        let problem = format!(
+            "characteristic = {characteristic}\nbase.variables = ['x']
+            residue = {{variables = ['a', 'b', 'c'], relations = [{relations}]}}
+            algebra = {{variables = ['Y'], relations = ['Y-x']}}\nsolution.Y = 'x'"
+        );
+        sandbox.write("field.toml", problem);
+        sandbox.neron("desing field.toml -o field.json").ok();
+        assert!(sandbox.neron("crosscheck field.json").ok().contains("The residue ideal is prime."));
+        let mut result: Value = serde_json::from_str(&sandbox.read("field.json")).unwrap();
+        let last = result["problem"]["residue"]["relations"].as_array_mut().unwrap().last_mut().unwrap();
+        *last = relations.rsplit('\'').nth(1).unwrap().replace(prime, composite).into();
+        sandbox.write("ring.json", result.to_string());
+        sandbox.neron("crosscheck ring.json").fails(1, "the residue ideal is prime");
+    }
+}
+
+#[test]
 fn the_script_stands_alone_and_an_error_is_a_failure() {
     let sandbox = sandbox();
     let result = sandbox.neron("desing artinian.toml --json").json();
