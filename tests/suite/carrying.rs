@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::common::Sandbox;
-use crate::judge::MINORS;
+use crate::judge::{Judge, MINORS, Solved};
 
 /// A matrix of rank 1 with true series as entries. `extra` moves it to another one.
 fn matrix(extra: &str) -> Value {
@@ -39,7 +39,8 @@ fn the_second_defect_is_divided_by_the_formula() {
         sandbox
             .write("other.json", json!({ "precision": 14, "solution": matrix("x1^3*x2+x3^4") }).to_string());
         let point = sandbox.neron("factor result.json other.json --precision 6 --json").json();
-        assert_ne!(point["point"]["L1_1"], "0", "{base}");
+        let read = Solved::read(&result.to_string());
+        Judge::new(&read, "", 6).require_factored(&read, &point, &matrix("x1^3*x2+x3^4"));
 
         for key in ["/steps/1/carry/rewrite/cofactors/0/0", "/steps/1/carry/divisor", "/steps/0/carry/scale"]
         {
@@ -47,7 +48,7 @@ fn the_second_defect_is_divided_by_the_formula() {
             *forged.pointer_mut(key).unwrap() = json!("0");
             sandbox.write("forged.json", forged.to_string());
             sandbox.neron("verify forged.json").fails(1, "not proved");
-            sandbox.neron("crosscheck forged.json --bases 0").fails(1, "");
+            sandbox.neron("crosscheck forged.json --bases 0 --json").error(1, "check-failed");
         }
     }
 }

@@ -3,6 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::common::Sandbox;
+use crate::judge::{Judge, Solved};
 
 const SUM: &str = "(x1+x2+x3+x4)";
 
@@ -48,9 +49,11 @@ fn solves(
         "algebra": algebra, "solution": solution,
     });
     let sandbox = crosschecked(&problem);
-    sandbox.write("other.json", json!({ "precision": 11, "solution": other }).to_string());
-    let point = sandbox.neron("factor result.json other.json --precision 3 --json").json();
-    assert!(point["point"].as_object().unwrap().values().any(|value| value != "0"));
+    // The two solutions part in order 4, so a point over the wrong one shows modulo (x)⁵.
+    sandbox.write("other.json", json!({ "precision": 13, "solution": other }).to_string());
+    let answer = sandbox.neron("factor result.json other.json --precision 5 --json").json();
+    let solved = Solved::read(&sandbox.read("result.json"));
+    Judge::new(&solved, "", 5).require_factored(&solved, &answer, &other.into());
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::common::{Sandbox, in_checkout, listing};
+use crate::judge::{Judge, Solved};
 
 /// Each problem with an answer: its method, the kinds of its steps, and the least precision.
 pub const SOLVED: [(&str, &str, &[&str], u32); 9] = [
@@ -58,8 +59,8 @@ fn the_comments_are_right() {
     assert_eq!(refusal["precision"], 11);
     sandbox.neron("desing rond.toml --json").error(3, "not-a-solution");
     sandbox.neron("desing node.toml -o node.json").ok();
-    assert_eq!(
-        sandbox.neron("factor node.json node-solution.toml --precision 5 --json").json()["precision"],
-        5
-    );
+    let answer = sandbox.neron("factor node.json node-solution.toml --precision 5 --json").json();
+    let solved = Solved::read(&sandbox.read("node.json"));
+    let solution = json!({ "Y1": "x*(1+x+7*x^2)", "Y2": "jet(x, 1+x+7*x^2, 5)" });
+    Judge::new(&solved, "", 5).require_factored(&solved, &answer, &solution);
 }

@@ -26,11 +26,18 @@ impl Solved {
     #[track_caller]
     pub fn new(problem: &str, method: Method, session: &Session) -> Self {
         let built = desing(problem, method, session).unwrap_or_else(|error| panic!("{error}\n{problem}"));
-        let text = built.to_json();
-        let result = Desingularization::from_json(text.as_bytes()).unwrap();
-        assert!(result == built, "the result changed in JSON\n{problem}");
-        neron::verify(&result, session).unwrap();
-        Self { result, json: serde_json::from_str(&text).unwrap() }
+        let solved = Self::read(&built.to_json());
+        assert!(solved.result == built, "the result changed in JSON\n{problem}");
+        neron::verify(&solved.result, session).unwrap();
+        solved
+    }
+
+    /// The result in a file, which is not verified here.
+    pub fn read(text: &str) -> Self {
+        Self {
+            result: Desingularization::from_json(text.as_bytes()).unwrap(),
+            json: serde_json::from_str(text).unwrap(),
+        }
     }
 
     /// `proposition`, `homotopy` or `direct`; `none` where there is no step.
@@ -62,6 +69,23 @@ impl Solved {
 pub fn strings(list: &Value) -> Vec<&str> {
     list.as_str()
         .map_or_else(|| list.as_array().into_iter().flatten().flat_map(strings).collect(), |s| vec![s])
+}
+
+/// The names and values in a `point` or a `solution`.
+pub fn named(object: &Value) -> Vec<(String, String)> {
+    object
+        .as_object()
+        .unwrap()
+        .iter()
+        .map(|(name, value)| (name.clone(), value.as_str().unwrap().into()))
+        .collect()
+}
+
+/// `value` with each division by (1-x1), …, (1-x4) written out below `order`, as Singular does not expand it.
+fn expanded(value: &str, order: u32) -> String {
+    (1..=4).fold(value.into(), |value: String, i| {
+        value.replace(&format!("/(1-x{i})"), &format!("*jet(poly(1), 1-x{i}, {order})"))
+    })
 }
 
 /// Values for Y1, Y2, ….
@@ -124,6 +148,15 @@ impl Judge {
     pub fn require_solution(&self, solved: &Solved, solution: &[(String, String)]) {
         let equations = ideal(&strings(&solved.json["problem"]["algebra"]["relations"]));
         assert_eq!(self.decide(solution, &[format!("small({equations})")]), [true], "{solution:?}");
+    }
+
+    /// [`Self::require_point`] for the JSON answer of `factor`, and the `[solution]` that it was given.
+    #[track_caller]
+    pub fn require_factored(&self, solved: &Solved, answer: &Value, solution: &Value) {
+        let values: Vec<String> =
+            named(solution).iter().map(|(_, value)| expanded(value, self.order)).collect();
+        assert_eq!(answer["precision"], self.order);
+        self.require_point(solved, &named(&answer["point"]), &values);
     }
 
     /// `point` satisfies the relations of C, makes each inverted element a unit, and π takes it to `solution`.

@@ -38,14 +38,20 @@ fn each_problem_is_solved_by_the_recursion_where_the_precision_allows() {
 #[test]
 fn the_direct_method_solves_the_complete_intersections() {
     let session = session();
-    let others =
-        ["dim1-space-curve", "dim2-segre", "dim2-twisted-cubic", "dim3-determinantal", "dim3-veronese"];
+    // Over the last two bases the number of equations that B needs varies from point to point.
+    let others = [
+        "dim1-space-curve",
+        "dim2-segre",
+        "dim2-twisted-cubic",
+        "dim3-determinantal",
+        "dim3-veronese",
+        "dim1-embedded-point",
+        "dim1-two-branches",
+    ];
     for name in others {
         refusal(desing(&read(name), Method::Direct, &session), MethodDoesNotApply, "The recursion covers");
     }
-    // Over these bases the number of equations that B needs varies from point to point.
-    let skipped = [&others[..], &["dim0-artinian", "dim1-embedded-point", "dim1-two-branches"]].concat();
-    for name in solvable().iter().filter(|name| !skipped.contains(&name.as_str())) {
+    for name in solvable().iter().filter(|name| !others.contains(&name.as_str())) {
         let expected = if name == "dim1-smooth" { "smooth" } else { "direct" };
         assert_eq!(Solved::new(&read(name), Method::Direct, &session).result.method(), expected, "{name}");
     }

@@ -6,6 +6,7 @@ use std::fs;
 use serde_json::Value;
 
 use crate::common::{Sandbox, in_checkout, listing};
+use crate::judge::{Judge, Solved, named, strings};
 
 #[test]
 fn every_kind_of_result_in_format_1_still_works() {
@@ -19,13 +20,23 @@ fn every_kind_of_result_in_format_1_still_works() {
 
         assert_eq!(sandbox.neron(&format!("verify {name} --json")).json()["verified"], true, "{name}");
         assert!(sandbox.neron(&format!("show {name}")).ok().contains("The smooth algebra C"), "{name}");
-        assert_eq!(sandbox.neron(&format!("lift {name} --precision 8 --json")).json()["precision"], 8);
+        let solved = Solved::read(&sandbox.read(&name));
+        // Any values of the U that satisfy their relations and keep the denominators will do.
+        let field = match strings(&saved["problem"]["residue"]["variables"])[..] {
+            [] => "",
+            ["a"] => "minpoly = t^2-2; number a = t;",
+            ["i", "c"] => "minpoly = t^2+1; number i = t; number c = 3;",
+            _ => panic!("{name} has a new residue field"),
+        };
+        let lifted = sandbox.neron(&format!("lift {name} --precision 8 --json")).json();
+        assert!(lifted["precision"] == 8 && lifted["agrees"] != 0, "{name}");
+        Judge::new(&solved, field, 8).require_solution(&solved, &named(&lifted["solution"]));
         // The solution at the centre of C need not lie in the class, so the one to factor continues the problem's.
         fs::write(sandbox.path("problem.json"), saved["problem"].to_string()).unwrap();
-        let lift = "neron lift problem.json --precision 16 --json";
-        let point = sandbox.shell(&format!("{lift} | neron factor {name} - --precision 2 --json")).json();
-        let keys: Vec<Value> = point["point"].as_object().unwrap().keys().cloned().map(Value::from).collect();
-        assert_eq!(saved["variables"], Value::from(keys), "{name}");
+        let continued = sandbox.neron("lift problem.json --precision 16 --json").json();
+        sandbox.write("solution.json", continued.to_string());
+        let answer = sandbox.neron(&format!("factor {name} solution.json --precision 2 --json")).json();
+        Judge::new(&solved, field, 2).require_factored(&solved, &answer, &continued["solution"]);
     }
     assert_eq!(Vec::from_iter(kinds), ["direct", "homotopy", "proposition", "recursive", "smooth"]);
 }
