@@ -100,8 +100,9 @@ impl Series<'_> {
             self.correct(block, point, &inverse, &errors, 1);
         }
         fail!(
-            NotCongruent,
-            "no point of C with these values was found at x = 0. Values that agree with the centre at x = 0 always give one"
+            GaveUp,
+            "Newton's iteration found no point of C with these values at x = 0, though there may be one. \
+             Values that agree with the centre at x = 0 always give one"
         );
     }
 }

@@ -61,6 +61,7 @@ impl Checker<'_> {
         let (left, along_g, carried, defect) =
             (xi.apply(&f_new), jacobian.apply(g), transport.apply(&f_old), omega_new.apply(&b));
         for i in 0..l {
+            self.base.session.checkpoint()?;
             let vanishing =
                 &power * (&along_g[i] + &u * &lower * &gap * backwards.remainder(&equations[i], &t));
             let difference = &left[i] - vanishing - &u * &carried[i] + &power * &power * &defect[i];

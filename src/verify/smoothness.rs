@@ -59,6 +59,7 @@ impl Checker<'_> {
             "the centre is not the point over ȳ(0)"
         );
         for block in [&residue].into_iter().chain(&blocks) {
+            base.session.checkpoint()?;
             require!(
                 block.equations.iter().all(|g| centre.value(base, g).is_zero()),
                 "a relation does not vanish at the centre"

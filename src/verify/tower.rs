@@ -48,6 +48,7 @@ impl Checker<'_> {
 
         let (mut old, mut unit, mut unfold) = (start.clone(), tower.unit.clone(), Vec::new());
         for (j, level) in tower.levels.iter().enumerate() {
+            self.base.session.checkpoint()?;
             let power = level.d.pow(level.e);
             let new: Vec<Poly> =
                 old.iter().zip(&level.increment).map(|(y, &w)| y + &power * field.var(w)).collect();
@@ -116,6 +117,7 @@ impl Checker<'_> {
             return Ok(());
         }
         for (j, level) in tower.levels.iter().enumerate() {
+            self.base.session.checkpoint()?;
             let (_, least) = self.base.ring.saturation(&self.result.congruence[j + 1..], &level.d)?;
             require!(least <= level.e, "at level {}, (0 : dᵉ) is not (0 : dᵉ⁺¹)", j + 1);
         }
@@ -127,6 +129,7 @@ impl Checker<'_> {
         let (one, jacobian) = (self.base.field.one(), self.jacobian(&tower.system));
         let mut multipliers = Vec::new();
         for (j, level) in tower.levels.iter().enumerate() {
+            self.base.session.checkpoint()?;
             match &level.step {
                 Step::Proposition { witness, .. } if level.s_double_prime.height() == 1 => {
                     multipliers.extend(witness.iter().map(|term| &term.multiplier));

@@ -13,6 +13,8 @@ mod recursion;
 mod start;
 mod strategies;
 mod task;
+#[cfg(test)]
+mod tests;
 mod uniform;
 mod verdict;
 mod witnesses;

@@ -90,6 +90,7 @@ pub(super) fn sparse_start(
 ) -> Result<Splitting> {
     let mut points = Vec::new();
     for point in candidates {
+        algebra.base.session.checkpoint()?;
         points.push((algebra.base.tidy_all(algebra.at(&point, None).apply_all(&algebra.equations)), point));
     }
     let m = moduli.len();
