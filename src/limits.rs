@@ -14,7 +14,7 @@ pub(crate) const VARIABLES: usize = 1_000;
 pub(crate) const RESULT_VARIABLES: usize = 30_000;
 /// The polynomials in one list of a problem.
 pub(crate) const RELATIONS: usize = 10_000;
-/// The different denominators in U of one file.
+/// The different denominators of one file: in its values, and in its relations.
 pub(crate) const DENOMINATORS: usize = 1_000;
 /// The characters of a name.
 pub(crate) const NAME_LENGTH: usize = 64;

@@ -9,6 +9,7 @@ use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use super::help;
 use crate::desing::Method;
 use crate::error::{Result, fail};
+use crate::format::Statement;
 use crate::singular::{Backend, SessionOptions};
 
 /// Constructive General Néron Desingularization.
@@ -47,11 +48,13 @@ pub(super) enum Command {
     #[command(after_help = "Examples:\n  neron locus node.toml\n  neron locus node.toml --radical --json")]
     Locus {
         /// The problem, in TOML or JSON
-        #[arg(value_hint = ValueHint::FilePath)]
-        problem: PathBuf,
+        #[arg(value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+        problem: Option<PathBuf>,
         /// Also compute the radical, which is Elkik's ideal itself; this can be slow
         #[arg(long)]
         radical: bool,
+        #[command(flatten)]
+        inline: Inline,
     },
     /// Write neron.lib, which brings these commands into Singular
     #[command(after_help = "Examples:\n  neron install-lib\n  neron install-lib ~/singular")]
@@ -85,11 +88,48 @@ pub(super) enum Command {
 #[derive(Debug, Args)]
 pub(super) struct Solve {
     /// The problem, in TOML or JSON
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub problem: PathBuf,
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+    pub problem: Option<PathBuf>,
     /// How to build C
     #[arg(long, value_enum, default_value = "auto")]
     pub method: MethodName,
+    #[command(flatten)]
+    pub inline: Inline,
+}
+
+/// What the flags say of a problem.
+#[derive(Debug, Args)]
+pub(super) struct Inline {
+    /// An equation, in place of a file; may be repeated
+    #[arg(long = "equation", value_name = "EQUATION", requires = "starts", allow_hyphen_values = true)]
+    equations: Vec<String>,
+    /// The first terms of an unknown of the equations, such as 'y = x + O(x^2)'; one for each unknown
+    #[arg(long = "start", value_name = "NAME=VALUE")]
+    starts: Vec<String>,
+    /// The characteristic of the equations [default: 0]
+    #[arg(long, value_name = "P")]
+    characteristic: Option<String>,
+    /// Work at another point or on a ramified branch, as with 'x = 2 + t' or 'x = t^3'; may be repeated
+    #[arg(long = "substitute", value_name = "NAME=VALUE")]
+    substitutions: Vec<String>,
+}
+
+impl Inline {
+    pub fn statement(&self) -> Statement<'_> {
+        let Self { equations, starts, characteristic, substitutions } = self;
+        Statement { equations, starts, substitutions, characteristic: characteristic.as_ref() }
+    }
+
+    /// Refuses the flags that state a problem, where a file does.
+    pub fn check_with_file(&self) -> Result<()> {
+        if !(self.equations.is_empty() && self.starts.is_empty() && self.characteristic.is_none()) {
+            fail!(
+                Malformed,
+                "--equation, --start and --characteristic stand in place of a file: give one or the other"
+            );
+        }
+        Ok(())
+    }
 }
 
 #[derive(Debug, Args)]
@@ -102,8 +142,8 @@ pub(super) struct Saved {
 #[derive(Debug, Args)]
 pub(super) struct Lift {
     /// A problem, or a saved result
-    #[arg(value_name = "PROBLEM|RESULT", value_hint = ValueHint::FilePath)]
-    pub input: PathBuf,
+    #[arg(value_name = "PROBLEM|RESULT", value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+    pub input: Option<PathBuf>,
     /// Give the solution modulo (x)^M
     #[arg(long, value_name = "M", value_parser = order, allow_negative_numbers = true)]
     pub precision: u32,
@@ -113,6 +153,8 @@ pub(super) struct Lift {
     /// How to build C for a problem
     #[arg(long, value_enum, default_value = "auto")]
     pub method: MethodName,
+    #[command(flatten)]
+    pub inline: Inline,
 }
 
 #[derive(Debug, Args)]

@@ -1,11 +1,12 @@
 //! What each command does. It reads its input, runs a job, and returns the text to write.
 
+use std::io::{self, Write};
 use std::path::Path;
 
 use clap::CommandFactory;
 use tracing::info;
 
-use super::args::{Cli, Command, Factor, Flags, Format, Lift, MethodName};
+use super::args::{Cli, Command, Factor, Flags, Format, Inline, Lift, MethodName};
 use super::destination::Destination;
 use super::source::{Source, is_stdin};
 use super::{doctor, install, serve};
@@ -36,7 +37,8 @@ pub(super) struct Context<'a> {
 pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
     let text = match command {
         Command::Desing(solve) => {
-            let (problem, session) = context.with_session(|| context.problem(&solve.problem))?;
+            let (problem, session) =
+                context.with_session(|| context.problem(solve.problem.as_deref(), &solve.inline))?;
             let result = jobs::desing(&problem, solve.method.into(), &session)?;
             context.show(&result, Standing::Computed)?
         }
@@ -47,8 +49,8 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
         Command::Show(saved) => context.show(&context.result(&saved.result)?, Standing::Stated)?,
         Command::Lift(arguments) => lift(arguments, context)?,
         Command::Factor(arguments) => factor(arguments, context)?,
-        Command::Locus { problem, radical } => {
-            let (problem, session) = context.with_session(|| context.problem(problem))?;
+        Command::Locus { problem, radical, inline } => {
+            let (problem, session) = context.with_session(|| context.problem(problem.as_deref(), inline))?;
             context.answer(&jobs::locus(&problem, *radical, &session)?, &problem)
         }
         Command::InstallLib { dir } => {
@@ -71,28 +73,56 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
     Ok(text.into())
 }
 
-fn lift(Lift { input, precision, settings, method }: &Lift, context: &Context<'_>) -> Result<String> {
+fn lift(Lift { input, precision, settings, method, inline }: &Lift, context: &Context<'_>) -> Result<String> {
     let session = Session::start(&context.flags.session_options());
-    let source = context.source(input, limits::RESULT_BYTES)?;
-    let (result, session) = if format::is_result(&source.bytes) {
-        if *method != MethodName::Auto {
-            fail!(Malformed, "--method goes with a problem: a result has its method already");
+    let source = input.as_ref().map(|input| context.source(input, limits::RESULT_BYTES)).transpose()?;
+    let (result, session) = match source {
+        Some(source) if format::is_result(&source.bytes) => {
+            inline.check_with_file()?;
+            if *method != MethodName::Auto {
+                fail!(Malformed, "--method goes with a problem: a result has its method already");
+            }
+            if !inline.statement().substitutions.is_empty() {
+                fail!(Malformed, "--substitute goes with a problem: a result has its variables already");
+            }
+            let result = source.parse(Desingularization::from_json)?;
+            result.problem.check_liftable(*precision)?;
+            if session.is_err() {
+                format::read_settings(settings, &result, *precision)?;
+            }
+            (result, session?)
         }
-        let result = source.parse(Desingularization::from_json)?;
-        if session.is_err() {
-            format::read_settings(settings, &result, *precision)?;
+        source => {
+            let problem = context.stated(source, inline)?;
+            problem.check_liftable(*precision)?;
+            let session = session?;
+            if settings.is_empty() {
+                let lifted = jobs::lift(&problem, (*method).into(), *precision, &session)?;
+                return Ok(context.answer(&lifted, &problem));
+            }
+            (jobs::desing(&problem, (*method).into(), &session)?, session)
         }
-        (result, session?)
-    } else {
-        let (problem, session) = (source.parse(Problem::parse)?, session?);
-        if settings.is_empty() {
-            return Ok(
-                context.answer(&jobs::lift(&problem, (*method).into(), *precision, &session)?, &problem)
-            );
-        }
-        (jobs::desing(&problem, (*method).into(), &session)?, session)
     };
     Ok(context.answer(&jobs::parametrise(&result, settings, *precision, &session)?, &result.problem))
+}
+
+/// What was inferred from the flags.
+fn inferred(problem: &Problem) -> String {
+    let list = |noun: &str, names: &[String]| match names {
+        [] => format!("no {noun}"),
+        [name] => format!("the {noun} {name}"),
+        _ => format!("the {noun}s {}", names.join(", ")),
+    };
+    let (x, rest) = problem.declared().split_at(problem.x.len());
+    let (u, y) = rest.split_at(problem.u.len());
+    let parameters = if u.is_empty() { String::new() } else { format!("({})", u.join(", ")) };
+    let field = match problem.field.characteristic() {
+        0 => "Q".into(),
+        p => format!("F_{p}"),
+    };
+    let precision = problem.precision.map(|n| format!("; the start is known below order {n}"));
+    let (y, x, precision) = (list("unknown", y), list("base variable", x), precision.unwrap_or_default());
+    format!("inferred: {y} and {x}, over {field}{parameters}{precision}")
 }
 
 fn factor(Factor { saved, solution, precision }: &Factor, context: &Context<'_>) -> Result<String> {
@@ -123,8 +153,21 @@ impl Context<'_> {
         Source::read(path, limit)
     }
 
-    pub fn problem(&self, path: &Path) -> Result<Problem> {
-        self.source(path, limits::PROBLEM_BYTES)?.parse(|bytes| match Problem::parse(bytes) {
+    fn problem(&self, path: Option<&Path>, inline: &Inline) -> Result<Problem> {
+        self.stated(path.map(|path| self.source(path, limits::PROBLEM_BYTES)).transpose()?, inline)
+    }
+
+    /// The problem of a file, or else that of the flags.
+    fn stated(&self, source: Option<Source>, inline: &Inline) -> Result<Problem> {
+        let Some(source) = source else {
+            let problem = inline.statement().infer()?;
+            if !self.flags.quiet {
+                let _ = writeln!(io::stderr(), "{}", inferred(&problem));
+            }
+            return Ok(problem);
+        };
+        inline.check_with_file()?;
+        source.parse(|bytes| match inline.statement().amend(bytes) {
             Err(_) if format::is_result(bytes) => {
                 fail!(Malformed, "this is a result, and a problem is needed")
             }
@@ -160,7 +203,7 @@ impl Context<'_> {
     pub fn answer(&self, answer: &impl Answer, problem: &Problem) -> String {
         match self.flags.format() {
             Format::Text => answer.report(problem).to_text(self.page(false)),
-            Format::Json => format::lay_out(&answer.json()),
+            Format::Json => format::lay_out(&answer.json(problem)),
             Format::Latex => answer.report(problem).to_latex(),
             Format::Singular => answer.script(problem),
         }

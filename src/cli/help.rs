@@ -6,12 +6,13 @@ Examples:
   neron desing node.toml -o node.json     Save the result
   neron verify node.json                  Prove it
   neron lift node.toml --precision 10     Find a true solution
+  neron lift --equation 'T = x/(1-T)' --start 'T = 0' --precision 10
 
 `neron desing --help` shows a problem file. A file named - is standard input.
 
 Exit status:
   0  Done
-  1  Singular failed, time ran out, a check failed, or writing failed
+  1  Singular failed, time ran out, a search gave up, a check failed, or writing failed
   2  The input or the call is malformed
   3  A hypothesis of the theorem fails";
 
@@ -20,6 +21,7 @@ Examples:
   neron desing node.toml
   neron desing node.toml --method direct -o node.json
   neron desing node.toml --format latex > node.tex
+  neron desing --equation 'Y1*Y2 = x^2' --start 'Y1 = x' --start 'Y2 = x'
 
 A problem file, for Y1*Y2 = x^2 over Q[x] with a solution modulo x^4:
   precision = 4
@@ -35,7 +37,9 @@ A problem file, for Y1*Y2 = x^2 over Q[x] with a solution modulo x^4:
 pub(super) const LIFT: &str = "\
 Examples:
   neron lift node.toml --precision 10
-  neron lift node.json --precision 10 --set 'T2_1=5*x'";
+  neron lift node.json --precision 10 --set 'T2_1=5*x'
+  neron lift --equation 'C = 1 + x*C^2' --start 'C = 1' --precision 10
+  neron lift --equation 'y^2 = x' --substitute 'x = 4 + t' --start 'y = 2' --precision 5";
 
 pub(super) const FACTOR: &str = "\
 Example:

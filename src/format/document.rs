@@ -11,7 +11,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
-use super::node::{Content, Node};
+use super::node::{Content, Node, Outcome};
 use crate::error::{Error, ErrorKind, Result};
 use crate::excerpt::{excerpt, position};
 use crate::limits;
@@ -21,18 +21,26 @@ use crate::syntax::{Fault, fault};
 const DEPTH: usize = 5;
 
 /// Decodes and parses a file, and has `read` interpret it. A fault becomes an error that shows its place.
-pub(super) fn read_file<T>(bytes: &[u8], read: impl FnOnce(&Node) -> Outcome<T>) -> Result<T> {
+///
+/// `read` also gets the text, followed by `flags`: further lines that a fault may point into.
+pub(super) fn read_file<T>(
+    bytes: &[u8],
+    flags: &str,
+    read: impl FnOnce(&Node, &str) -> Outcome<T>,
+) -> Result<T> {
     let text = super::decode(bytes, limits::PROBLEM_BYTES)?;
     // Text that is copied from a web page or a PDF often has no-break spaces.
-    let text = text.replace(['\u{a0}', '\u{202f}'], " ");
-    parse(&text).and_then(|root| read(&root)).map_err(|fault| {
-        let (line, column) = position(&text, fault.span.start);
+    let text = text.replace(['\u{a0}', '\u{202f}'], " ") + flags;
+    let file = &text[..text.len() - flags.len()];
+    parse(file).and_then(|root| read(&root, &text)).map_err(|fault| {
+        if !flags.is_empty() && fault.span.start > file.len() {
+            return fault.in_text(&text);
+        }
+        let (line, column) = position(file, fault.span.start);
         let Fault { span, error } = fault;
-        Error::new(error.kind(), format!("line {line}, column {column}: {error}\n{}", excerpt(&text, span)))
+        Error::new(error.kind(), format!("line {line}, column {column}: {error}\n{}", excerpt(file, span)))
     })
 }
-
-pub(super) type Outcome<T> = std::result::Result<T, Fault>;
 
 pub(super) fn parse(text: &str) -> Outcome<Node<'_>> {
     let mut tokens = toml_parser::Source::new(text).lex();

@@ -3,18 +3,25 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::document::Outcome;
-use crate::algebra::Poly;
 use crate::excerpt::brief;
-use crate::syntax::{Fault, Reader, fault, suggestion};
+use crate::problem::validate;
+use crate::syntax::{At, Fault, fault, suggestion};
 
+pub(super) type Outcome<T> = Result<T, Fault>;
+
+#[derive(Clone)]
 pub(super) struct Node<'t> {
     pub span: Range<usize>,
     /// The value as it is written.
     raw: &'t str,
+    /// Whether a backslash in `raw` begins an escape.
+    escapes: bool,
+    /// The length of the quotes with which `raw` begins.
+    opening: usize,
     content: Content<'t>,
 }
 
+#[derive(Clone)]
 pub(super) enum Content<'t> {
     Text(Cow<'t, str>),
     /// Decimal digits, perhaps after a minus sign.
@@ -39,7 +46,44 @@ impl Content<'_> {
 
 impl<'t> Node<'t> {
     pub fn new(text: &'t str, span: Range<usize>, content: Content<'t>) -> Self {
-        Self { raw: text.get(span.clone()).unwrap_or_default(), span, content }
+        let raw = text.get(span.clone()).unwrap_or_default();
+        let quotes = ["\"\"\"\n", "'''\n", "\"\"\"", "'''", "\"", "'"];
+        let opening = quotes.iter().find(|quotes| raw.starts_with(**quotes)).map_or(0, |quotes| quotes.len());
+        Self { span, raw, escapes: raw.starts_with('"'), opening, content }
+    }
+
+    /// The string at `span` of `text`, which has no quotes or escapes.
+    pub fn bare(text: &'t str, span: Range<usize>) -> Self {
+        let raw = &text[span.clone()];
+        Self { span, raw, escapes: false, opening: 0, content: Content::Text(raw.into()) }
+    }
+
+    /// A value that is written nowhere.
+    pub fn made(content: Content<'t>) -> Self {
+        Self::new("", 0..0, content)
+    }
+
+    /// The bytes `part` of this string, as a string of their own.
+    pub fn part(&self, part: Range<usize>) -> Self {
+        let span = self.locate(&part);
+        let raw = self.raw.get(span.start - self.span.start..span.end - self.span.start).unwrap_or_default();
+        let content = Content::Text(self.text().unwrap_or_default()[part].to_owned().into());
+        Self { span, raw, escapes: self.escapes, opening: 0, content }
+    }
+
+    /// The two sides of a string like the `example`.
+    pub fn sides(&self, example: &str) -> Outcome<(Self, Self)> {
+        let text = self.text()?;
+        let Some(at) = text.find(['=', '~', '≈']) else {
+            fault!(self.span, Malformed, "a name, `=` and a value are expected here, as in `{example}`");
+        };
+        let value = text[at..].trim_start_matches(['=', '~', '≈']).trim_start();
+        let name = text.len() - text.trim_start().len();
+        Ok((self.part(name..at), self.part(text.len() - value.len()..text.len())))
+    }
+
+    pub fn precision(&self) -> Outcome<u32> {
+        validate::precision(self.digits()?).at(&self.span)
     }
 
     fn expected<T>(&self, what: &str) -> Outcome<T> {
@@ -110,23 +154,29 @@ impl<'t> Node<'t> {
         Ok(values.map(|value| value.filter(|value| !matches!(value.content, Content::Null))))
     }
 
-    pub fn poly(&self, reader: Reader<'_>) -> Outcome<Poly> {
-        let text = match &self.content {
-            Content::Text(text) => text.as_ref(),
-            Content::Integer(digits) => digits,
-            _ => return self.expected("a polynomial in quotes"),
-        };
-        reader.read(text).map_err(|Fault { span, error }| Fault {
-            span: self.locate(text, span.start)..self.locate(text, span.end),
-            error,
-        })
+    /// The text of a polynomial.
+    pub fn text(&self) -> Outcome<&str> {
+        match &self.content {
+            Content::Text(text) => Ok(text),
+            Content::Integer(digits) => Ok(digits),
+            _ => self.expected("a polynomial in quotes"),
+        }
+    }
+
+    /// Has `read` interpret the text of a polynomial, and moves a fault to its place in the file.
+    pub fn read<'a, T>(&'a self, read: impl FnOnce(&'a str) -> Outcome<T>) -> Outcome<T> {
+        read(self.text()?).map_err(|Fault { span, error }| Fault { span: self.locate(&span), error })
+    }
+
+    /// Where these bytes of the text stand in the file.
+    pub fn locate(&self, span: &Range<usize>) -> Range<usize> {
+        let text = self.text().unwrap_or_default();
+        self.locate_byte(text, span.start)..self.locate_byte(text, span.end)
     }
 
     /// Where byte `at` of this string's `value` stands in the file, past quotes and escapes.
-    fn locate(&self, value: &str, at: usize) -> usize {
-        let opening = ["\"\"\"\n", "'''\n", "\"\"\"", "'''", "\"", "'"];
-        let mut rest = opening.iter().find_map(|quotes| self.raw.strip_prefix(quotes)).unwrap_or(self.raw);
-        let escapes = self.raw.starts_with('"');
+    fn locate_byte(&self, value: &str, at: usize) -> usize {
+        let (mut rest, escapes) = (&self.raw[self.opening..], self.escapes);
         let mut decoded = value[..at].chars();
         loop {
             while escapes && rest.starts_with('\\') && rest[1..].starts_with(char::is_whitespace) {
@@ -145,8 +195,16 @@ impl<'t> Node<'t> {
     }
 }
 
+/// The members of a list that may be absent.
+pub(super) fn items<'a, 't>(list: Option<&'a Node<'t>>) -> &'a [Node<'t>] {
+    list.map_or(&[], Node::items)
+}
+
 /// Advice for a key that belongs elsewhere.
 pub(super) fn misplaced(key: &str) -> Option<String> {
+    if key.starts_with("substitut") {
+        return Some("the key is `substitute`, under [base]".into());
+    }
     matches!(key, "precision" | "characteristic")
         .then(|| format!("`{key}` goes at the top of a problem file, before the first [section]"))
 }

@@ -1,69 +1,13 @@
-//! Elements of A′: the `[solution]` of a problem, solution files, and values for the free variables of C.
+//! Elements of A′, as the `[solution]` of a file gives them.
 
-use super::document::{Outcome, read_file};
-use super::node::{Node, misplaced};
-use super::problem::{read_precision, read_problem};
+use super::node::{Node, Outcome, misplaced};
 use crate::algebra::{Poly, Var};
-use crate::error::{Error, Result, fail};
+use crate::error::{Result, fail};
 use crate::excerpt::brief;
-use crate::problem::validate::{self, Place};
-use crate::problem::{Inverse, Problem, Values};
-use crate::smooth::Desingularization;
-use crate::syntax::{At, Budget, Completion, Dialect, Fractions, Names, Reader, fault, suggestion};
-
-/// Reads a file with `precision` and `[solution]`, which gives a value to each Y of the result's problem.
-/// A problem file for the same A and B will do.
-pub(crate) fn read_solution(bytes: &[u8], result: &Desingularization) -> Result<Values> {
-    read_file(bytes, |root| {
-        if let Some(algebra) = root.get("algebra") {
-            if !read_problem(root)?.has_the_rings_of(&result.problem) {
-                fault!(
-                    algebra.span,
-                    IllPosed,
-                    "this problem has other variables or relations than the result's"
-                );
-            }
-        } else {
-            // `agrees` is in what `lift` prints, which is a solution file too.
-            root.fields("a solution file", ["precision", "solution", "agrees"])?;
-        }
-        let (precision, solution) = (root.get("precision"), root.get("solution"));
-        let precision = precision.map(read_precision).transpose()?;
-        let mut reader = ValueReader::new(&result.problem, result.names.len(), precision, Budget::default());
-        let values = result.problem.y.iter().copied().zip(reader.solution(solution)?).collect();
-        Ok(Values { precision, values, inverses: reader.new_inverses() })
-    })
-}
-
-/// Reads pairs of a free variable of C and its value.
-pub(crate) fn read_settings(
-    settings: &[(String, String)],
-    result: &Desingularization,
-    precision: u32,
-) -> Result<Values> {
-    let precision = Some(validate::precision(&precision.to_string())?);
-    let names = Names::new(&result.names);
-    let free: Vec<Var> =
-        result.variables.iter().copied().filter(|var| !result.pivots.contains(var)).collect();
-    let mut reader = ValueReader::new(&result.problem, result.names.len(), precision, Budget::default());
-    let mut values: Vec<(Var, Poly)> = Vec::new();
-    for (name, text) in settings {
-        let shown = brief(name.trim());
-        let Some(var) = names.find(name.trim()).filter(|var| free.contains(var)) else {
-            let free: Vec<_> = free.iter().map(|&var| &result.names[var as usize]).collect();
-            fail!(Malformed, "`{shown}` is not a free variable of C; {}", suggestion(name, &free));
-        };
-        if values.iter().any(|value| value.0 == var) {
-            fail!(Malformed, "`{shown}` is given a value twice");
-        }
-        let value = reader.with(|reader| reader.read(text)).map_err(|fault| {
-            let error = fault.in_text(text);
-            Error::new(error.kind(), format!("in the value of `{shown}`: {error}"))
-        })?;
-        values.push((var, value));
-    }
-    Ok(Values { precision, values, inverses: reader.new_inverses() })
-}
+use crate::problem::units::AtCentre;
+use crate::problem::validate::{self, Role};
+use crate::problem::{Inverse, Problem};
+use crate::syntax::{At, Budget, Completion, Dialect, Fractions, Reader, Vocabulary, fault, suggestion};
 
 impl Problem {
     /// Reads what was printed with [`with_fractions`](crate::problem::with_fractions): a polynomial whose
@@ -81,10 +25,10 @@ impl Problem {
     }
 
     /// Whether A, k′ and B are presented alike, with the same names.
-    fn has_the_rings_of(&self, other: &Self) -> bool {
-        let declared = self.names.len() - self.inverses.len();
+    pub(super) fn has_the_rings_of(&self, other: &Self) -> bool {
         (self.field, &self.x, &self.u, &self.y) == (other.field, &other.x, &other.u, &other.y)
-            && self.names[..declared] == other.names[..declared]
+            && self.declared() == other.declared()
+            && (self.substitutions.is_empty() || self.substitutions == other.substitutions)
             && self.base_relations == other.base_relations
             && self.residue_relations == other.residue_relations
             && self.equations == other.equations
@@ -94,8 +38,8 @@ impl Problem {
         Fractions::new(self.inverses.iter().map(|inverse| (inverse.var, inverse.of.clone())), next)
     }
 
-    pub(super) fn position_in_y(&self, names: &Names, name: &str) -> Result<usize> {
-        let Some(at) = names.find(name).and_then(|var| self.y.iter().position(|&y| y == var)) else {
+    pub(super) fn position_in_y(&self, vocabulary: &Vocabulary, name: &str) -> Result<usize> {
+        let Some(at) = vocabulary.find(name).and_then(|var| self.y.iter().position(|&y| y == var)) else {
             let known: Vec<_> = self.y.iter().map(|&var| &self.names[var as usize]).collect();
             let advice = misplaced(name).unwrap_or_else(|| suggestion(name, &known));
             fail!(Malformed, "`{}` is not a variable of [algebra]; {advice}", brief(name));
@@ -107,8 +51,9 @@ impl Problem {
 /// Reads the values of one file, and gathers their denominators.
 pub(super) struct ValueReader<'a> {
     problem: &'a Problem,
-    names: Names,
-    precision: Option<u32>,
+    pub vocabulary: Vocabulary,
+    /// The one that was given, or else the least that an O(…) of the solution states.
+    pub precision: Option<u32>,
     fractions: Fractions,
     budget: Budget,
 }
@@ -116,15 +61,15 @@ pub(super) struct ValueReader<'a> {
 impl<'a> ValueReader<'a> {
     /// New denominators get the variables from `first_free` on.
     pub fn new(problem: &'a Problem, first_free: usize, precision: Option<u32>, budget: Budget) -> Self {
-        let names = Names::new(&problem.names[..problem.names.len() - problem.inverses.len()]);
-        Self { problem, names, precision, fractions: problem.fractions(Some(first_free as Var)), budget }
+        let fractions = problem.fractions(Some(first_free as Var));
+        Self { problem, vocabulary: problem.vocabulary(), precision, fractions, budget }
     }
 
-    fn with<T>(&mut self, read: impl FnOnce(Reader<'_>) -> T) -> T {
-        let Self { problem, names, precision, fractions, budget } = self;
+    pub fn with<T>(&mut self, read: impl FnOnce(Reader<'_>) -> T) -> T {
+        let Self { problem, vocabulary, precision, fractions, budget } = self;
         read(Reader {
             field: problem.field,
-            dialect: Dialect::Typed { names, admit: &|var| problem.admit(Place::Solution, var) },
+            dialect: Dialect::Typed { vocabulary, admit: &|var| problem.admit(Role::Solution, var) },
             budget,
             completion: Some(Completion { x_count: problem.x_count(), precision: *precision, fractions }),
         })
@@ -134,20 +79,44 @@ impl<'a> ValueReader<'a> {
         self.fractions.invert(denominator, &mut self.budget).map(drop)
     }
 
+    /// Whether `denominator` is not 0 at the closed point of `solution`. Where only a Gröbner basis can tell,
+    /// its value there becomes a denominator in U, and the residue field checks those.
+    pub fn is_unit(&mut self, denominator: &Poly, solution: &[Poly]) -> Result<bool> {
+        match self.problem.at_centre(denominator, solution, &self.fractions, &mut self.budget)? {
+            AtCentre::NonZero => Ok(true),
+            AtCentre::Undecided(value) => self.add_denominator(&value).map(|()| true),
+            AtCentre::Zero => Ok(false),
+        }
+    }
+
+    /// Takes the least order that `values` state as the precision, unless there is one.
+    fn settle_precision<'n, 't: 'n>(&mut self, values: impl Iterator<Item = &'n Node<'t>>) -> Outcome<()> {
+        let mut orders = Vec::new();
+        for node in values {
+            let order = self.with(|reader| node.read(|text| reader.stated_order(text)))?;
+            orders.extend(order.map(|order| (order, node)));
+        }
+        if let (None, Some((order, node))) = (self.precision, orders.iter().min_by_key(|stated| stated.0)) {
+            self.precision = Some(validate::precision(&order.to_string()).at(&node.span)?);
+        }
+        Ok(())
+    }
+
     /// The value of each Y, from the table `[solution]`.
     pub fn solution(&mut self, table: Option<&Node>) -> Outcome<Vec<Poly>> {
         let problem = self.problem;
         let mut nodes = vec![None; problem.y.len()];
         for (key, value) in table.map_or(Ok(&[][..]), Node::entries)? {
             let name = key.name()?;
-            if nodes[problem.position_in_y(&self.names, name).at(&key.span)?].replace(value).is_some() {
+            if nodes[problem.position_in_y(&self.vocabulary, name).at(&key.span)?].replace(value).is_some() {
                 fault!(key.span, IllPosed, "`{name}` is given a value twice");
             }
         }
+        self.settle_precision(nodes.iter().flatten().copied())?;
         let read = |(node, &var): (Option<&Node>, &Var)| {
             let name = &problem.names[var as usize];
             match (node, table) {
-                (Some(node), _) => self.with(|reader| node.poly(reader)),
+                (Some(node), _) => self.with(|reader| node.read(|text| reader.read(text))),
                 (None, Some(table)) => fault!(table.span, IllPosed, "`{name}` has no value in [solution]"),
                 (None, None) => {
                     fault!(0..0, IllPosed, "`{name}` has no value: the section [solution] is missing")

@@ -1,8 +1,10 @@
 //! The validated input.
 
+pub(crate) mod units;
 pub(crate) mod validate;
 
 use crate::algebra::{Field, Poly, Truncation, Var};
+use crate::syntax::Vocabulary;
 
 /// A base A, an algebra B = A\[Y\]/I and an approximate solution ȳ.
 ///
@@ -26,9 +28,21 @@ pub struct Problem {
     pub(crate) equations: Vec<Poly>,
     /// The denominators, in x and Y, that were cleared from F. They are units at ȳ, and are inverted in C.
     pub(crate) cleared: Vec<Poly>,
+    /// The monic polynomials in U that relations or witnesses were divided by. They are not 0 in k′, and an
+    /// answer holds for those values of U only at which they do not vanish.
+    pub(crate) nonzero: Vec<Poly>,
+    /// The user's variables that were substituted away. Nothing else in the problem involves them.
+    pub(crate) substitutions: Vec<Coordinate>,
     /// ȳ, in x, U and the inverses. It may have terms of order N or more.
     pub(crate) solution: Vec<Poly>,
     pub(crate) witnesses: Vec<UserWitness>,
+}
+
+/// A variable of the user's, as a polynomial in x and U.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Coordinate {
+    pub name: String,
+    pub value: Poly,
 }
 
 /// A variable that stands for 1/`of`, where `of` is a polynomial in U and earlier inverses.
@@ -70,6 +84,25 @@ impl Problem {
     /// The number of variables x, which come first.
     pub(crate) fn x_count(&self) -> Var {
         self.x.len() as Var
+    }
+
+    /// The names of x, U and Y.
+    pub(crate) fn declared(&self) -> &[String] {
+        &self.names[..self.x.len() + self.u.len() + self.y.len()]
+    }
+
+    /// The names that a text about this problem may use.
+    pub(crate) fn vocabulary(&self) -> Vocabulary {
+        let substitutions = self.substitutions.iter().map(|old| (&old.name, &old.value));
+        Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions)
+    }
+
+    /// Each substitution, as in `x = t+2`.
+    pub(crate) fn shown_substitutions(&self) -> Vec<String> {
+        self.substitutions
+            .iter()
+            .map(|old| format!("{} = {}", old.name, old.value.show(&self.names)))
+            .collect()
     }
 
     /// (x)^`order`.

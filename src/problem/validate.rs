@@ -9,14 +9,16 @@ use crate::excerpt::brief;
 use crate::limits;
 use crate::syntax::is_name;
 
-/// A place in a problem where a polynomial stands.
+/// What a polynomial of a problem is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum Role {
     Base,
     Residue,
-    Algebra,
+    Equation,
+    Witness,
     Solution,
     Denominator,
+    Substitution,
 }
 
 /// The field whose characteristic is written as `digits`, perhaps with a sign.
@@ -28,7 +30,7 @@ pub(crate) fn field(digits: &str) -> Result<Field> {
         parsed if digits.starts_with('-') || parsed.is_some_and(|p| p < limits::CHARACTERISTIC) => fail!(
             IllPosed,
             "the characteristic must be 0 or a prime, and {shown} is not a prime; \
-             an extension of a prime field is given under [residue]"
+             an extension of a prime field is given under [residue], and lifting modulo powers of a prime is not done"
         ),
         _ => fail!(
             Limit,
@@ -74,14 +76,15 @@ impl Problem {
         }
     }
 
-    /// Refuses a declared variable that does not belong in `place`.
-    pub(crate) fn admit(&self, place: Place, var: Var) -> Result<()> {
-        let (what, sections): (_, &[_]) = match place {
-            Place::Base => ("the relations of the base", &["[base]"]),
-            Place::Residue => ("the relations of the residue field", &["[residue]"]),
-            Place::Algebra => ("equations and witnesses", &["[base]", "[algebra]"]),
-            Place::Solution => ("the values of a solution", &["[base]", "[residue]"]),
-            Place::Denominator => ("denominators", &["[residue]"]),
+    /// Refuses a declared variable that does not belong in a polynomial with this `role`.
+    pub(crate) fn admit(&self, role: Role, var: Var) -> Result<()> {
+        let (what, sections): (_, &[_]) = match role {
+            Role::Equation | Role::Witness => return Ok(()),
+            Role::Base => ("the relations of the base", &["[base]", "[residue]"]),
+            Role::Residue => ("the relations of the residue field", &["[residue]"]),
+            Role::Solution => ("the values of a solution", &["[base]", "[residue]"]),
+            Role::Denominator => ("denominators", &["[residue]"]),
+            Role::Substitution => ("substitutions", &["[base]", "[residue]"]),
         };
         let section = self.section_of(var);
         if !sections.contains(&section) {
@@ -94,20 +97,44 @@ impl Problem {
         Ok(())
     }
 
-    /// The conditions on a polynomial in `place`, beyond its variables.
-    pub(crate) fn check(&self, place: Place, poly: &Poly) -> Result<()> {
-        match place {
-            Place::Base if poly.order_in_first(self.x_count()) == Some(0) => fail!(
+    /// Refuses a variable of U in the relations of A or B or in a witness: the constructions take those over k.
+    fn gate_on_residue_variables(&self, role: Role, poly: &Poly) -> Result<()> {
+        let var = poly.variables().into_iter().find(|var| self.u.contains(var));
+        if let (Role::Base | Role::Equation | Role::Witness, Some(var)) = (role, var) {
+            let name = &self.names[var as usize];
+            fail!(IllPosed, "`{name}` is a variable of [residue], which relations and witnesses may not use");
+        }
+        Ok(())
+    }
+
+    /// Refuses to lift to a higher `order` over F_p alone: whoever asks for that means p-adic lifting.
+    pub(crate) fn check_liftable(&self, order: u32) -> Result<()> {
+        let p = self.field.characteristic();
+        if p != 0 && self.x.is_empty() && order > 1 {
+            fail!(
+                IllPosed,
+                "p-adic lifting is not done: in characteristic {p} the number {p} is 0, so there is no solution \
+                 modulo {p}^{order} to find. neron lifts power series, and this problem has no base variable"
+            );
+        }
+        Ok(())
+    }
+
+    /// The conditions on a polynomial with this `role`, beyond its variables.
+    pub(crate) fn check(&self, role: Role, poly: &Poly) -> Result<()> {
+        self.gate_on_residue_variables(role, poly)?;
+        match role {
+            Role::Base if poly.order_in_first(self.x_count()) == Some(0) => fail!(
                 IllPosed,
                 "J is not inside (x): this relation has a constant term, so the local ring at the origin is 0; \
-                 move the point that you mean to the origin"
+                 name the point that you mean under [base], as in substitute = \"x = 1 + s\""
             ),
-            Place::Residue if poly.degree() == 0 && !poly.is_zero() => {
+            Role::Residue if poly.degree() == 0 && !poly.is_zero() => {
                 fail!(IllPosed, "the residue ideal is not prime: this relation is a non-zero number")
             }
-            Place::Algebra => {
-                let in_y =
-                    poly.terms().iter().map(|term| term.0.degree() - term.0.degree_in_first(self.x_count()));
+            Role::Equation | Role::Witness => {
+                let before = (self.x.len() + self.u.len()) as Var;
+                let in_y = poly.terms().iter().map(|term| term.0.degree() - term.0.degree_in_first(before));
                 let degree = in_y.max().unwrap_or(0);
                 if degree > limits::DEGREE_IN_Y {
                     fail!(Limit, "the degree in Y is {degree}, and the limit is {}", limits::DEGREE_IN_Y);

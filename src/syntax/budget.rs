@@ -150,6 +150,37 @@ impl Budget {
         Ok(power)
     }
 
+    /// `poly` with each variable that has a value replaced by it.
+    pub fn substitute(&mut self, poly: &Poly, value_of: impl Fn(Var) -> Option<Poly>) -> Result<Poly> {
+        let field = poly.field();
+        let values: BTreeMap<Var, Poly> =
+            poly.variables().into_iter().filter_map(|var| Some((var, value_of(var)?))).collect();
+        let mut terms = Vec::new();
+        for (monomial, mut product) in poly.coefficients(|var| values.contains_key(&var)) {
+            for (var, exponent) in monomial.powers() {
+                let power = self.power(&values[var], (*exponent).into(), None)?;
+                product = self.product(&product, &power, None)?;
+            }
+            terms.extend_from_slice(product.terms());
+        }
+        self.collect(field, terms)
+    }
+
+    /// What is left of `poly` when no leading monomial of `divisors` divides its own.
+    pub fn remainder(&mut self, mut poly: Poly, divisors: &[Poly]) -> Result<Poly> {
+        let field = poly.field();
+        while let Some((monomial, c)) = poly.terms().first()
+            && let Some((divisor, shift)) = divisors
+                .iter()
+                .find_map(|divisor| Some((divisor, monomial.over(&divisor.terms().first()?.0)?)))
+        {
+            self.spend(PAIR_STEPS * divisors.len() as u64, 0)?;
+            let multiple = self.product(&divisor.monic(), &field.term(shift, field.neg(c)), None)?;
+            poly = self.collect(field, [poly.terms(), multiple.terms()].concat())?;
+        }
+        Ok(poly)
+    }
+
     /// The bits of the largest coefficient: as it is if `termwise`, else over the common denominator.
     fn height(&mut self, poly: &Poly, termwise: bool) -> Result<u64> {
         self.spend(PAIR_STEPS * (1 + poly.len() as u64), 0)?;

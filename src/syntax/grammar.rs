@@ -2,29 +2,22 @@
 //!
 //! ```text
 //! whole  = sum ["=" sum] [";"]
-//! sum    = term {("+" | "-") term} ["+" order]
+//! sum    = term {("+" | "-") term} ["+" order | ["+"] "..."]
 //! term   = factor {["*" | "/"] factor}
-//! factor = {"+" | "-"} operand ["^" exponent]
+//! factor = {"+" | "-"} operand [arguments] ["^" exponent]
 //! ```
 
 use smallvec::SmallVec;
 
-use super::lexer::{Lexer, Token};
-use super::operand::{FUNCTIONS, Factor};
+use super::lexer::Token;
+use super::parser::{FUNCTIONS, Factor, Parser, monomial};
 use super::series::{Exponent, Value};
-use super::{At, Fault, Reader, fault};
+use super::{At, Fault, fault};
 use crate::algebra::{Monomial, Poly, Scalar, Var};
 use crate::excerpt::brief;
 
 /// A sum adds up its like terms when it has this many, and again whenever it has doubled.
 const UNGATHERED_TERMS: usize = 1 << 16;
-
-pub(super) struct Parser<'a, 't> {
-    pub reader: Reader<'a>,
-    pub lexer: Lexer<'t>,
-    /// The brackets that are open.
-    pub depth: usize,
-}
 
 /// A product under way. Numbers and variables are gathered apart, so that a plain term costs little.
 struct Product {
@@ -34,12 +27,8 @@ struct Product {
     rest: Option<Value>,
 }
 
-impl<'a, 't> Parser<'a, 't> {
-    pub fn new(reader: Reader<'a>, text: &'t str) -> Result<Self, Fault> {
-        Ok(Self { reader, lexer: Lexer::new(text)?, depth: 0 })
-    }
-
-    pub fn whole(mut self) -> Result<Poly, Fault> {
+impl Parser<'_, '_> {
+    pub fn whole(&mut self) -> Result<Poly, Fault> {
         if self.lexer.token == Token::End {
             fault!(0..0, Malformed, "the polynomial is empty; write 0 for zero");
         }
@@ -71,7 +60,7 @@ impl<'a, 't> Parser<'a, 't> {
         let mut room = UNGATHERED_TERMS;
         loop {
             let negative = self.lexer.signs()?;
-            if self.order_term()? {
+            if self.series_end()? {
                 break;
             }
             truncated |= self.term(negative, &mut terms)?;
@@ -79,7 +68,7 @@ impl<'a, 't> Parser<'a, 't> {
                 self.reader.budget.gather(self.reader.field, &mut terms).at(&self.lexer.since(start))?;
                 room = room.max(2 * terms.len());
             }
-            if !matches!(self.lexer.token, Token::Plus | Token::Minus) {
+            if !matches!(self.lexer.token, Token::Plus | Token::Minus | Token::Dots) {
                 break;
             }
         }
@@ -96,7 +85,7 @@ impl<'a, 't> Parser<'a, 't> {
         let field = self.reader.field;
         let coefficient = field.scalar(if negative { -1 } else { 1 });
         let mut product = Product { coefficient, powers: SmallVec::new(), degree: 0, rest: None };
-        let (mut divide, mut after_number) = (false, false);
+        let (mut slash, mut after_number) = (None, false);
         loop {
             if self.lexer.signs()? {
                 product.coefficient = field.neg(&product.coefficient);
@@ -106,23 +95,26 @@ impl<'a, 't> Parser<'a, 't> {
             let mut factor = self.factor()?;
             let span = self.lexer.since(from);
             let implicit = self.implicit_product()?;
-            if divide {
-                // Singular writes 1/2x for x/2. Any other product after a slash can be read in two ways.
+            if let Some(slash) = slash {
+                // Singular writes 1/2x for x/2. Any other product after a slash can be read in two ways,
+                // and so can what follows where `//` binds more tightly than `/`.
                 let several = matches!(&factor, Factor::Powers(powers) if powers.len() > 1);
-                if several || (implicit && !(number && after_number && !self.unit_may_follow()?)) {
+                let is_short = slash != "//" && number && after_number;
+                let mixed = slash != "//" && self.lexer.slice() == "//";
+                if several || mixed || (implicit && (!is_short || self.unit_may_follow()?)) {
                     fault!(
                         span,
                         Malformed,
                         "it is ambiguous where this denominator ends: add parentheses or `*`"
                     );
                 }
-                let value = self.value_of(factor);
-                factor = Factor::Value(self.reader.power(value, Exponent::RECIPROCAL).at(&span)?);
+                factor = Factor::Value(self.raise(factor, Exponent::RECIPROCAL, &span)?);
             }
             self.include(&mut product, factor).at(&self.lexer.since(start))?;
-            after_number = number && !divide;
-            divide = self.lexer.take(Token::Over)?;
-            if !(divide || implicit || self.lexer.take(Token::Times)?) {
+            after_number = number && slash.is_none();
+            let operator = self.lexer.slice();
+            slash = self.lexer.take(Token::Over)?.then_some(operator);
+            if !(slash.is_some() || implicit || self.lexer.take(Token::Times)?) {
                 break;
             }
         }
@@ -159,6 +151,10 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn include(&mut self, product: &mut Product, factor: Factor) -> crate::Result<()> {
+        let factor = match &factor {
+            Factor::Powers(powers) if self.is_substituted(powers) => Factor::Value(self.value_of(factor)?),
+            _ => factor,
+        };
         let reader = &mut self.reader;
         let number = match factor {
             Factor::Number(c) => c,
@@ -181,19 +177,4 @@ impl<'a, 't> Parser<'a, 't> {
         product.coefficient = reader.budget.scalar_product(reader.field, &product.coefficient, &number)?;
         Ok(())
     }
-
-    pub fn value_of(&self, factor: Factor) -> Value {
-        match factor {
-            Factor::Number(c) => self.reader.field.constant(c).into(),
-            Factor::Powers(mut powers) => self.reader.field.monomial(monomial(&mut powers)).into(),
-            Factor::Value(value) => value,
-        }
-    }
-}
-
-/// The product of `powers`, whose degree has been checked.
-fn monomial(powers: &mut [(Var, u32)]) -> Monomial {
-    powers.sort_unstable();
-    let like = powers.chunk_by(|a, b| a.0 == b.0);
-    Monomial::from_sorted(like.map(|like| (like[0].0, like.iter().map(|power| power.1).sum())))
 }

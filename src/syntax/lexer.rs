@@ -26,6 +26,8 @@ pub(super) enum Token {
     Equals,
     Comma,
     Semicolon,
+    /// `...`, in any of its spellings.
+    Dots,
     End,
 }
 
@@ -87,6 +89,10 @@ impl<'t> Lexer<'t> {
             '0'..='9' => (Token::Number, run(rest, |c| c.is_ascii_digit())),
             '*' if rest.starts_with("**") => (Token::Caret, 2),
             '=' if rest.starts_with("==") => (Token::Equals, 2),
+            '/' if rest.starts_with("//") => (Token::Over, 2),
+            '.' if rest.starts_with("..") => (Token::Dots, run(rest, |c| c == '.')),
+            '…' | '⋯' => (Token::Dots, one),
+            '·' if rest.starts_with("···") => (Token::Dots, 3 * one),
             '+' => (Token::Plus, one),
             '-' | '−' | '‐' | '‑' | '‒' | '–' | '—' => (Token::Minus, one),
             '*' | '·' | '⋅' | '×' | '∗' | '∙' => (Token::Times, one),
@@ -104,19 +110,16 @@ impl<'t> Lexer<'t> {
             _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => {
                 (Token::Superscript, one + run(&rest[one..], |c| SUPERSCRIPTS.contains(&c)))
             }
-            _ => fault!(start..start + one, Malformed, "{}", stray(first, rest)),
+            _ => fault!(start..start + one, Malformed, "{}", stray(first)),
         };
         (self.token, self.span) = (token, start..start + length);
         Ok(())
     }
 }
 
-/// Why `first`, which begins `rest`, cannot stand in a polynomial.
-fn stray(first: char, rest: &str) -> String {
+/// Why `first` cannot stand in a polynomial.
+fn stray(first: char) -> String {
     match first {
-        _ if first == '…' || rest.starts_with("..") => {
-            "dots do not say how a series goes on: leave them out, and give `precision`".into()
-        }
         '.' => "a decimal point: coefficients are exact, so write a fraction such as 1/2".into(),
         '\\' => "a backslash: LaTeX commands are not read, so write `*`, `/` and the declared names".into(),
         char::REPLACEMENT_CHARACTER => "a character that is not UTF-8: save the file as UTF-8".into(),

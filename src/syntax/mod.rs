@@ -4,16 +4,22 @@
 //! *Typed* text is what people write: it may also hold implicit products, Singular's short monomials and
 //! `lhs = rhs`. The parser evaluates as it reads, and each product is paid for from a [`Budget`] first.
 
+mod advice;
 mod budget;
+mod calls;
 mod fractions;
 mod grammar;
 mod lexer;
 mod names;
 mod operand;
+mod order;
+mod parser;
 mod print;
 mod series;
 #[cfg(test)]
 mod tests;
+mod vocabulary;
+mod words;
 
 use std::ops::Range;
 
@@ -25,6 +31,8 @@ pub(crate) use budget::Budget;
 pub(crate) use fractions::Fractions;
 pub(crate) use lexer::{is_name, name_length};
 pub(crate) use names::{Names, suggestion};
+pub(crate) use vocabulary::Vocabulary;
+pub(crate) use words::{parts, words};
 
 /// An error, with the bytes of the text that it is about.
 #[derive(Debug)]
@@ -69,7 +77,7 @@ pub(crate) enum Dialect<'a> {
     Printed(&'a dyn Fn(&str) -> Option<Var>),
     /// `admit` refuses a variable that does not belong in this polynomial.
     Typed {
-        names: &'a Names,
+        vocabulary: &'a Vocabulary,
         admit: &'a dyn Fn(Var) -> Result<()>,
     },
 }
@@ -98,10 +106,35 @@ pub(crate) struct Reader<'a> {
     pub completion: Option<Completion<'a>>,
 }
 
-impl Reader<'_> {
+/// The denominators of a relation, each monic and with the bytes where it stands first.
+pub(crate) type Denominators = Vec<(Poly, Range<usize>)>;
+
+impl<'a> Reader<'a> {
     pub fn read(self, text: &str) -> std::result::Result<Poly, Fault> {
-        self.budget.allow_for(text);
-        grammar::Parser::new(self, text)?.whole()
+        parser::Parser::new(self, text)?.whole()
+    }
+
+    /// Reads a relation that may have denominators, and multiplies it by powers of them until it has none.
+    pub fn read_cleared(self, text: &str) -> std::result::Result<(Poly, Denominators), Fault> {
+        let first_free = self.vocabulary().map(|vocabulary| vocabulary.names.all().len() as Var);
+        let mut parser = parser::Parser::new(self, text)?;
+        parser.denominators = Some((Fractions::new([], first_free), Vec::new()));
+        let poly = parser.whole()?;
+        let Some((fractions, spans)) = parser.denominators else { return Ok((poly, Vec::new())) };
+        let (numerator, _) = fractions.as_fraction(&poly, parser.reader.budget).at(&(0..text.len()))?;
+        Ok((numerator, fractions.inverses().iter().map(|inverse| inverse.1.clone()).zip(spans).collect()))
+    }
+
+    /// The order of the O(…) that ends a value, if it has one. It may be one past the limit on precision.
+    pub fn stated_order(self, text: &str) -> std::result::Result<Option<u32>, Fault> {
+        if text.contains('O') { parser::Parser::new(self, text)?.stated_order() } else { Ok(None) }
+    }
+
+    fn vocabulary(&self) -> Option<&'a Vocabulary> {
+        match self.dialect {
+            Dialect::Typed { vocabulary, .. } => Some(vocabulary),
+            Dialect::Printed(_) => None,
+        }
     }
 
     fn is_typed(&self) -> bool {

@@ -27,13 +27,27 @@ pub(crate) struct Names {
 
 impl Names {
     pub fn new(names: &[String]) -> Self {
-        let mut table = Self { names: names.to_vec(), ..Self::default() };
-        for (var, name) in (0..).zip(names) {
-            table.reach = table.reach.max(3 * name.chars().count());
-            table.exact.insert(name.clone(), var);
-            table.by_spelling.entry(plain_spelling(name)).or_default().push(var);
-        }
+        let mut table = Self::default();
+        names.iter().for_each(|name| table.push(name));
         table
+    }
+
+    /// Declares the next variable.
+    pub fn push(&mut self, name: &str) {
+        let var = self.names.len() as Var;
+        self.names.push(name.into());
+        self.reach = self.reach.max(3 * name.chars().count());
+        self.exact.insert(name.into(), var);
+        self.by_spelling.entry(plain_spelling(name)).or_default().push(var);
+    }
+
+    pub(super) fn all(&self) -> &[String] {
+        &self.names
+    }
+
+    /// Whether `word` can be read as a declared name, or as a product of powers of them.
+    pub fn is_product(&self, word: &str, budget: &mut Budget) -> Result<bool> {
+        Ok(self.exact(word).is_some() || !self.readings(word, budget)?.is_empty())
     }
 
     pub fn exact(&self, name: &str) -> Option<Var> {

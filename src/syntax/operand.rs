@@ -1,32 +1,31 @@
-//! Numbers, variables, brackets and functions, each with its exponent; and the order term of a series.
+//! Numbers, variables, brackets and functions, each with its exponent.
 
 use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_nz::integer::Integer;
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
-use super::grammar::Parser;
-use super::lexer::{Lexer, Token, lowered};
+use super::lexer::{Token, lowered};
+use super::parser::{FUNCTIONS, Factor, Parser};
 use super::series::{Exponent, Value};
 use super::{At, Dialect, Fault, fault};
-use crate::algebra::{Scalar, Var};
+use crate::algebra::Scalar;
 use crate::excerpt::brief;
 use crate::limits;
 
-pub(super) const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "sqrt"];
-
-pub(super) enum Factor {
-    Number(Scalar),
-    /// Variables written as one word. An exponent after them belongs to the last.
-    Powers(SmallVec<[(Var, u32); 2]>),
-    Value(Value),
-}
-
-impl<'t> Parser<'_, 't> {
+impl Parser<'_, '_> {
     pub fn factor(&mut self) -> Result<Factor, Fault> {
         let start = self.lexer.span.start;
         let bracketed = matches!(self.lexer.token, Token::Open(_));
         let operand = self.operand()?;
+        let last = match &operand {
+            Factor::Powers(powers) => powers.last().map(|power| power.0),
+            _ => None,
+        };
+        let is_applied = last.map_or(Ok(false), |var| self.arguments_of(var, start, false))?;
         let Some(exponent) = self.exponent()? else { return Ok(operand) };
+        if let Some(var) = last.filter(|_| !is_applied) {
+            self.arguments_of(var, start, true)?;
+        }
         let span = self.lexer.since(start);
         if matches!(self.lexer.token, Token::Caret | Token::Superscript) {
             fault!(self.lexer.span, Malformed, "a power of a power is ambiguous: add parentheses");
@@ -55,10 +54,7 @@ impl<'t> Parser<'_, 't> {
             (Factor::Powers(powers), None) if powers.len() > 1 => {
                 fault!(span, Malformed, "it is ambiguous what this exponent applies to: add `*`")
             }
-            (operand, _) => {
-                let base = self.value_of(operand);
-                Ok(Factor::Value(self.reader.power(base, exponent).at(&span)?))
-            }
+            (operand, _) => self.raise(operand, exponent, &span).map(Factor::Value),
         }
     }
 
@@ -116,9 +112,9 @@ impl<'t> Parser<'_, 't> {
                 Some(var) => smallvec![(var, 1)],
                 None => fault!(span, Malformed, "unknown variable `{}`", brief(word)),
             },
-            Dialect::Typed { names, admit } => {
+            Dialect::Typed { vocabulary, admit } => {
                 let called = self.lexer.text[span.end..].starts_with('(');
-                let powers = match names.monomial(word, self.reader.budget) {
+                let powers = match vocabulary.names.monomial(word, self.reader.budget) {
                     Err(_) if called && word == "O" => {
                         fault!(span, Malformed, "O(…) may only be added at the very end of a value")
                     }
@@ -128,7 +124,11 @@ impl<'t> Parser<'_, 't> {
                     }
                     powers => powers.at(&span)?,
                 };
-                powers.iter().try_for_each(|power| admit(power.0)).at(&span)?;
+                let admitted = |&(var, _): &(_, _)| match vocabulary.substitute(var) {
+                    Some(value) => value.variables().into_iter().try_for_each(admit),
+                    None => admit(var),
+                };
+                powers.iter().try_for_each(admitted).at(&span)?;
                 self.reader.check_degree(powers.iter().map(|power| u64::from(power.1)).sum()).at(&span)?;
                 powers.into()
             }
@@ -137,35 +137,14 @@ impl<'t> Parser<'_, 't> {
         Ok(Factor::Powers(powers))
     }
 
-    /// Takes one of `functions` if it stands before a bracket, unless a variable has that name.
-    fn call(&mut self, functions: &[&'static str]) -> Result<Option<&'static str>, Fault> {
-        let Some((name, after)) = self.peek_call(functions)? else { return Ok(None) };
-        self.lexer = after;
-        Ok(Some(name))
-    }
-
-    /// The function that [`Self::call`] would take, and the lexer at its bracket.
-    pub fn peek_call(&self, functions: &[&'static str]) -> Result<Option<(&'static str, Lexer<'t>)>, Fault> {
-        let (Dialect::Typed { names, .. }, Token::Word) = (self.reader.dialect, self.lexer.token) else {
-            return Ok(None);
-        };
-        let word = self.lexer.slice();
-        let stem = word.split(['(', '[', '{']).next().unwrap_or(word);
-        let Some(&name) = functions.iter().find(|&&name| name == stem) else { return Ok(None) };
-        if names.exact(stem).or(names.exact(word)).is_some() {
-            return Ok(None);
-        }
-        let mut ahead = self.lexer.clone();
-        ahead.span.end = ahead.span.start + stem.len();
-        ahead.advance()?;
-        Ok(matches!(ahead.token, Token::Open(_)).then_some((name, ahead)))
-    }
-
     fn bracket(&mut self) -> Result<Value, Fault> {
         self.inside_brackets(Self::sum)
     }
 
-    fn inside_brackets<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+    pub fn inside_brackets<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
         let span = self.lexer.span.clone();
         let Token::Open(close) = self.lexer.token else { fault!(span, Malformed, "`(` is expected here") };
         if self.depth == limits::NESTING {
@@ -190,7 +169,7 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// Takes `^3`, `^-1`, `^(1/2)`, `^{12}` or `²`.
-    fn exponent(&mut self) -> Result<Option<Exponent>, Fault> {
+    pub fn exponent(&mut self) -> Result<Option<Exponent>, Fault> {
         let span = self.lexer.span.clone();
         let (numerator, denominator) = if self.lexer.token == Token::Superscript {
             let numerator = self.small(&lowered(self.lexer.slice())).at(&span)?;
@@ -234,55 +213,6 @@ impl<'t> Parser<'_, 't> {
             Ok(n) if n.unsigned_abs() <= limit => Ok(n),
             _ if digits == "-" => crate::error::fail!(Malformed, "this exponent has no digits"),
             _ => crate::error::fail!(Limit, "{} is past the limit of {limit} on exponents", brief(digits)),
-        }
-    }
-
-    /// Takes a final `O(x^n)`, `O(x)^n` or `O(x1, x2)^n`, which must not claim less than the precision.
-    pub fn order_term(&mut self) -> Result<bool, Fault> {
-        let start = self.lexer.span.start;
-        if self.depth > 0 || self.call(&["O"])?.is_none() {
-            return Ok(false);
-        }
-        let cut = self.reader.series_cut("O(…)").at(&self.lexer.since(start))?;
-        let mut order = self.inside_brackets(|parser| {
-            let mut least = parser.order_of_generator(cut.vars)?;
-            while parser.lexer.take(Token::Comma)? {
-                least = least.min(parser.order_of_generator(cut.vars)?);
-            }
-            Ok(least)
-        })?;
-        order = order.saturating_mul(self.natural_exponent()?);
-        let span = self.lexer.since(start);
-        if !matches!(self.lexer.token, Token::End | Token::Semicolon) {
-            fault!(span, Malformed, "O(…) may only be added at the very end of a value");
-        }
-        if order < u64::from(cut.order) {
-            let precision = cut.order;
-            fault!(
-                span,
-                IllPosed,
-                "this value is known only to order {order}, but the precision is {precision}"
-            );
-        }
-        Ok(true)
-    }
-
-    /// The order of an entry of O(…). There an undeclared `x` stands for the ideal (x).
-    fn order_of_generator(&mut self, x_count: Var) -> Result<u64, Fault> {
-        let undeclared =
-            matches!(self.reader.dialect, Dialect::Typed { names, .. } if names.exact("x").is_none());
-        if undeclared && self.lexer.slice() == "x" {
-            self.lexer.advance()?;
-            return self.natural_exponent();
-        }
-        Ok(self.sum()?.poly.order_in_first(x_count).unwrap_or(u64::MAX))
-    }
-
-    fn natural_exponent(&mut self) -> Result<u64, Fault> {
-        let start = self.lexer.span.start;
-        match self.exponent()?.map_or(Some(1), Exponent::as_natural) {
-            Some(n) => Ok(n.into()),
-            None => fault!(self.lexer.since(start), Malformed, "an order must be a natural number"),
         }
     }
 }

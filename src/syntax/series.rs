@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use malachite_base::num::arithmetic::traits::{CheckedRoot, Gcd, ModInverse, ModPow, ModSqrt};
 
 use super::Reader;
-use crate::algebra::{Field, Poly, Scalar, Truncation};
+use crate::algebra::{Field, Monomial, Poly, Scalar, Truncation};
 use crate::error::{Result, fail};
 
 /// How far a root in F_p is sought where no formula gives it.
@@ -37,6 +37,10 @@ pub(super) struct Exponent {
 impl Exponent {
     pub const RECIPROCAL: Self = Self { numerator: -1, denominator: 1 };
     pub const HALF: Self = Self { numerator: 1, denominator: 2 };
+
+    pub fn whole(numerator: i64) -> Self {
+        Self { numerator, denominator: 1 }
+    }
 
     pub fn as_natural(self) -> Option<u32> {
         self.numerator.try_into().ok().filter(|_| self.denominator == 1)
@@ -89,11 +93,13 @@ impl Reader<'_> {
             };
         }
         let (constant, rest) = self.split(value);
+        let vocabulary = self.vocabulary();
         let Some(completion) = &mut self.completion else {
             fail!(Malformed, "a polynomial is needed here, so only a number can be a denominator");
         };
         if constant.is_zero() {
-            fail!(IllPosed, "this denominator vanishes at the origin, so it is not a unit; cancel it first");
+            let advice = vocabulary.map(|known| known.advise_on_pole(&rest)).unwrap_or_default();
+            fail!(IllPosed, "this denominator vanishes at the origin, so it is not a unit{advice}");
         }
         let scale = Value { poly: completion.fractions.invert(&constant, self.budget)?, ..*value };
         if rest.is_zero() {
@@ -105,7 +111,30 @@ impl Reader<'_> {
         self.multiply(&series, &scale)
     }
 
+    /// A root of a unit, or of a unit times a monomial in x that is a power.
     fn root(&mut self, value: &Value, index: u64) -> Result<Value> {
+        let field = self.field;
+        // Dividing a truncated series by a monomial would lose terms.
+        let Some(vocabulary) = self.vocabulary().filter(|_| !value.truncated) else {
+            return self.root_of_unit(value, index);
+        };
+        let parts = value.poly.coefficients(|var| var < vocabulary.x_count);
+        let Some(least) = parts.keys().next().filter(|least| parts.keys().all(|other| least.divides(other)))
+        else {
+            return self.root_of_unit(value, index);
+        };
+        let lacking = least.powers().iter().map(|&(var, e)| (var, (index / index.gcd(e.into())) as u32));
+        let lacking: Vec<_> = lacking.filter(|root| root.1 > 1).collect();
+        if !lacking.is_empty() {
+            fail!(IllPosed, "{}", vocabulary.advise_ramifying(&lacking, &field.zero()));
+        }
+        let terms = value.poly.terms().iter().filter_map(|(m, c)| Some((m.over(least)?, c.clone())));
+        let unit = self.root_of_unit(&field.collect(terms.collect()).into(), index)?;
+        let root = Monomial::from_sorted(least.powers().iter().map(|&(var, e)| (var, e / index as u32)));
+        self.multiply(&field.monomial(root).into(), &unit)
+    }
+
+    fn root_of_unit(&mut self, value: &Value, index: u64) -> Result<Value> {
         let field = self.field;
         let p = u64::from(field.characteristic());
         let (constant, rest) = self.split(value);
@@ -116,7 +145,10 @@ impl Reader<'_> {
             );
         };
         let Some(inverse) = field.inverse(&c) else {
-            fail!(IllPosed, "a root is taken only of a unit: write x*sqrt(1+x) for sqrt(x^2+x^3)");
+            fail!(
+                IllPosed,
+                "a root is taken only of a unit, or of a polynomial that is a monomial times a unit"
+            );
         };
         self.budget.spend(64 * ROOT_SEARCH * u64::from(!c.is_one()), 0)?;
         let scale = Value { poly: field.constant(scalar_root(field, &c, index)?), ..*value };
@@ -151,7 +183,7 @@ impl Reader<'_> {
         let field = self.field;
         let (rest, cut) = self.argument("log", value, Scalar::ONE)?;
         let weigh = |poly: &Poly, weight: &dyn Fn(i128) -> Scalar| {
-            let term = |(monomial, c): &(crate::algebra::Monomial, Scalar)| {
+            let term = |(monomial, c): &(Monomial, Scalar)| {
                 (monomial.clone(), field.mul(c, &weight(monomial.degree_in_first(cut.vars).into())))
             };
             field.collect(poly.terms().iter().map(term).collect())
@@ -228,7 +260,10 @@ impl Reader<'_> {
         match self.completion.as_ref().map(super::Completion::cut) {
             Some(Some(cut)) => Ok(cut),
             Some(None) => {
-                fail!(Malformed, "{what} makes a series, so `precision` must say how far it is known")
+                fail!(
+                    Malformed,
+                    "{what} makes a series, so `precision` or a final O(x^n) must say how far it is known"
+                )
             }
             None => fail!(Malformed, "a polynomial is needed here, and {what} makes a series"),
         }

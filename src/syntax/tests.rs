@@ -28,7 +28,10 @@ impl Ring {
         let completion = Completion { x_count: self.x_count, precision: self.precision, fractions };
         let reader = Reader {
             field: self.field,
-            dialect: Dialect::Typed { names: &Names::new(&self.names), admit: &|_| Ok(()) },
+            dialect: Dialect::Typed {
+                vocabulary: &Vocabulary::new(&self.names, self.x_count as usize, 0, []),
+                admit: &|_| Ok(()),
+            },
             budget: &mut Budget::default(),
             completion: (self.x_count > 0).then_some(completion),
         };
@@ -93,6 +96,7 @@ fn typed_forms_equal_their_clean_forms() {
         ("2x^2 + xy^3", "2*x^2+x*y^3"),
         ("x^2y^3", "x^2*y^3"),
         ("x**3", "x^3"),
+        ("1//2*x^2 - 3//4", "1/2*x^2-3/4"),
         ("x^{12} * y^(2)", "x^12*y^2"),
         ("x^2/3", "1/3*x^2"),
         ("x^3/3!", "1/6*x^3"),
@@ -135,7 +139,14 @@ fn what_has_two_readings_is_refused() {
     ring("a b ab c").refuses("abc", Malformed, "abc", "`ab*c` or `a*b*c`");
     ring("x_1 x(1)").refuses("x1", Malformed, "x1", "ambiguous");
     let r = ring("x y");
-    for (text, place) in [("x/2y", "2y"), ("x^2^3", "^3"), ("x2^3", "x2"), ("(1+x)^1/2", "(1+x)")] {
+    for (text, place) in [
+        ("x/2y", "2y"),
+        ("1//2x", "2"),
+        ("x/1//2", "1"),
+        ("x^2^3", "^3"),
+        ("x2^3", "x2"),
+        ("(1+x)^1/2", "(1+x)"),
+    ] {
         r.refuses(text, Malformed, place, "ambiguous");
     }
     let r = series(0, "x", 4);
@@ -173,7 +184,7 @@ fn a_slip_is_named_at_its_place() {
         ("x⁻", "⁻", "no digits"),
         ("x+\"y", "\"", "U+0022"),
         ("\\frac{x}{2}", "\\", "LaTeX"),
-        ("1+x+...", "...", "precision"),
+        ("1+x+...", "...", "polynomial is needed"),
         ("sin(x)", "sin", "exp, log and sqrt"),
         ("x/(1+y)", "(1+y)", "polynomial is needed"),
         ("exp(x)", "exp", "polynomial is needed"),
@@ -196,6 +207,7 @@ fn series_have_their_known_coefficients() {
     r.reads("(-8+8x^2)^(-2/3)", "1/4+1/6*x^2");
     r.reads("x^9+1/(1-x^3)", "1+x^3");
     r.reads("x+x^9", "x+x^9");
+    r.reads("sqrt(x^2+x^3)", "x+1/2*x^2-1/8*x^3");
     series(7, "x", 2).reads("sqrt(2+x)", "3+1/6*x");
 }
 
@@ -232,7 +244,9 @@ fn roots_in_a_prime_field_exist_exactly_for_the_powers() {
 fn a_series_that_does_not_exist_is_refused() {
     let r = series(0, "x", 5);
     r.refuses("x^2/x", IllPosed, "x", "not a unit");
-    r.refuses("sqrt(x^2+x^3)", IllPosed, "sqrt", "only of a unit");
+    r.refuses("sqrt(x^3+x^4)", IllPosed, "sqrt", "`x = t^2`");
+    r.refuses("sqrt(exp(x^2)-1)", IllPosed, "sqrt", "only of a unit");
+    series(0, "x y", 5).refuses("sqrt(x^2+y^2)", IllPosed, "sqrt", "only of a unit");
     r.refuses("sqrt(2+x)", IllPosed, "sqrt", "no root");
     r.refuses("sqrt(x-1)", IllPosed, "sqrt", "no root");
     r.refuses("sqrt(a+x)", Malformed, "sqrt", "constant term");

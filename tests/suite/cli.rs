@@ -1,5 +1,7 @@
 //! Arguments, exit statuses, and what goes to which stream.
 
+mod one_line;
+
 use crate::common::Sandbox;
 
 #[test]

@@ -1,5 +1,7 @@
 //! Input through the program: typed forms, solution files, settings, and limits under a cap on memory and time.
 
+mod forms;
+
 use serde_json::{Value, json};
 
 use crate::common::Sandbox;

@@ -35,6 +35,8 @@ fn every_example_and_every_answer_compiles() {
         "desing smooth.toml",
         "desing empty.toml",
         "show node.json",
+        "desing --equation T=x/(1-T) --start T=0 --substitute x=τ^2",
+        "lift --equation (y(x)^2-x)/(1-q)/y(x) --start y=1 --substitute x=1+t --precision 4",
         "verify node.json",
         "lift residue-field.toml --precision 6",
         "factor node.json node-solution.toml --precision 12",

@@ -5,6 +5,7 @@ mod script;
 use serde_json::{Map, Value, json};
 
 use super::report::{self, Report};
+use crate::algebra::Poly;
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::problem::Problem;
 use script::Script;
@@ -14,7 +15,7 @@ pub(crate) trait Answer {
     /// For text and LaTeX.
     fn report(&self, problem: &Problem) -> Report;
     /// An object.
-    fn json(&self) -> Value;
+    fn json(&self, problem: &Problem) -> Value;
     /// Statements that define the answer in Singular.
     fn script(&self, problem: &Problem) -> String;
 }
@@ -23,12 +24,27 @@ fn table(values: &[(String, String)]) -> Map<String, Value> {
     values.iter().map(|(name, value)| (name.clone(), value.as_str().into())).collect()
 }
 
+/// `answer` with the substitutions that it is written in and the denominators that it rests on, if any.
+fn with_conditions(mut answer: Value, problem: &Problem) -> Value {
+    let show = |polys: &[Poly]| polys.iter().map(|poly| poly.show(&problem.names)).collect::<Vec<_>>();
+    for (key, list) in [
+        ("substitute", problem.shown_substitutions()),
+        ("denominators", show(&problem.cleared)),
+        ("nonzero", show(&problem.nonzero)),
+    ] {
+        if !list.is_empty() {
+            answer[key] = list.into();
+        }
+    }
+    answer
+}
+
 impl Answer for Verified {
     fn report(&self, _: &Problem) -> Report {
         report::verified(self)
     }
 
-    fn json(&self) -> Value {
+    fn json(&self, _: &Problem) -> Value {
         json!({"verified": true, "claims": self.claims})
     }
 
@@ -43,8 +59,10 @@ impl Answer for Lifted {
         report::lifted(self, problem)
     }
 
-    fn json(&self) -> Value {
-        json!({"precision": self.precision, "agrees": self.agrees, "solution": table(&self.solution)})
+    fn json(&self, problem: &Problem) -> Value {
+        let answer =
+            json!({"precision": self.precision, "agrees": self.agrees, "solution": table(&self.solution)});
+        with_conditions(answer, problem)
     }
 
     fn script(&self, problem: &Problem) -> String {
@@ -61,8 +79,8 @@ impl Answer for Factored {
         report::factored(self, problem)
     }
 
-    fn json(&self) -> Value {
-        json!({"precision": self.precision, "point": table(&self.point)})
+    fn json(&self, problem: &Problem) -> Value {
+        with_conditions(json!({"precision": self.precision, "point": table(&self.point)}), problem)
     }
 
     fn script(&self, problem: &Problem) -> String {
@@ -80,8 +98,8 @@ impl Answer for Locus {
         report::locus(self, problem)
     }
 
-    fn json(&self) -> Value {
-        json!({
+    fn json(&self, problem: &Problem) -> Value {
+        let answer = json!({
             "ideal": self.ideal,
             "radical": self.radical,
             "value": self.value,
@@ -90,7 +108,8 @@ impl Answer for Locus {
             "primary": self.primary,
             "recursive_precision": self.recursive_precision,
             "direct_precision": self.direct_precision,
-        })
+        });
+        with_conditions(answer, problem)
     }
 
     fn script(&self, problem: &Problem) -> String {

@@ -17,7 +17,7 @@ pub(super) struct Script<'a> {
 
 impl<'a> Script<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let declared = &problem.names[..problem.names.len() - problem.inverses.len()];
+        let declared = problem.declared();
         let name = |(at, name): (usize, &String)| {
             if is_safe(name, declared) { name.clone() } else { format!("neronVar({})", at + 1) }
         };
@@ -27,6 +27,11 @@ impl<'a> Script<'a> {
         let show = |polys: &[Poly]| polys.iter().map(|poly| poly.show(&fractions)).collect::<Vec<_>>();
         script.ideal("neronBase", &show(&problem.base_relations));
         script.ideal("neronEquations", &show(&problem.equations));
+        for (name, polys) in [("neronDenominators", &problem.cleared), ("neronNonzero", &problem.nonzero)] {
+            if !polys.is_empty() {
+                script.ideal(name, &show(polys));
+            }
+        }
         script
     }
 
@@ -55,6 +60,9 @@ impl<'a> Script<'a> {
             (1..=self.denominators.len()).map(|k| format!("neronInverse({k})")).collect();
         residue.extend(inverses.iter().zip(&self.denominators).map(|(var, of)| format!("{var}*({of})-1")));
         let mut text = format!("// {title}\n");
+        for substitution in problem.shown_substitutions() {
+            let _ = writeln!(text, "// Everything is written after the substitution {substitution}.");
+        }
         for (name, original) in self.names.iter().zip(&problem.names).filter(|pair| pair.0 != pair.1) {
             let _ = writeln!(text, "// {name} stands for {original}.");
         }

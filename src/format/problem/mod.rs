@@ -1,19 +1,21 @@
 //! Problem files, in TOML or JSON.
 
+mod relations;
 #[cfg(test)]
 mod tests;
+mod variables;
 
 use serde_json::{Map, Value, json};
 
-use super::document::{self, Outcome, read_file};
-use super::node::Node;
+use super::document::{self, read_file};
+use super::node::{Node, Outcome, items};
 use super::values::ValueReader;
 use crate::algebra::{Field, Poly, Var};
 use crate::error::Result;
-use crate::limits;
-use crate::problem::validate::{self, Place};
+use crate::problem::validate::{self, Role};
 use crate::problem::{Problem, UserWitness, with_fractions};
-use crate::syntax::{At, Budget, Dialect, Names, Reader, fault};
+use crate::syntax::{At, Budget, fault};
+use relations::{Denominator, PolyReader};
 
 impl Problem {
     /// Reads a problem file, in TOML or JSON. An error points at its place in the file.
@@ -28,12 +30,12 @@ impl Problem {
     /// assert!(problem.is_ok());
     /// ```
     pub fn parse(bytes: &[u8]) -> Result<Self> {
-        read_file(bytes, read_problem)
+        read_file(bytes, "", |root, _| read_problem(root, &[]))
     }
 
     pub(crate) fn from_json(value: &Value) -> Result<Self> {
         let text = value.to_string();
-        document::parse(&text).and_then(|root| read_problem(&root)).map_err(|fault| fault.in_text(&text))
+        document::parse(&text).and_then(|root| read_problem(&root, &[])).map_err(|fault| fault.in_text(&text))
     }
 
     /// The problem with the keys of its file. [`Self::from_json`] gives it back.
@@ -47,6 +49,9 @@ impl Problem {
             file["precision"] = precision.into();
         }
         file["base"] = ring(&self.x, &self.base_relations);
+        if !self.substitutions.is_empty() {
+            file["base"]["substitute"] = self.shown_substitutions().into();
+        }
         if !(self.u.is_empty() && self.residue_relations.is_empty()) {
             file["residue"] = ring(&self.u, &self.residue_relations);
         }
@@ -54,7 +59,13 @@ impl Problem {
             file["residue"]["denominators"] =
                 self.inverses.iter().map(|inverse| inverse.of.show(&names)).collect();
         }
+        if !self.nonzero.is_empty() {
+            file["residue"]["nonzero"] = show(&self.nonzero).into();
+        }
         file["algebra"] = ring(&self.y, &self.equations);
+        if !self.cleared.is_empty() {
+            file["algebra"]["denominators"] = show(&self.cleared).into();
+        }
         let values = show(&self.solution).into_iter().map(Value::from);
         file["solution"] = self.y.iter().map(name).zip(values).collect::<Map<_, _>>().into();
         let witness = |witness: &UserWitness| {
@@ -68,17 +79,18 @@ impl Problem {
     }
 }
 
-pub(super) fn read_problem(root: &Node) -> Outcome<Problem> {
+/// Reads a problem, with `further` substitutions after its own.
+pub(super) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     if let Some(pivots) = root.get("pivots") {
         fault!(pivots.span, Malformed, "this file is a result, and a problem is needed");
     }
     let keys = ["characteristic", "precision", "base", "residue", "algebra", "solution", "witness"];
     let [characteristic, precision, base, residue, algebra, solution, witnesses] =
         root.fields("the file", keys)?;
-    let [x, base_relations] = section(base, "[base]", ["variables", "relations"])?;
-    let [u, residue_relations, denominators] =
-        section(residue, "[residue]", ["variables", "relations", "denominators"])?;
-    let [y, equations] = section(algebra, "[algebra]", ["variables", "relations"])?;
+    let [x, base_relations, substitute] = section(base, "[base]", ["variables", "relations", "substitute"])?;
+    let [u, residue_relations, denominators, nonzero] =
+        section(residue, "[residue]", ["variables", "relations", "denominators", "nonzero"])?;
+    let [y, equations, cleared] = section(algebra, "[algebra]", ["variables", "relations", "denominators"])?;
     if algebra.is_none() {
         fault!(
             0..0,
@@ -90,7 +102,7 @@ pub(super) fn read_problem(root: &Node) -> Outcome<Problem> {
     let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
     let mut problem = Problem {
         field: field.unwrap_or(Field::new(0)),
-        precision: precision.map(read_precision).transpose()?,
+        precision: precision.map(Node::precision).transpose()?,
         names: Vec::new(),
         x: Vec::new(),
         u: Vec::new(),
@@ -100,37 +112,64 @@ pub(super) fn read_problem(root: &Node) -> Outcome<Problem> {
         residue_relations: Vec::new(),
         equations: Vec::new(),
         cleared: Vec::new(),
+        nonzero: Vec::new(),
+        substitutions: Vec::new(),
         solution: Vec::new(),
         witnesses: Vec::new(),
     };
-    declare(&mut problem, x, |problem| &mut problem.x)?;
-    declare(&mut problem, u, |problem| &mut problem.u)?;
-    declare(&mut problem, y, |problem| &mut problem.y)?;
+    let mut budget = Budget::default();
+    let substitutions: Vec<&Node> = items(substitute).iter().chain(further).collect();
+    variables::declare(&mut problem, [x, u, y], &substitutions, &mut budget)?;
 
-    let mut polys = PolyReader { names: Names::new(&problem.names), budget: Budget::default() };
-    problem.base_relations = polys.list(&problem, Place::Base, base_relations)?;
-    problem.residue_relations = polys.list(&problem, Place::Residue, residue_relations)?;
-    problem.equations = polys.list(&problem, Place::Algebra, equations)?;
+    let mut polys = PolyReader::new(&problem, budget);
+    let keys = solution.and_then(|table| table.entries().ok()).unwrap_or_default();
+    polys.note_calls(items(equations).iter().chain(keys.iter().map(|entry| &entry.0)));
+    polys.cleared(&problem, Role::Denominator, nonzero)?;
+    polys.cleared(&problem, Role::Equation, cleared)?;
+    problem.base_relations = polys.list(&problem, Role::Base, base_relations)?;
+    problem.residue_relations = polys.list(&problem, Role::Residue, residue_relations)?;
+    problem.equations = polys.list(&problem, Role::Equation, equations)?;
     for witness in items(witnesses) {
         let witness = polys.witness(&problem, witness)?;
         problem.witnesses.push(witness);
     }
+    read_point(problem, polys, denominators, solution)
+}
 
-    let denominators =
-        polys.list(&problem, Place::Denominator, denominators)?.into_iter().zip(items(denominators));
+/// Completes a problem with its solution, at which the denominators of its relations must be units.
+fn read_point(
+    mut problem: Problem,
+    mut polys: PolyReader,
+    inverted: Option<&Node>,
+    solution: Option<&Node>,
+) -> Outcome<Problem> {
+    let inverted = polys.list(&problem, Role::Denominator, inverted)?.into_iter().zip(items(inverted));
     let mut values = ValueReader::new(&problem, problem.names.len(), problem.precision, polys.budget);
-    for (denominator, node) in denominators {
+    values.vocabulary = polys.vocabulary;
+    for (denominator, node) in inverted {
         values.add_denominator(&denominator).at(&node.span)?;
     }
     let solution = values.solution(solution)?;
-    let inverses = values.new_inverses();
-    let fresh = (1..).map(|n| format!("inv{n}")).filter(|name| polys.names.exact(name).is_none());
-    problem.names.extend(fresh.take(inverses.len()));
-    Ok(Problem { solution, inverses, ..problem })
-}
-
-pub(super) fn read_precision(node: &Node) -> Outcome<u32> {
-    validate::precision(node.digits()?).at(&node.span)
+    for Denominator { poly, span, .. } in &polys.denominators {
+        if values.is_unit(poly, &solution).at(span)? {
+            continue;
+        }
+        if !poly.involves(|var| !problem.u.contains(&var)) {
+            fault!(span, IllPosed, "this denominator is 0 in the residue field");
+        }
+        fault!(
+            span,
+            IllPosed,
+            "this denominator is not a unit at the solution: its constant term there is 0. Multiply the relation \
+             by it yourself, if that is what you mean"
+        );
+    }
+    let (precision, inverses) = (values.precision, values.new_inverses());
+    let fresh = (1..).map(|n| format!("inv{n}")).filter(|name| values.vocabulary.names.exact(name).is_none());
+    let fresh: Vec<String> = fresh.take(inverses.len()).collect();
+    problem.names.extend(fresh);
+    polys.denominators.into_iter().for_each(|denominator| problem.record(denominator));
+    Ok(Problem { precision, solution, inverses, ..problem })
 }
 
 fn section<'a, 't, const N: usize>(
@@ -139,75 +178,4 @@ fn section<'a, 't, const N: usize>(
     keys: [&str; N],
 ) -> Outcome<[Option<&'a Node<'t>>; N]> {
     node.map_or(Ok([None; N]), |node| node.fields(name, keys))
-}
-
-fn items<'a, 't>(list: Option<&'a Node<'t>>) -> &'a [Node<'t>] {
-    list.map_or(&[], Node::items)
-}
-
-/// Numbers the names in `list`, and enters them in one of x, U and Y.
-fn declare(
-    problem: &mut Problem,
-    list: Option<&Node>,
-    block: fn(&mut Problem) -> &mut Vec<Var>,
-) -> Outcome<()> {
-    for node in items(list) {
-        let name = node.name()?;
-        validate::name(name).at(&node.span)?;
-        if let Some(earlier) = problem.names.iter().position(|known| known == name) {
-            let section = problem.section_of(earlier as Var);
-            fault!(node.span, IllPosed, "the name `{name}` is used twice: {section} has declared it already");
-        }
-        if problem.names.len() == limits::VARIABLES {
-            fault!(node.span, Limit, "there are more variables than the limit of {}", limits::VARIABLES);
-        }
-        let var = problem.names.len() as Var;
-        problem.names.push(name.into());
-        block(problem).push(var);
-    }
-    Ok(())
-}
-
-/// Reads the polynomials of one file.
-struct PolyReader {
-    names: Names,
-    budget: Budget,
-}
-
-impl PolyReader {
-    fn one(&mut self, problem: &Problem, place: Place, node: &Node) -> Outcome<Poly> {
-        let dialect = Dialect::Typed { names: &self.names, admit: &|var| problem.admit(place, var) };
-        let poly =
-            node.poly(Reader { field: problem.field, dialect, budget: &mut self.budget, completion: None })?;
-        problem.check(place, &poly).at(&node.span)?;
-        Ok(poly)
-    }
-
-    fn list(&mut self, problem: &Problem, place: Place, list: Option<&Node>) -> Outcome<Vec<Poly>> {
-        if let Some(node) = items(list).get(limits::RELATIONS) {
-            fault!(node.span, Limit, "this list is longer than the limit of {}", limits::RELATIONS);
-        }
-        items(list).iter().map(|node| self.one(problem, place, node)).collect()
-    }
-
-    fn witness(&mut self, problem: &Problem, node: &Node) -> Outcome<UserWitness> {
-        let [system, columns, multiplier] = node.fields("[[witness]]", ["system", "minor", "multiplier"])?;
-        if system.is_none() || columns.is_none() {
-            fault!(node.span, Malformed, "a witness needs both `system` and `minor`");
-        }
-        let mut minor = Vec::new();
-        for column in items(columns) {
-            let name = column.name()?;
-            let at = problem.position_in_y(&self.names, name).at(&column.span)?;
-            if minor.contains(&at) {
-                fault!(column.span, IllPosed, "the minor takes the column `{name}` twice");
-            }
-            minor.push(at);
-        }
-        let multiplier = multiplier.map(|node| self.one(problem, Place::Algebra, node)).transpose()?;
-        let system = self.list(problem, Place::Algebra, system)?;
-        let witness = UserWitness { system, minor, multiplier: multiplier.unwrap_or(problem.field.one()) };
-        witness.check().at(&node.span)?;
-        Ok(witness)
-    }
 }

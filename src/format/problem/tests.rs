@@ -115,11 +115,56 @@ fn json_gives_the_problem_back() {
         with_value("x^9/α + 1/(1+1/(α+3)+x) + exp(t)/(2α+1)"),
         with_value("0/(α+5) + x/α").replace("precision = 4", ""),
         with_value("inv1/α").replace("\"t\"", "\"t\", \"inv1\""),
+        edited("Y1*Y2-x^2", "(Y1*Y2-x^2)/(1+Y1)/(α+1)").replace("t^2-x^3", "(t^2-x^3)/(α+x)"),
+        edited("[residue]", "substitute = ['x = s^2', 't = s^3 + s*r']\n[residue]"),
         "[algebra]".into(),
     ] {
         let problem = parse(&file);
         assert_eq!(Problem::from_json(&problem.to_json()).unwrap(), problem);
         assert_eq!(parse(&format!("{:#}", problem.to_json())), problem);
+    }
+}
+
+#[test]
+fn the_least_order_term_is_the_precision_where_none_is_given() {
+    let with = |first: &str, second: &str| {
+        edited("precision = 4", "").replace("\"α*x\"", first).replace("\"1/2*α*x\"", second)
+    };
+    assert_eq!(parse(&with("'α*x + O(x^7)'", "'1//2*α*x + O(x, t)^4'")), parse(CLEAN));
+    assert_eq!(parse(&with("'α*x/(1+x^4) + …'", "'α*x/2 + O(x^4)'")), parse(CLEAN));
+    refused(with("'x + ...'", "'x'"), Malformed, "how far");
+    refused(with("'x + ... + x^3 + O(x^4)'", "'x'"), Malformed, "only end a value");
+    refused(with("'O(1)'", "'x'"), IllPosed, "no term known");
+    refused(with("'O(x^1000)^1000'", "'x'"), Limit, "precision");
+}
+
+#[test]
+fn a_substitution_is_the_same_as_rewriting_the_problem() {
+    let file = |base: &str, x: &str, t: &str| {
+        let algebra = format!("variables = 'Y', relations = 'Y^2 = {x}^3*{t}'");
+        parse(&format!(
+            "base = {{{base}, relations = '{t}^2 = {x} - 2'}}\nalgebra = {{{algebra}}}\nsolution.Y = '{x}'"
+        ))
+    };
+    let rewritten = file("variables = ['s', 't']", "(2+s^3)", "t");
+    for declared in ["x", "s"] {
+        let problem = file(&format!("variables = ['{declared}', 't'], substitute = 'x = 2 + s^3'"), "x", "t");
+        assert_eq!(problem.shown_substitutions(), ["x = s^3+2"]);
+        assert_eq!(Problem { substitutions: Vec::new(), ..problem }, rewritten);
+    }
+    for (substitution, kind, cause) in [
+        ("'x = 2'", Malformed, "name the variable"),
+        ("'x = α'", IllPosed, "no variable"),
+        ("'x = x + 2'", IllPosed, "substituted away"),
+        ("['x = s', 's = r']", IllPosed, "substituted away"),
+        ("['x = s', 'x = r']", IllPosed, "twice"),
+        ("'x = 1/s'", IllPosed, "infinity"),
+        ("'X = s'", Malformed, "did you mean `x`"),
+        ("'Y1 = s'", IllPosed, "only a variable of [base]"),
+        ("'x = Y1'", IllPosed, "variable of [algebra]"),
+        ("'x'", Malformed, "`=`"),
+    ] {
+        refused(edited("[residue]", &format!("substitute = {substitution}\n[residue]")), kind, cause);
     }
 }
 

@@ -12,13 +12,21 @@ pub(crate) fn verified(answer: &Verified) -> Report {
 }
 
 pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
-    let mut out =
-        Report::new(format!("A true solution, modulo ${}$", maximal_power(problem, answer.precision)));
+    let modulo = |order| match problem.x.is_empty() {
+        true => String::new(),
+        false => format!(" modulo ${}$", maximal_power(problem, order)),
+    };
+    let mut out = Report::new(match problem.x.is_empty() {
+        true => "An exact solution, as there is no base variable".into(),
+        false => format!("A true solution,{}", modulo(answer.precision)),
+    });
     answer.solution.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
+    out.substitutions(problem);
     out.say(match answer.agrees {
         0 => "It differs from the given solution at the closed point.".into(),
-        order => format!("It agrees with the given solution modulo ${}$.", maximal_power(problem, order)),
+        order => format!("It agrees with the given solution{}.", modulo(order)),
     });
+    out.denominators(problem);
     out
 }
 
@@ -26,6 +34,7 @@ pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
     let modulus = maximal_power(problem, answer.precision);
     let mut out = Report::new(format!("The point of $C$ over the solution, modulo ${modulus}$"));
     answer.point.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
+    out.substitutions(problem);
     if answer.point.is_empty() {
         out.say("$C$ has no variables, so there is one point.");
     }
@@ -34,6 +43,8 @@ pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
 
 pub(crate) fn locus(answer: &Locus, problem: &Problem) -> Report {
     let mut out = Report::new("Where $B$ is not smooth over $A$");
+    out.substitutions(problem);
+    out.denominators(problem);
     out.heading("Elkik's ideal");
     out.say("$H_{B/A}$ is the radical of the ideal $H$ of $B$:");
     out.equation("H", &ideal(&answer.ideal));

@@ -5,6 +5,7 @@
 
 mod answers;
 mod author;
+mod conditions;
 mod construction;
 mod latex;
 mod latex_names;
