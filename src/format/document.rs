@@ -69,6 +69,7 @@ fn toml_fault(text: &str, error: &toml::de::Error) -> Fault {
     let (key, value) = line.split_once('=').unwrap_or((line, ""));
     let hint = match () {
         () if line.starts_with("```") => "; remove the lines of backquotes",
+        () if line.trim_start().starts_with("//") => "; a comment begins with `#`, and JSON has none",
         () if line.contains(['“', '”', '‘', '’']) => "; use straight quotes",
         () if line.contains(char::REPLACEMENT_CHARACTER) => "; save the file as UTF-8",
         () if error.message().contains("duplicate") => "; it is given twice",
@@ -125,7 +126,11 @@ fn json_fault(text: &str, offset: usize, error: &serde_json::Error) -> Fault {
     let lines = text[offset..].split_inclusive('\n').take(error.line().saturating_sub(1));
     let at = offset + lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
     let full = error.to_string();
-    let cause = full.split(" at line ").next().unwrap_or_default();
+    let (before, after) = text.split_at_checked(at).unwrap_or_default();
+    let cause = match before.trim_end().ends_with(',') && after.starts_with(['}', ']']) {
+        true => "a comma stands before this bracket",
+        false => full.split(" at line ").next().unwrap_or_default(),
+    };
     Fault {
         span: at..at,
         error: Error::new(ErrorKind::Malformed, format!("this is not valid JSON: {cause}")),

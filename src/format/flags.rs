@@ -165,6 +165,9 @@ fn other_names<'a, 't: 'a>(
         if word.text.contains(['\'', '′']) {
             fault!(span, Malformed, "`{shown}` has no --start, and the equations cannot hold derivatives");
         }
+        if word.text.split_once(['(', '[', '{']).is_some_and(|(stem, _)| is_among(stem, unknowns)) {
+            fault!(span, Malformed, "`{shown}` evaluates an unknown, and the equations must be algebraic");
+        }
         if !word.arguments.is_empty() {
             fault!(
                 span,

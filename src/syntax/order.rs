@@ -76,7 +76,9 @@ impl Parser<'_, '_> {
         let least = self.inside_brackets(|parser| {
             let mut least = parser.order_of_entry()?;
             while parser.lexer.take(Token::Comma)? {
-                least = least.min(parser.order_of_entry()?);
+                if !parser.point_of_expansion()? {
+                    least = least.min(parser.order_of_entry()?);
+                }
             }
             Ok(least)
         })?;
@@ -89,6 +91,23 @@ impl Parser<'_, '_> {
             fault!(span, IllPosed, "this has order 0, so it leaves no term known");
         }
         Ok(order)
+    }
+
+    /// Takes the `(x, 2)` of SymPy's `O((x-2)**3, (x, 2))`, which must be the point of the problem.
+    fn point_of_expansion(&mut self) -> Result<bool, Fault> {
+        let (mut ahead, start) = (self.lexer.clone(), self.lexer.span.start);
+        let is_pair =
+            ahead.take(Token::Open(')'))? && ahead.take(Token::Word)? && ahead.token == Token::Comma;
+        let Some(vocabulary) = self.reader.vocabulary().filter(|_| is_pair) else { return Ok(false) };
+        let offset = self.inside_brackets(|parser| {
+            let variable = parser.sum()?.poly;
+            parser.lexer.take(Token::Comma)?;
+            Ok(variable - parser.sum()?.poly)
+        })?;
+        if offset.order_in_first(vocabulary.x_count) == Some(0) {
+            fault!(self.lexer.since(start), IllPosed, "{}", vocabulary.advise_moving(&offset));
+        }
+        Ok(true)
     }
 
     /// The order of an entry of O(…). There an undeclared `x` stands for the ideal (x).

@@ -267,6 +267,8 @@ fn an_order_term_must_cover_the_precision() {
     for order in ["O(x^4)", "O(x1^5);", "O(x1^2x2²)", "O(x1, x2)^4", "O[x]^4", "O((x1+x2)^4)"] {
         r.reads(&format!("x1 + {order}"), "x1");
     }
+    r.reads("x1 + O(x1**4, (x1, 0))", "x1");
+    r.refuses("x1 + O(x1**4, (x1, 2))", IllPosed, "(x1, 2)", "`x1 = t+2`");
     r.refuses("x1+O(x^3)", IllPosed, "O(", "only to order 3");
     r.refuses("x1+O(x1^4, x2)", IllPosed, "O(", "only to order 1");
     for text in ["O(x^4)+x1", "x1*(1+O(x^4))", "x1*O(x^4)"] {

@@ -228,6 +228,8 @@ fn a_malformed_file_gets_advice() {
     ] {
         refused(edited(old, new), Malformed, cause);
     }
+    refused(r#"{"algebra": {}, }"#, Malformed, "a comma stands before");
+    refused("// B\n{\"algebra\": {}}", Malformed, "JSON has none");
     refused("precision = 3", Malformed, "[algebra] is missing");
     refused(r#"{"algebra": {}, "algebra": {}}"#, Malformed, "twice");
     refused(r#"{"format": 1, "pivots": []}"#, Malformed, "is a result");

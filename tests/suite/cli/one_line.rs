@@ -41,6 +41,7 @@ fn what_cannot_be_inferred_is_refused_at_its_place() {
     for (flags, words) in [
         ("--equation 'y = 1 + xy^2' --start y=1", "a name or a product"),
         ("--equation \"y' = y\" --start y=1", "derivatives"),
+        ("--equation 'y = x + x*y(1)' --start y=0", "evaluates an unknown"),
         ("--equation 'y = f(x)' --start y=0", "`f` is written as a function"),
         ("--equation 'y = 1 + x' --start 'y(0) = 1'", "in no equation"),
         ("--equation 'y = x' --start x", "as in `y = x`"),
