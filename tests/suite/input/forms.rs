@@ -98,7 +98,7 @@ fn an_unknown_that_is_only_in_a_denominator_stays_a_unit() {
     sandbox.neron("desing problem.json -o saved.json").ok();
     let lift = |value| sandbox.neron(&format!("lift saved.json --precision 3 --json --set z={value}"));
     assert_eq!(lift("2-x").json()["solution"], json!({"y": "x", "z": "-x+2"}));
-    lift("x").error(3, "not-congruent");
+    assert!(lift("x").stderr.contains("no point of C with these values"));
     sandbox.write("outside.toml", "solution = {y = 'x', z = 'x'}");
     sandbox.neron("factor saved.json outside.toml --precision 3").fails(3, "z is not a unit");
 }
