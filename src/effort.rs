@@ -79,3 +79,43 @@ pub(crate) const RESIDUE_DEGREE: usize = 100_000;
 
 /// The steps that are spent on finding the closed point, where the free variables have moved it.
 pub(crate) const STEPS_AT_ORIGIN: usize = 3;
+
+// The direct method.
+
+/// With at most so many equations and unknowns, `auto` tries a localisation and the recursion on minors first.
+pub(crate) const CHEAP_SYSTEM: (usize, usize) = (4, 8);
+/// The order in which the rank of the Jacobian is looked at first. It then doubles.
+pub(crate) const FIRST_ORDER: u32 = 4;
+/// How far past the given terms it is looked at, on a curve and off curves.
+pub(crate) const DIRECT_ORDERS: (u32, u32) = (512, 48);
+/// The entries of a Jacobian, times their order, past which no further rank is sought beyond the given terms.
+pub(crate) const ROW_WORK: usize = 20_000;
+/// The other equations that are added to a good one, to see whether it gets better on some branch.
+pub(crate) const ROWS_MIXED: usize = 8;
+/// The variables T of moves by a power of 𝔪.
+pub(crate) const MOVES: usize = 400;
+/// The powers of 𝔪 that are tried for the deductions, past four times that which f needs.
+pub(crate) const DEDUCTION_ORDERS: u32 = 64;
+/// Equations with at most this many terms get their linear syzygies by linear algebra.
+pub(crate) const SPARSE_EQUATION: usize = 3;
+/// The terms of all linear syzygies together.
+pub(crate) const SYZYGY_TERMS: usize = 2_000_000;
+/// With more equations than this, only the linear syzygies are taken.
+pub(crate) const EQUATIONS_FOR_BASES: usize = 120;
+/// With more equations than this, syzygies are taken up to twice their degree only.
+pub(crate) const EQUATIONS_FOR_ALL_SYZYGIES: usize = 12;
+
+// Continuing a jet.
+
+/// The steps in a row in which terms are forced.
+pub(crate) const FORCED_STEPS: usize = 128;
+/// Those of them in a row that get no nearer to an answer.
+pub(crate) const IDLE_STEPS: usize = 6;
+/// The terms that `lift` chooses on the way to one solution.
+pub(crate) const CHOICES: usize = 64;
+/// All steps of a search together.
+pub(crate) const CONTINUATION_STEPS: usize = 512;
+/// The equations of a lowest part that are factored.
+pub(crate) const FACTORED_EQUATIONS: usize = 16;
+/// The variables of a lowest part whose radical is computed.
+pub(crate) const RADICAL_VARIABLES: usize = 6;

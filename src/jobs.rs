@@ -4,15 +4,11 @@ use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::base::Base;
 use crate::desing::{self, Aim, Method};
 use crate::error::{Result, fail};
-use crate::problem::{Problem, Values};
+use crate::problem::Problem;
 use crate::singular::Session;
 use crate::smooth::Desingularization;
-use crate::verify::prove;
+use crate::verify::{prove, prove_map};
 use crate::{format, solve};
-
-fn proved(base: &Base, method: Method, aim: Aim) -> Result<Desingularization> {
-    desing::desingularize(base, method, aim, |result| prove(base, result).map(drop))
-}
 
 fn require_order(precision: u32) -> Result<()> {
     if precision == 0 {
@@ -42,7 +38,8 @@ fn require_order(precision: u32) -> Result<()> {
 /// # Ok(()) }
 /// ```
 pub fn desing(problem: &Problem, method: Method, session: &Session) -> Result<Desingularization> {
-    proved(&Base::new(problem, session)?, method, Aim::Present)
+    let base = Base::new(problem, session)?;
+    Ok(desing::desingularize(&base, method, Aim::Present, |result| prove(&base, result).map(drop))?.0)
 }
 
 /// Proves that C is standard smooth, that I maps to 0 in it, and that every congruent solution factors.
@@ -81,9 +78,11 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
 /// ```
 pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session) -> Result<Lifted> {
     require_order(precision)?;
+    problem.check_liftable(precision)?;
     let base = Base::new(problem, session)?;
-    let result = proved(&base, method, Aim::Continue)?;
-    solve::lift(&base, &result, &Values::default(), precision)
+    let (result, remarks) =
+        desing::desingularize(&base, method, Aim::Continue, |result| prove_map(&base, result))?;
+    solve::continue_jet(&base, &result, remarks, precision)
 }
 
 /// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.
@@ -106,6 +105,7 @@ pub fn parametrise(
     session: &Session,
 ) -> Result<Lifted> {
     require_order(precision)?;
+    result.problem.check_liftable(precision)?;
     let settings = format::read_settings(settings, result, precision)?;
     let base = Base::new(&result.problem, session)?;
     prove(&base, result)?;

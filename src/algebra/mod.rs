@@ -1,6 +1,8 @@
 //! Exact arithmetic over Q and F_p: polynomials, matrices and truncated series. No I/O.
 
+mod blocks;
 mod divide;
+mod echelon;
 mod eliminate;
 mod field;
 mod matrix;
@@ -15,6 +17,7 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use echelon::{Column, Echelon, Numbering, Row, inverse_modulo};
 pub(crate) use eliminate::Elimination;
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;

@@ -7,6 +7,8 @@ mod polynomials;
 mod primary;
 mod prime;
 mod residue;
+mod span;
+mod taylor;
 #[cfg(test)]
 mod tests;
 
@@ -20,6 +22,8 @@ use coefficients::groebner;
 pub(crate) use polynomials::Polynomials;
 pub(crate) use primary::{Effort, Primary, Verdict};
 use residue::Residue;
+pub(crate) use span::{Span, Sparse, sparse};
+pub(crate) use taylor::Taylor;
 
 /// The local ring k′\[x\]_(x)/J. An element is a polynomial in x and U; denominators are kept apart as units.
 pub(crate) struct Base<'a> {
@@ -115,6 +119,11 @@ impl<'a> Base<'a> {
     /// Whether the polynomial, in any variables, lies in the ideal that J and J̄ generate.
     pub fn vanishes(&self, poly: &Poly) -> bool {
         poly.clone().remainder(&self.groebner).is_zero()
+    }
+
+    /// The normal form modulo J and J̄.
+    pub fn normal_form(&self, poly: Poly) -> Poly {
+        poly.remainder(&self.groebner)
     }
 
     /// The normal form modulo J and J̄, unless that is longer.

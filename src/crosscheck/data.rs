@@ -1,8 +1,9 @@
 //! A result as the rings and objects that the procedures of the script expect.
 
+use super::direct;
 use super::script::{Script, matrix, sum, variables};
 use crate::algebra::Var;
-use crate::smooth::{Desingularization, Direct, Level, Minor, Proof, Rewrite, Step};
+use crate::smooth::{Desingularization, Level, Minor, Proof, Rewrite, Step};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);
@@ -31,6 +32,7 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
         script.line(&format!("residueIdeal = residueIdeal, v{}*({})-1;", inverse.var, sum(&inverse.of)));
     }
     script.polys("F", &problem.equations);
+    script.polys("cleared", &problem.cleared);
     script.polys("solution", &problem.solution);
     script.int("precision", problem.precision.unwrap_or(0));
     script.line(
@@ -61,7 +63,7 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
             script.poly("multiplier", &local.multiplier);
             script.vars("minorColumns", &local.pivots);
         }
-        Proof::Direct(direct) => write_direct(script, direct),
+        Proof::Direct(direct) => direct::write(script, result, direct),
         Proof::Tower(tower) => {
             script.polys("f", &tower.system);
             script.poly("u", &tower.unit);
@@ -71,19 +73,6 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
             }
         }
     }
-}
-
-fn write_direct(script: &mut Script, direct: &Direct) {
-    script.polys("f", &direct.system);
-    script.poly("multiplier", &direct.multiplier);
-    script.polys("a", &direct.ideal);
-    script.poly("u", &direct.unit);
-    script.matrix("Gamma", &direct.gamma);
-    script.vars("T", &direct.t);
-    script.vars("TPivots", &direct.pivots);
-    script.vars("Lambda", &direct.lambda);
-    script.polys("h", &direct.h);
-    script.polys("g", &direct.g);
 }
 
 fn write_level(script: &mut Script, level: &Level, j: usize, unknowns: &[Var]) {

@@ -3,6 +3,7 @@
 //! The procedures are the `.sing` files beside this one. Rust only prints the data, and computes nothing.
 
 mod data;
+mod direct;
 mod script;
 
 use crate::smooth::{Desingularization, Proof, Step};
@@ -52,7 +53,7 @@ impl Desingularization {
         const TOWER: &str = include_str!("tower.sing");
         match &self.proof {
             Proof::Localisation(_) => &[include_str!("smooth.sing")],
-            Proof::Direct(_) => &[include_str!("direct.sing")],
+            Proof::Direct(_) => &[include_str!("direct.sing"), include_str!("forced.sing")],
             Proof::Tower(tower) => match tower.levels.first().map(|level| &level.step) {
                 None => &[TOWER],
                 Some(Step::Proposition { .. }) => &[TOWER, include_str!("proposition.sing")],

@@ -33,6 +33,17 @@ impl Script {
         self.line(&format!("ring {name} = ({coefficients}), ({}), ({orders}C,L(1000000));", &vars[1..]));
     }
 
+    /// A polynomial ring whose ordering compares `first`, then the components, then `last`.
+    pub fn ring_around_components(&mut self, name: &str, parameters: &[Var], first: &[Var], last: &[Var]) {
+        let names = parameters.iter().map(|var| format!(",v{var}")).collect::<String>();
+        let (field, vars) = (self.field.characteristic(), variables(&[first, last].concat()));
+        self.line(&format!(
+            "ring {name} = ({field}{names}), ({vars}), (dp({}),C,dp({}));",
+            first.len(),
+            last.len()
+        ));
+    }
+
     fn declare(&mut self, kind: &str, name: &str, value: impl Display) {
         let _ = writeln!(self.text, "{kind} {name} = {value};");
     }

@@ -15,6 +15,8 @@ pub(super) struct Built {
     /// The least N with 𝔪^N ⊂ 𝔠.
     pub least: u32,
     pub proof: Proof,
+    /// What was chosen beyond the given terms, to be told with a continuation of them.
+    pub remarks: Vec<String>,
 }
 
 impl Built {
@@ -27,11 +29,12 @@ impl Built {
             congruence: base.field.vars(&base.problem.x),
             least: 1,
             proof: Proof::Localisation(localisation),
+            remarks: Vec::new(),
         }
     }
 
     pub fn assemble(self, algebra: &Algebra) -> Desingularization {
-        let Self { names, start, congruence, least: least_precision, proof } = self;
+        let Self { names, start, congruence, least: least_precision, proof, .. } = self;
         let (base, problem) = (algebra.base, algebra.base.problem);
         let ground = Ground {
             system: base.residue.system.clone(),

@@ -57,10 +57,23 @@ impl<'a> Jet<'a> {
 
     /// A search that ignores what vanishes to the order to which ȳ is a solution: I itself does that.
     pub fn glance(&self) -> Effort {
-        let far = effort::SOLUTION_ORDER;
-        Effort::Glance(
-            self.precision.unwrap_or_else(|| self.first_failure(far).map_or(far, |failure| failure.1)),
-        )
+        Effort::Glance(self.reach())
+    }
+
+    /// N, or without one the order to which ȳ is a solution.
+    pub fn reach(&self) -> u32 {
+        let far = effort::SOLUTION_ORDER.max(self.terms());
+        self.precision.unwrap_or_else(|| self.first_failure(far).map_or(far, |failure| failure.1))
+    }
+
+    /// N, or without one the order just past the last term given.
+    pub fn terms(&self) -> u32 {
+        let degrees = self
+            .point
+            .iter()
+            .flat_map(Poly::terms)
+            .map(|term| term.0.degree_in_first(self.base.problem.x_count()));
+        self.precision.unwrap_or_else(|| degrees.max().unwrap_or(0) as u32 + 1)
     }
 
     /// Whether ȳ is known modulo an ideal 𝔠 ⊃ 𝔪^`least`, and solves I modulo 𝔠.
@@ -123,6 +136,67 @@ impl<'a> Jet<'a> {
             ),
         };
         Error::new(ErrorKind::NotASolution, message)
+    }
+
+    /// Which terms count as known, as the subject of a sentence.
+    fn known_terms(&self) -> String {
+        match self.precision {
+            Some(given) => format!("the terms below order {given}"),
+            None => format!(
+                "the terms given, read as all those below order {} since there is no precision,",
+                self.terms()
+            ),
+        }
+    }
+
+    /// The refusal where no true solution starts with [`Self::terms`].
+    pub fn has_no_continuation(&self, reason: &str) -> Error {
+        Error::new(
+            ErrorKind::NotASolution,
+            format!("{} start no true solution: {reason}", self.known_terms()),
+        )
+    }
+
+    /// The request for the terms of this `order`, the first that were not found to be forced.
+    pub fn asks_for_term(&self, order: u32) -> Error {
+        let forced = match order - self.terms() {
+            0 => String::new(),
+            _ => format!(" The equations force the further terms below order {order}, or leave them free."),
+        };
+        let message = format!(
+            "the precision is too low: {} do not tell which part of the non-smooth locus the solution leaves, or how.{forced} \
+             Give a solution with precision = {}; more may be needed after that",
+            self.known_terms(),
+            order + 1
+        );
+        Error::new(ErrorKind::PrecisionTooLow, message).with_precision(order + 1)
+    }
+
+    /// The request for more terms where, on a curve, ȳ itself lies in the non-smooth locus.
+    pub fn lies_in_locus(&self) -> Error {
+        let message = format!(
+            "the precision is too low: with every further term 0, {} lie in the non-smooth locus of B. Give the terms \
+             with which the solution leaves it, at least to precision = {}",
+            self.known_terms(),
+            self.terms() + 1
+        );
+        Error::new(ErrorKind::PrecisionTooLow, message).with_precision(self.terms() + 1)
+    }
+
+    /// What `lift` says where it has chosen a term of this `order`.
+    pub fn remark_on_choice(&self, order: u32) -> String {
+        format!(
+            "The given terms leave a choice in order {order}, and one continuation was taken. To choose another, give a \
+             solution with precision = {} or more.",
+            order + 1
+        )
+    }
+
+    /// What `lift` says where polynomials solve the equations, whose terms from `order` on were not forced.
+    pub fn remark_on_exact(&self, order: u32) -> String {
+        format!(
+            "These polynomials are an exact solution. Other solutions may differ from them from order {order} on."
+        )
     }
 
     /// The refusal where H_{B/A} at ȳ cuts out a set of this positive dimension.

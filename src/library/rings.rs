@@ -96,7 +96,7 @@ fn steps(result: &Desingularization) -> Vec<Object> {
     match &result.proof {
         Proof::Tower(tower) if !tower.levels.is_empty() => tower.levels.iter().map(level).collect(),
         Proof::Direct(direct) => {
-            vec![step(Object::Ideal(direct.ideal.clone()), 1, [&direct.h, &direct.g, &[], &[], &[]])]
+            vec![step(Object::Ideal(direct.ideal()), 1, [&direct.h, &direct.g, &[], &[], &[]])]
         }
         _ => vec![step(Object::Poly(result.problem.field.one()), 0, [&[]; 5])],
     }

@@ -115,18 +115,19 @@ impl Level {
 
 impl Direct {
     pub fn block(&self, unknowns: &[Var]) -> Block {
+        let is_free = |var: &&Var| !self.pivots.contains(var);
+        let mut units = vec![Matrix::scalar(&self.multiplier, 1)];
+        for deduction in &self.deductions {
+            if !units.contains(&deduction.quotient) {
+                units.push(deduction.quotient.clone());
+            }
+        }
         Block {
-            free: self
-                .t
-                .iter()
-                .chain(&self.lambda)
-                .filter(|var| !self.pivots.contains(var))
-                .copied()
-                .collect(),
+            free: self.t.iter().chain(&self.lambda).filter(is_free).copied().collect(),
             pivots: self.pivots.clone(),
             definitions: definitions(unknowns, &self.h),
             equations: self.g.clone(),
-            units: vec![Matrix::scalar(&self.multiplier, 1)],
+            units,
         }
     }
 }

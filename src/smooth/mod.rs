@@ -1,6 +1,7 @@
 //! A standard smooth algebra with its centre, and the record of how it was built.
 
 mod block;
+mod direct;
 mod homotopy;
 mod presentation;
 mod proof;
@@ -9,8 +10,9 @@ use crate::algebra::{Matrix, Poly, Var};
 use crate::problem::Problem;
 
 pub(crate) use block::Block;
+pub(crate) use direct::{Class, Deduction, Direct, Idle, cancels, moved};
 pub(crate) use presentation::{Centre, Presentation};
-pub(crate) use proof::{Carry, Direct, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower};
+pub(crate) use proof::{Carry, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower};
 
 /// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.
 #[derive(Clone, Debug, PartialEq, Eq)]

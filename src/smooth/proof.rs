@@ -3,12 +3,13 @@
 //! Notation: F are the equations and 𝒥 = ∂F/∂Y; Y means [`Ground::unknowns`](super::Ground), n in number;
 //! tₖ = dₖ^(2eₖ+1). Every identity holds modulo J and J̄. `docs/mathematics.md` has the proofs.
 
+use super::direct::Direct;
 use crate::algebra::{Matrix, Poly, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Proof {
     Tower(Tower),
-    Direct(Direct),
+    Direct(Box<Direct>),
     Localisation(Localisation),
 }
 
@@ -123,27 +124,6 @@ pub(crate) struct Rewrite {
     /// l×m: column k is bₖ.
     pub b: Matrix,
     pub cofactors: Matrix,
-}
-
-/// The direct method: Y = ȳ + Σ aⱼTⱼ, and `unit`·f(Y) = Γ·g.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Direct {
-    /// f, which generates I where `multiplier` is inverted.
-    pub system: Vec<Poly>,
-    pub multiplier: Poly,
-    /// The generators aⱼ of 𝔞.
-    pub ideal: Vec<Poly>,
-    pub unit: Poly,
-    pub gamma: Matrix,
-    /// The variables T: for each Y in turn, one for each aⱼ.
-    pub t: Vec<Var>,
-    /// Those T and Λ that are pivots, one for each `g`.
-    pub pivots: Vec<Var>,
-    /// The variables Λ. ∂g/∂Λ generates the syzygies of Γ.
-    pub lambda: Vec<Var>,
-    /// Y − ȳ − Σ aⱼTⱼ, for each Y.
-    pub h: Vec<Poly>,
-    pub g: Vec<Poly>,
 }
 
 /// B is smooth at the point, and C = (D₀\[Y\]/(f))_{NM}.

@@ -5,6 +5,7 @@ use tracing::info;
 use super::division::Divider;
 use super::newton::{centre_point, solve_blocks};
 use super::series::{Point, Series};
+use super::steps::Steps;
 use crate::algebra::{Matrix, Poly, Substitution};
 use crate::answers::Factored;
 use crate::base::Base;
@@ -141,29 +142,13 @@ impl Factoring<'_> {
         Ok(all)
     }
 
-    /// T = (y − ȳ)/𝔞, and Λ = E(T)/S.
     fn direct(&mut self, direct: &Direct) -> Result<()> {
-        let (base, ground) = (self.series.base, &self.result.ground);
-        // Dividing by the xᵢaⱼ keeps T in 𝔪.
-        let x = base.field.vars(&base.problem.x);
-        let products: Vec<Poly> = direct.ideal.iter().flat_map(|a| x.iter().map(move |x| a * x)).collect();
-        let by_ideal = Divider::new(&mut self.series, &base.ring.ideal(&products))?;
-        let syzygies = Matrix::jacobian(base.field, &direct.g, &direct.lambda).map(|entry| -entry);
-        let by_syzygies = Divider::new(&mut self.series, &syzygies)?;
-        let loss = |divider: &Divider| divider.losses.iter().copied().max().unwrap_or(0);
-        let inner = self.order + loss(&by_syzygies);
-        let outer = inner + loss(&by_ideal).saturating_sub(1);
-        self.require_precision(outer)?;
-        let quotients = self.quotients(&by_ideal, &ground.start, products.len(), outer)?;
-        for (&t, quotients) in direct.t.iter().zip(quotients.chunks(x.len().max(1))) {
-            self.point.insert(t, self.series.dot(&x, quotients, inner));
-        }
-        self.series.define(&direct.block(&ground.unknowns), &mut self.point, inner);
-        let e = self.series.evaluate(&direct.g, &self.point, inner);
-        let lambda = by_syzygies
-            .quotients(&mut self.series, &e, direct.lambda.len(), inner)?
-            .ok_or_else(cannot_be_continued)?;
-        self.point.extend(direct.lambda.iter().copied().zip(lambda));
+        let ground = &self.result.ground;
+        let steps = Steps::new(&mut self.series, direct, ground)?;
+        self.require_precision(steps.precisions(self.order).1)?;
+        self.point
+            .extend(steps.over(&mut self.series, &self.y, self.order)?.ok_or_else(cannot_be_continued)?);
+        self.series.define(&direct.block(&ground.unknowns), &mut self.point, self.order);
         Ok(())
     }
 

@@ -10,6 +10,24 @@ use crate::error::{Result, fail};
 use crate::problem::Values;
 use crate::smooth::Desingularization;
 
+/// A true solution that continues the given terms, with `remarks` and whatever else is not fixed by those terms.
+pub(crate) fn continue_jet(
+    base: &Base,
+    result: &Desingularization,
+    mut remarks: Vec<String>,
+    order: u32,
+) -> Result<Lifted> {
+    let (problem, lifted) = (base.problem, lift(base, result, &Values::default(), order)?);
+    if problem.precision.is_some_and(|given| lifted.agrees < given.min(order)) {
+        remarks.push(format!("The given terms were corrected from order {} on.", lifted.agrees));
+    }
+    let is_free = |var: &&_| base.is_unknown(**var) && !result.pivots.contains(var);
+    if result.variables.iter().any(|var| is_free(&var)) && base.dimension > 0 {
+        remarks.push("This is one of a family of solutions. `neron desing` describes the family.".into());
+    }
+    Ok(Lifted { remarks, ..lifted })
+}
+
 /// The solution at which the free variables have the values `settings`. The others stay at the centre,
 /// except that a Y in no equation keeps its value from the problem. `result` must have been verified.
 pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, order: u32) -> Result<Lifted> {
@@ -44,5 +62,6 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
         precision: order,
         agrees: gaps.min().unwrap_or(order),
         solution: series.named(&problem.y, &solution),
+        remarks: Vec::new(),
     })
 }

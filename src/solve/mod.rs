@@ -5,6 +5,7 @@ mod factor;
 mod lift;
 mod newton;
 mod series;
+mod steps;
 
 pub(crate) use factor::factor;
-pub(crate) use lift::lift;
+pub(crate) use lift::{continue_jet, lift};

@@ -95,6 +95,12 @@ impl Series<'_> {
                 if block.units.iter().all(is_invertible) {
                     return Ok(inverse);
                 }
+                if block.pivots.is_empty() {
+                    fail!(
+                        NotCongruent,
+                        "there is no point of C with these values: an inverted element is 0 at x = 0"
+                    );
+                }
                 break;
             }
             self.correct(block, point, &inverse, &errors, 1);

@@ -5,8 +5,9 @@
 
 mod carry;
 mod degrees;
+mod direct;
+mod forced;
 mod homotopy;
-mod one_step;
 mod proposition;
 mod shape;
 mod smoothness;
@@ -20,7 +21,7 @@ use crate::algebra::{Matrix, Poly, Var};
 use crate::answers::Verified;
 use crate::base::{Base, Polynomials};
 use crate::error::{Result, fail};
-use crate::smooth::{Desingularization, Proof};
+use crate::smooth::{Desingularization, Proof, Step};
 
 /// Rejects the result unless the condition holds. The message is the claim that fails.
 macro_rules! require {
@@ -41,45 +42,90 @@ struct Checker<'a> {
     unknowns: &'a [Var],
 }
 
+/// Proves that C is smooth with the centre on it, and that I maps to 0 in it. That is enough for a true solution to
+/// exist. `result` may have been built on terms that were chosen, so that it covers only a part of its class.
+pub(crate) fn prove_map(base: &Base, result: &Desingularization) -> Result<()> {
+    match &result.proof {
+        Proof::Direct(direct) => {
+            base.session.proving(|| Checker::of_smooth(base, result)?.direct_map(direct))
+        }
+        _ => prove(base, result).map(drop),
+    }
+}
+
 /// Proves `result`, whose problem is that of `base`.
 pub(crate) fn prove(base: &Base, result: &Desingularization) -> Result<Verified> {
-    info!(target: "neron::stage", "proving the result");
-    let equations =
-        base.problem.equations.iter().filter(|equation| !base.vanishes(equation)).cloned().collect();
-    let checker = Checker {
-        base,
-        polynomials: Polynomials::new(base),
-        result,
-        equations,
-        unknowns: &result.ground.unknowns,
-    };
-    checker.shape()?;
-    checker.smoothness()?;
+    base.session.proving(|| claims(base, result))
+}
+
+fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
+    let checker = Checker::of_smooth(base, result)?;
     checker.congruence()?;
     match &result.proof {
         Proof::Tower(tower) => checker.tower(tower)?,
-        Proof::Direct(direct) => checker.direct(direct)?,
-        Proof::Localisation(localisation) => checker.localisation(localisation)?,
+        Proof::Direct(direct) => {
+            checker.direct_map(direct)?;
+            checker.direct_cover(direct)?;
+        }
+        // C = B_{NM}, and every solution with the same value at the closed point lands in it.
+        Proof::Localisation(local) => checker.system(&local.system, [&local.multiplier])?,
     }
     let (variables, relations) = (result.variables.len(), result.relations.len());
-    Ok(Verified {
-        claims: vec![
-            format!(
-                "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
-                variables - relations
-            ),
-            "The centre is a point of C.".into(),
-            "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),
-            format!(
-                "Every solution congruent to ȳ modulo 𝔠 = {} factors through π.",
-                base.show_ideal(&result.congruence)
-            ),
-            format!("(x)^{} ⊂ 𝔠, and no lower power of (x) is.", result.least_precision),
-        ],
-    })
+    let mut claims = vec![
+        format!(
+            "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
+            variables - relations
+        ),
+        "The centre is a point of C.".into(),
+        "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),
+        format!(
+            "Every solution congruent to ȳ modulo 𝔠 = {} factors through π.",
+            base.show_ideal(&result.congruence)
+        ),
+        format!("(x)^{} ⊂ 𝔠, and no lower power of (x) is.", result.least_precision),
+    ];
+    if checker.is_injective() {
+        claims.push(
+            "Each of those solutions has exactly one point of C, so they correspond one to one.".into(),
+        );
+    }
+    Ok(Verified { claims })
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    /// Checks the shape of `result`, and that its C is standard smooth.
+    fn of_smooth(base: &'a Base<'a>, result: &'a Desingularization) -> Result<Self> {
+        info!(target: "neron::stage", "proving the result");
+        let equations =
+            base.problem.equations.iter().filter(|equation| !base.vanishes(equation)).cloned().collect();
+        let checker = Self {
+            base,
+            polynomials: Polynomials::new(base),
+            result,
+            equations,
+            unknowns: &result.ground.unknowns,
+        };
+        checker.shape()?;
+        checker.smoothness()?;
+        Ok(checker)
+    }
+
+    /// D6: over a regular curve, whether the counts leave one point over each solution. The rest must be proved.
+    fn is_injective(&self) -> bool {
+        let n = self.unknowns.len();
+        self.base.uniformiser().is_some()
+            && match &self.result.proof {
+                Proof::Localisation(_) => true,
+                Proof::Direct(direct) => {
+                    direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()
+                }
+                Proof::Tower(tower) => match tower.levels.as_slice() {
+                    [level] => matches!(level.step, Step::Proposition { .. }) && level.t.len() == n,
+                    _ => false,
+                },
+            }
+    }
+
     /// Whether the two lists agree modulo J and J̄.
     fn agree(&self, left: &[Poly], right: &[Poly]) -> bool {
         left.len() == right.len() && left.iter().zip(right).all(|(a, b)| self.base.vanishes(&(a - b)))

@@ -5,27 +5,27 @@ use std::collections::BTreeSet;
 use super::{Checker, require};
 use crate::algebra::{Matrix, Poly, Var};
 use crate::error::Result;
-use crate::smooth::{Block, Direct, Level, Proof, Step, Tower};
+use crate::smooth::{Block, Level, Proof, Step, Tower};
 
 /// No ring within the limits on input has (0 : dᵉ) growing for this long.
 const GREATEST_E: u32 = 100_000;
 
-fn has_shape(matrix: &Matrix, height: usize, width: usize) -> bool {
+pub(super) fn has_shape(matrix: &Matrix, height: usize, width: usize) -> bool {
     matrix.height() == height && (height == 0 || matrix.width() == width)
 }
 
-fn within<'p>(scope: &BTreeSet<Var>, polys: impl IntoIterator<Item = &'p Poly>) -> bool {
+pub(super) fn within<'p>(scope: &BTreeSet<Var>, polys: impl IntoIterator<Item = &'p Poly>) -> bool {
     polys.into_iter().all(|poly| !poly.involves(|var| !scope.contains(&var)))
 }
 
-fn are_distinct<T: Ord>(items: &[T]) -> bool {
+pub(super) fn are_distinct<T: Ord>(items: &[T]) -> bool {
     items.iter().collect::<BTreeSet<_>>().len() == items.len()
 }
 
 /// The variables of A and k′, and those of A\[Y\] over k′.
-struct Scopes {
-    constant: BTreeSet<Var>,
-    generic: BTreeSet<Var>,
+pub(super) struct Scopes {
+    pub constant: BTreeSet<Var>,
+    pub generic: BTreeSet<Var>,
 }
 
 impl Checker<'_> {
@@ -95,27 +95,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn are_adjoined<'v>(&self, vars: impl IntoIterator<Item = &'v Var>) -> bool {
+    pub(super) fn are_adjoined<'v>(&self, vars: impl IntoIterator<Item = &'v Var>) -> bool {
         vars.into_iter().all(|&var| var as usize >= self.base.problem.names.len())
-    }
-
-    fn direct_shape(&self, direct: &Direct, scopes: &Scopes) -> Result<()> {
-        let n = self.unknowns.len();
-        require!(
-            direct.t.len() == n * direct.ideal.len()
-                && direct.h.len() == n
-                && has_shape(&direct.gamma, direct.system.len(), direct.g.len())
-                && are_distinct(&[direct.t.as_slice(), &direct.lambda].concat())
-                && direct.pivots.iter().all(|var| direct.t.contains(var) || direct.lambda.contains(var))
-                && self.are_adjoined(direct.t.iter().chain(&direct.lambda)),
-            "the parts of the direct step do not fit together"
-        );
-        require!(
-            within(&scopes.constant, direct.ideal.iter().chain(direct.gamma.entries()).chain([&direct.unit]))
-                && within(&scopes.generic, direct.system.iter().chain([&direct.multiplier])),
-            "the data of the direct step involve a variable that they may not"
-        );
-        Ok(())
     }
 
     fn tower_shape(&self, tower: &Tower, scopes: &Scopes) -> Result<()> {

@@ -203,7 +203,10 @@ fn tampered_steps_are_rejected() {
     );
     rejects(
         "node.toml --method direct",
-        &[("/steps/0/gamma/0/0", &plus("x^9"), "u f(Y) = Gamma g"), ("/steps/0/ideal/0", &plus("x"), "h is")],
+        &[
+            ("/steps/0/image/0/0/1", &plus("x^9"), "u f(Y) = Gamma g"),
+            ("/steps/0/moves/0/0/1", &plus("x"), "h is"),
+        ],
     );
 }
 

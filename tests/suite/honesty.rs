@@ -63,17 +63,19 @@ fn the_locus_sees_components_over_the_generic_fibre() {
 #[test]
 fn terms_that_were_not_given_are_not_said_to_be_known() {
     let session = session();
-    // x continues to x + x² + x⁵, and 2x is no solution modulo x³.
+    // x continues to x + x² ± x⁵, and 2x is no solution modulo x³.
+    let solve = |equation, value, method| desing(&problem(LINE, &[equation], &[value]), method, &session);
     for (equation, value, failure) in [("(Y1-x-x^2)^2-x^10", "x", 4), ("Y1^2-x^2", "2*x", 2)] {
-        for method in [Method::Auto, Method::Recursive, Method::Direct] {
-            let outcome = desing(&problem(LINE, &[equation], &[value]), method, &session);
-            let words =
-                format!("every missing term is read as 0, and then equation 1 fails in order {failure}");
-            let message = refusal(outcome, NotASolution, &words).to_string();
-            for claim in ["cannot be continued", "solve the equations", "would do"] {
-                assert!(!message.contains(claim), "{message}");
-            }
+        let words = format!("every missing term is read as 0, and then equation 1 fails in order {failure}");
+        let message = refusal(solve(equation, value, Method::Recursive), NotASolution, &words).to_string();
+        for claim in ["cannot be continued", "solve the equations", "would do"] {
+            assert!(!message.contains(claim), "{message}");
         }
+    }
+    for method in [Method::Auto, Method::Direct] {
+        refusal(solve("Y1^2-x^2", "2*x", method), NotASolution, "every missing term is read as 0");
+        let request = solve("(Y1-x-x^2)^2-x^10", "x", method).unwrap_err();
+        assert_eq!((request.kind(), request.precision()), (neron::ErrorKind::PrecisionTooLow, Some(6)));
     }
 }
 

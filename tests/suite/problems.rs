@@ -36,20 +36,14 @@ fn each_problem_is_solved_by_the_recursion_where_the_precision_allows() {
 }
 
 #[test]
-fn the_direct_method_solves_the_complete_intersections() {
+fn the_direct_method_solves_the_complete_intersections_and_what_lies_over_a_curve() {
     let session = session();
-    // Over the last two bases the number of equations that B needs varies from point to point.
-    let others = [
-        "dim1-space-curve",
-        "dim2-segre",
-        "dim2-twisted-cubic",
-        "dim3-determinantal",
-        "dim3-veronese",
-        "dim1-embedded-point",
-        "dim1-two-branches",
-    ];
+    // Over the last base the number of equations that B needs differs between the branches.
+    let others =
+        ["dim2-segre", "dim2-twisted-cubic", "dim3-determinantal", "dim3-veronese", "dim1-two-branches"];
     for name in others {
-        refusal(desing(&read(name), Method::Direct, &session), MethodDoesNotApply, "The recursion covers");
+        let kind = if name.starts_with("dim1") { neron::ErrorKind::GaveUp } else { MethodDoesNotApply };
+        refusal(desing(&read(name), Method::Direct, &session), kind, "The recursion covers");
     }
     for name in solvable().iter().filter(|name| !others.contains(&name.as_str())) {
         let expected = if name == "dim1-smooth" { "smooth" } else { "direct" };

@@ -2,10 +2,11 @@
 
 mod combinations;
 mod defect;
+mod direct;
 mod exact;
 mod family;
-mod generators;
 mod homotopies;
+mod localisation;
 mod minors;
 mod outcome;
 mod parameters;
@@ -20,12 +21,7 @@ mod verdict;
 mod witnesses;
 
 pub(super) use family::Family;
-pub(super) use generators::local_generators;
-pub(super) use minors::Columns;
-pub(super) use outcome::{Obstacle, Outcome};
-pub(super) use start::shortest_point;
 pub use strategies::Method;
 pub(crate) use strategies::desingularize;
 pub(super) use strategies::needed_precision;
 pub(crate) use task::Aim;
-pub(super) use task::Task;

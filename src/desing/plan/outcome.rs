@@ -10,10 +10,12 @@ pub(in crate::desing) enum Outcome<T> {
     GaveUp(String),
 }
 
-/// The three things that can be impossible, from the widest claim to the narrowest.
+/// The things that can be impossible, from the widest claim to the narrowest.
 pub(in crate::desing) enum Obstacle {
     /// The problem fails a hypothesis, so no strategy can succeed. The planner stops with this refusal.
     Problem(Error),
+    /// On a curve, the given terms leave a choice, and no strategy needs fewer. The planner stops with this request.
+    Term(Error),
     /// The strategy does not cover this problem, for this reason.
     Strategy(String),
     /// The choice that the strategy made needs more terms: see [`Task::shortfall`](super::Task::shortfall).

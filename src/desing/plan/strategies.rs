@@ -5,12 +5,12 @@ use tracing::info;
 use super::outcome::{Obstacle, Outcome};
 use super::task::{Aim, Task};
 use super::verdict::Record;
-use super::{generators, recursion, uniform, witnesses};
+use super::{direct, localisation, recursion, uniform, witnesses};
 use crate::base::Base;
 use crate::desing::algebra::Algebra;
 use crate::desing::built::Built;
-use crate::desing::direct;
 use crate::desing::jet::Jet;
+use crate::effort;
 use crate::error::{ErrorKind, Result, fail};
 use crate::smooth::Desingularization;
 
@@ -18,13 +18,13 @@ use crate::smooth::Desingularization;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The recursion where minors serve and the precision allows, then the direct method, then the recursion on
-    /// homotopies.
+    /// The recursion where the minors of a few equations serve and the precision allows, then the direct method, then
+    /// the recursion with any witnesses.
     #[default]
     Auto,
     /// The paper's recursion on the dimension. It covers every ideal.
     Recursive,
-    /// One step, for an ideal that is a complete intersection at the point. It needs less precision.
+    /// One step, from the fewest terms: for any ideal over a curve, and for a complete intersection over any base.
     Direct,
 }
 
@@ -38,7 +38,12 @@ struct Strategy {
 }
 
 const SMOOTH: Strategy =
-    Strategy { name: "a localisation of B", is_shortcut: true, attempt: generators::localisation };
+    Strategy { name: "a localisation of B", is_shortcut: true, attempt: localisation::localisation };
+const FULL_RANK: Strategy = Strategy {
+    name: "a localisation of B at a minor",
+    is_shortcut: true,
+    attempt: localisation::plain_localisation,
+};
 const ARTINIAN: Strategy =
     Strategy { name: "the recursion in dimension 0", is_shortcut: false, attempt: recursion::with_no_level };
 const SOME_MINORS: Strategy = Strategy {
@@ -65,18 +70,26 @@ const DIRECT: Strategy = Strategy { name: "the direct method", is_shortcut: fals
 const UNIFORM: Strategy =
     Strategy { name: "the recursion on the given witnesses", is_shortcut: false, attempt: uniform::attempt };
 
-/// The strategies of a method in their order, for an algebra that is not smooth at the point.
-fn strategies(base: &Base, method: Method, aim: Aim) -> Vec<Strategy> {
-    let (cheap, dear): (&[Strategy], &[Strategy]) = match base.dimension {
+/// The strategies of a method in their order.
+fn strategies(algebra: &Algebra, method: Method, aim: Aim) -> Vec<Strategy> {
+    let (minors, dear): (&[Strategy], &[Strategy]) = match algebra.base.dimension {
         0 => (&[ARTINIAN], &[]),
         _ => (&[SOME_MINORS, ALL_MINORS, SUBSYSTEMS], &[HOMOTOPIES]),
     };
+    // Only for few equations are the questions about all of A[Y] cheap enough to come first.
+    let (l, n) = (algebra.equations.len(), algebra.unknowns.len());
+    let is_small = l <= 1 || (l <= effort::CHEAP_SYSTEM.0 && n <= effort::CHEAP_SYSTEM.1);
+    let smooth: &[Strategy] = if aim == Aim::Measure { &[] } else { &[SMOOTH] };
+    let (early, late): (&[Strategy], &[Strategy]) =
+        if is_small || smooth.is_empty() { (smooth, &[]) } else { (&[FULL_RANK], smooth) };
     match method {
-        Method::Recursive => [cheap, dear].concat(),
-        Method::Direct => vec![DIRECT],
+        Method::Recursive => [smooth, minors, dear].concat(),
+        Method::Direct => [early, &[DIRECT]].concat(),
         // The direct method takes one Newton iteration, and the recursion one for each level.
-        Method::Auto if aim == Aim::Continue => [&[DIRECT], cheap, dear].concat(),
-        Method::Auto => [cheap, &[DIRECT], dear].concat(),
+        Method::Auto if aim != Aim::Continue && (is_small || algebra.base.dimension == 0) => {
+            [smooth, minors, &[DIRECT], dear].concat()
+        }
+        Method::Auto => [early, &[DIRECT], late, minors, dear].concat(),
     }
 }
 
@@ -111,6 +124,7 @@ fn run<T>(
                 info!("{reason}");
                 record.reasons.extend((!is_shortcut).then_some(reason));
             }
+            Outcome::Impossible(Obstacle::Term(refusal)) => return Err(refusal),
             Outcome::Impossible(Obstacle::Precision(refusal)) => {
                 info!("{name} needs precision {}", refusal.precision().unwrap_or_default());
                 record.lacks_precision(refusal);
@@ -126,18 +140,18 @@ fn run<T>(
     Ok(Err(record))
 }
 
-/// Builds C by the first strategy of `method` whose result `prove` accepts.
+/// Builds C by the first strategy of `method` whose result `prove` accepts. The sentences say what was chosen.
 pub(crate) fn desingularize(
     base: &Base,
     method: Method,
     aim: Aim,
     prove: impl Fn(&Desingularization) -> Result<()>,
-) -> Result<Desingularization> {
+) -> Result<(Desingularization, Vec<String>)> {
     info!(target: "neron::stage", "checking the solution");
     let algebra = Algebra::new(base);
     let jet = Jet::new(&algebra)?;
     let list = match (base.problem.witnesses.is_empty(), method) {
-        (true, _) => [vec![SMOOTH], strategies(base, method, aim)].concat(),
+        (true, _) => strategies(&algebra, method, aim),
         (false, Method::Direct) => {
             fail!(
                 MethodDoesNotApply,
@@ -146,16 +160,17 @@ pub(crate) fn desingularize(
         }
         (false, _) => vec![UNIFORM],
     };
-    let finish = |built: Built| {
+    let finish = |mut built: Built| {
+        let remarks = std::mem::take(&mut built.remarks);
         info!(target: "neron::stage", "shortening the answer");
         let result = built.assemble(&algebra);
-        prove(&result).map(|()| result)
+        prove(&result).map(|()| (result, remarks))
     };
     let record = match run(&jet, aim, &list, finish)? {
         Ok(result) => return Ok(result),
         Err(record) => record,
     };
-    if !record.none_applies() {
+    if method != Method::Direct || record.failure.is_some() || record.shortfall.is_some() {
         return Err(record.verdict());
     }
     // Where the theorem itself does not apply, that is the better answer.
@@ -169,7 +184,7 @@ pub(crate) fn desingularize(
 /// The least precision that a strategy of `method` asks for; `None` if it is proved that none applies.
 /// B must not be smooth at the point.
 pub(in crate::desing) fn needed_precision(jet: &Jet, method: Method) -> Result<Option<u32>> {
-    match run(jet, Aim::Measure, &strategies(jet.base, method, Aim::Measure), |built| Ok(built.least))? {
+    match run(jet, Aim::Measure, &strategies(jet.algebra, method, Aim::Measure), |built| Ok(built.least))? {
         Ok(least) => Ok(Some(least)),
         Err(record) if record.none_applies() => Ok(None),
         Err(record) => {

@@ -22,7 +22,7 @@ fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static s
         }
         Ok(())
     });
-    Ok(result?.method())
+    Ok(result?.0.method())
 }
 
 #[test]

@@ -31,6 +31,10 @@ fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<
             return Ok(Outcome::does_not_apply("B is smooth at the point"));
         }
         Verdict::Primary(delta) => delta,
+        // On a curve the terms that were not given can take the solution out of the locus.
+        Verdict::Dimension(_) if is_whole && base.dimension == 1 => {
+            return Ok(Outcome::Impossible(Obstacle::Precision(task.jet.lies_in_locus())));
+        }
         Verdict::Dimension(dimension) if is_whole => {
             return Ok(Outcome::Impossible(Obstacle::Problem(task.jet.has_small_smooth_locus(dimension))));
         }

@@ -88,5 +88,12 @@ pub(in crate::desing) fn build(
         Witnesses::Homotopies(_) => algebra.equations.clone(),
     };
     let proof = Proof::Tower(Tower { system, unit: start.unit, levels });
-    Ok(Built { names, start: start.point, congruence: parameters.moduli, least: parameters.least, proof })
+    Ok(Built {
+        names,
+        start: start.point,
+        congruence: parameters.moduli,
+        least: parameters.least,
+        proof,
+        remarks: Vec::new(),
+    })
 }

@@ -60,8 +60,11 @@ impl Answer for Lifted {
     }
 
     fn json(&self, problem: &Problem) -> Value {
-        let answer =
+        let mut answer =
             json!({"precision": self.precision, "agrees": self.agrees, "solution": table(&self.solution)});
+        if !self.remarks.is_empty() {
+            answer["remarks"] = json!(self.remarks);
+        }
         with_conditions(answer, problem)
     }
 
@@ -70,7 +73,9 @@ impl Answer for Lifted {
         script.values("neronSolution", &self.solution);
         script.int("neronPrecision", self.precision);
         script.int("neronAgrees", self.agrees);
+        let remarks = self.remarks.iter().map(|remark| format!("// {remark}\n"));
         script.finish("A true solution, modulo the neronPrecision-th power of the maximal ideal.")
+            + &remarks.collect::<String>()
     }
 }
 

@@ -26,6 +26,7 @@ pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
         0 => "It differs from the given solution at the closed point.".into(),
         order => format!("It agrees with the given solution{}.", modulo(order)),
     });
+    answer.remarks.iter().for_each(|remark| out.say(remark.as_str()));
     out.denominators(problem);
     out
 }

@@ -1,9 +1,9 @@
 //! What the report of a result says about each method: its hypotheses and its steps.
 
 use super::author::Author;
-use super::{family, ideal, label, maximal_power};
+use super::{family, ideal, label};
 use crate::algebra::{Poly, Var};
-use crate::smooth::{Direct, Level, Localisation, Proof, Step, Tower};
+use crate::smooth::{Level, Localisation, Proof, Step, Tower};
 
 impl Author<'_> {
     pub fn hypotheses_of_method(&mut self) {
@@ -13,13 +13,7 @@ impl Author<'_> {
                 self.out.item("$I(ȳ) = 0$.");
             }
             Proof::Tower(tower) => self.hypotheses_of_tower(&tower.levels),
-            Proof::Direct(_) => {
-                self.out.item("$N*I ⊂ (f) ⊂ I$ with $N(ȳ)$ a unit, so that $f$ generates $I$ at the point.");
-                let maximal = maximal_power(&self.result.problem, 1);
-                self.out
-                    .item(format!("$𝔞$ annihilates the cokernel of $(∂f/∂Y)(ȳ)$, and $𝔠 = {maximal}*𝔞$."));
-                self.out.item("$f(ȳ)$ lies in $𝔠$ times the image of $(∂f/∂Y)(ȳ)$.");
-            }
+            Proof::Direct(direct) => self.hypotheses_of_direct(direct),
             Proof::Localisation(_) => {
                 self.out.item("$I(ȳ) = 0$ at the closed point.");
                 self.out
@@ -88,7 +82,7 @@ impl Author<'_> {
     }
 
     /// The representative of ȳ, which is called `name`.
-    fn start(&mut self, name: &str) {
+    pub fn start(&mut self, name: &str) {
         let (problem, ground) = (&self.result.problem, &self.result.ground);
         if !ground.unknowns.is_empty() {
             self.out.say(format!("{name} is congruent to $ȳ$ modulo $𝔠$:"));
@@ -103,7 +97,7 @@ impl Author<'_> {
         }
     }
 
-    fn system(&mut self, system: &[Poly]) {
+    pub fn system(&mut self, system: &[Poly]) {
         if system == self.result.problem.equations {
             self.out.say("The system is $f = F$.");
         } else if system.is_empty() {
@@ -207,25 +201,6 @@ impl Author<'_> {
             shown if shown == "1" || shown == "-1" => shown.replace('1', math),
             shown if factor.len() <= 1 => format!("{shown}*{math}"),
             shown => format!("({shown})*{math}"),
-        }
-    }
-
-    fn direct(&mut self, direct: &Direct) {
-        self.section("The direct step");
-        self.start("The point $y′$");
-        self.system(&direct.system);
-        self.out.say(
-            "With generators $a_j$ of $𝔞$, put $h = Y-y′-Σ a_j*T_j$. Then $f(Y) = Γ*g$ up to a unit, where the \
-             columns of $Γ$ generate $𝔞$ times the image of $(∂f/∂Y)(y′)$.",
-        );
-        self.equation("N", &direct.multiplier);
-        self.out.equation("𝔞", &ideal(&self.show_all(&direct.ideal)));
-        self.matrix("Γ", &direct.gamma, false);
-        self.numbered("h", &direct.h);
-        self.numbered("g", &direct.g);
-        if !direct.lambda.is_empty() {
-            self.out
-                .say(format!("In $g$, the syzygies of $Γ$ are weighted by ${}$.", self.list(&direct.lambda)));
         }
     }
 

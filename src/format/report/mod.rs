@@ -7,6 +7,7 @@ mod answers;
 mod author;
 mod conditions;
 mod construction;
+mod direct;
 mod latex;
 mod latex_names;
 mod math;

@@ -1,5 +1,6 @@
 //! The result file. `docs/results.md` describes it.
 
+mod direct;
 mod document;
 mod steps;
 #[cfg(test)]
@@ -19,7 +20,7 @@ pub(crate) use document::lay_out;
 use wire::{Node, Object, Scope, Wire, Writer, quoted};
 
 /// The version of the format that is written. Every earlier one is still read.
-const FORMAT: u64 = 1;
+const FORMAT: u64 = 2;
 
 impl Desingularization {
     /// The result as JSON, with its problem and its proof. [`from_json`](Self::from_json) reads it back.
@@ -90,10 +91,10 @@ pub(crate) fn is_result(bytes: &[u8]) -> bool {
 }
 
 fn read(file: &mut Object<'_>) -> Result<Desingularization> {
-    check_format(file.node("format")?)?;
+    let format = check_format(file.node("format")?)?;
     let node = file.node("problem")?;
     let problem = Problem::from_json(node.value).map_err(|error| node.blame(&error))?;
-    let mut scope = Scope::new(&problem);
+    let mut scope = Scope::new(&problem, format);
     let (adjoined, ground, proof) = file.node("certificate")?.object(|certificate| {
         let adjoined = certificate.node("adjoined")?.items(|name| scope.declare(name))?;
         let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &scope)?;
@@ -117,10 +118,10 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
     })
 }
 
-fn check_format(node: Node<'_>) -> Result<()> {
+fn check_format(node: Node<'_>) -> Result<u64> {
     match node.number::<u64>()? {
         0 => Err(node.error("there is no format 0")),
-        1..=FORMAT => Ok(()),
+        format @ 1..=FORMAT => Ok(format),
         later => fail!(
             Malformed,
             "the result has format {later}, and neron {} reads formats up to {FORMAT}: upgrade neron",

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::direct;
 use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
 use crate::error::Result;
 use crate::smooth::{
@@ -41,16 +42,6 @@ record!(Carry: "rewrite" => rewrite,
     "corrections" => corrections,
     "relations" => relations);
 record!(Rewrite: "variables" => variables, "values" => values, "factor" => factor, "b" => b, "cofactors" => cofactors);
-record!(Direct: "h" => h,
-    "g" => g,
-    "system" => system,
-    "multiplier" => multiplier,
-    "ideal" => ideal,
-    "unit" => unit,
-    "gamma" => gamma,
-    "t" => t,
-    "pivots" => pivots,
-    "lambda" => lambda);
 record!(Localisation: "system" => system, "multiplier" => multiplier, "pivots" => pivots);
 
 impl<R: Record> Wire for R {
@@ -149,7 +140,7 @@ pub(super) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_
         Proof::Direct(direct) => {
             let mut step = Writer::new(names);
             step.raw("kind", "direct");
-            direct.put(&mut step);
+            direct::write(direct, &mut step, names);
             vec![step.object].into()
         }
         Proof::Localisation(localisation) => {
@@ -172,7 +163,7 @@ pub(super) fn read(
             unit: certificate.take("unit", scope)?,
         })),
         "direct" => match <[Direct; 1]>::try_from(steps.items(|step| direct_step(step, scope))?) {
-            Ok([direct]) => Ok(Proof::Direct(direct)),
+            Ok([direct]) => Ok(Proof::Direct(Box::new(direct))),
             Err(all) => Err(steps.error(format!("the method `direct` has one step, not {}", all.len()))),
         },
         "smooth" if steps.items(|_| Ok(()))?.is_empty() => {
@@ -189,7 +180,7 @@ fn direct_step(step: Node<'_>, scope: &Scope) -> Result<Direct> {
     step.object(|object| {
         let kind = object.node("kind")?;
         match kind.text()? {
-            "direct" => Direct::take(object, scope),
+            "direct" => direct::read(object, scope),
             other => Err(kind.error(foreign_step("direct", other))),
         }
     })

@@ -6,7 +6,8 @@ use crate::algebra::{Matrix, Poly, Var};
 use crate::error::ErrorKind;
 use crate::problem::Problem;
 use crate::smooth::{
-    Carry, Desingularization, Direct, Ground, Homotopy, Level, Localisation, Minor, Proof, Step, Tower,
+    Carry, Class, Deduction, Desingularization, Direct, Ground, Homotopy, Level, Localisation, Minor, Proof,
+    Step, Tower,
 };
 
 const PROBLEM: &str = r#"
@@ -75,7 +76,15 @@ pub(crate) fn samples() -> [Desingularization; 3] {
     let direct = Direct {
         system: polys(1),
         multiplier: poly(),
-        ideal: polys(1),
+        moves: matrix(2, 2),
+        parameter: poly(),
+        deductions: vec![Deduction {
+            equations: vec![1],
+            syzygies: vec![vec![(1, poly())]],
+            exponents: vec![2],
+            quotient: matrix(1, 1),
+        }],
+        forced: vec![Class { start: polys(1), moves: matrix(2, 2), order: 3 }],
         unit: poly(),
         gamma: matrix(1, 2),
         t: vec![first, first + 1],
@@ -88,7 +97,7 @@ pub(crate) fn samples() -> [Desingularization; 3] {
     assert!(!inverses.is_empty());
     [
         Proof::Tower(Tower { system: polys(1), unit: poly(), levels }),
-        Proof::Direct(direct),
+        Proof::Direct(Box::new(direct)),
         Proof::Localisation(Localisation { system: polys(1), multiplier: poly(), pivots: vec![2] }),
     ]
     .map(|proof| Desingularization {
@@ -146,7 +155,7 @@ fn each_key_and_each_step_has_a_line() {
 #[test]
 fn damage_is_refused_at_its_place() {
     for (pointer, value, expected) in [
-        ("/format", json!(2), "upgrade neron"),
+        ("/format", json!(3), "upgrade neron"),
         ("/format", json!("1"), "at format: expected a whole number"),
         ("/method", json!("direct"), "the method `direct` has no step of kind `proposition`"),
         ("/method", json!("smooth"), "the method `smooth` has no steps"),

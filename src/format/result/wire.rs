@@ -21,7 +21,11 @@ pub(super) trait Wire: Sized {
 
 /// The field and the names that a result's polynomials may use, and what they may still cost to expand.
 pub(super) struct Scope {
-    field: Field,
+    pub field: Field,
+    /// The version of the file.
+    pub format: u64,
+    /// The entries of the sparse matrices so far, zeros included.
+    entries: Cell<usize>,
     vars: FxHashMap<String, Var>,
     budget: RefCell<Budget>,
     /// The number of variables x and U, which are never substituted for.
@@ -31,12 +35,20 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, format: u64) -> Self {
         let vars = problem.names.iter().cloned().zip(0..).collect();
         let constants = (problem.x.len() + problem.u.len()) as Var;
         let in_y = problem.equations.iter().map(|equation| equation.part_degree(&problem.y)).max();
         let degrees = Cell::new((0, in_y.unwrap_or(0)));
-        Self { field: problem.field, vars, budget: RefCell::default(), constants, degrees }
+        Self {
+            field: problem.field,
+            format,
+            entries: Cell::new(0),
+            vars,
+            budget: RefCell::default(),
+            constants,
+            degrees,
+        }
     }
 
     /// Refuses a `power` of `poly` that is too high by itself, or for substitution among the polynomials so far.
@@ -51,6 +63,15 @@ impl Scope {
         if total * outer > limits::SUBSTITUTED_DEGREE {
             let limit = limits::SUBSTITUTED_DEGREE;
             fail!(Limit, "a substitution could reach the degree {total}·{outer}, and the limit is {limit}");
+        }
+        Ok(())
+    }
+
+    /// Refuses sparse matrices that would be too large once their zeros are written out.
+    pub fn charge_entries(&self, count: usize) -> Result<()> {
+        self.entries.set(self.entries.get().saturating_add(count));
+        if self.entries.get() > limits::RESULT_ITEMS {
+            fail!(Limit, "the matrices have more entries than the limit of {}", limits::RESULT_ITEMS);
         }
         Ok(())
     }

@@ -37,30 +37,33 @@ fn a_homotopy_step_without_one_of_its_lambda() {
     }
 }
 
+/// The gradient (x², y², 0) has a syzygy that the moves by 𝔪 do not give.
+const WITH_LAMBDA: &str = "
+    algebra = { variables = ['Y1', 'Y2', 'Y3'], relations = ['x^2*Y1+y^2*Y2+x*y*Y3^2'] }
+    solution = { Y1 = '0', Y2 = '0', Y3 = '0' }";
+
 #[test]
 fn a_direct_step_that_misses_solutions() {
-    let original = Original::direct();
-    original.rejects_consistent("does not generate the syzygies", |result| {
+    let original = Original::new(super::PLANE, WITH_LAMBDA, Method::Direct, "direct");
+    original.rejects_consistent("do not generate the syzygies", |result| {
         let step = direct(result);
         set_to_zero(&mut step.g, step.lambda.pop().unwrap());
     });
-    original.rejects_consistent("h is not Y − ȳ − Σ aⱼTⱼ", |result| {
+    original.rejects_consistent("h is not Y − ȳ − W·T", |result| {
         let step = direct(result);
         let free = *step.t.iter().find(|t| !step.pivots.contains(t)).unwrap();
         set_to_zero(&mut step.g, free);
         set_to_zero(&mut step.h, free);
     });
     for (value, words) in
-        [("x*L1", "does not generate"), ("L1^2", "with S over A"), ("L1*T3_1", "with S over A")]
+        [("x*L1", "do not generate"), ("L1^2", "with S over A"), ("L1*T3_1", "with S over A")]
     {
         original.rejects_consistent(words, |result| {
             let step = direct(result);
             step.g = step.g.iter().map(|g| g.at(&step.lambda[..1], &[original.poly(value)])).collect();
         });
     }
-    original.rejects_consistent("does not lie in 𝔪𝔞", |result| {
-        result.congruence = direct(result).ideal.clone()
-    });
+    original.rejects_consistent("is not reached by", |result| result.congruence = direct(result).ideal());
     original.rejects_consistent("up to a unit", |result| {
         let step = direct(result);
         (step.unit, step.gamma) = (original.poly("0"), step.gamma.scale(&original.poly("0")));
@@ -70,9 +73,13 @@ fn a_direct_step_that_misses_solutions() {
 /// In characteristic 2 the derivative of Λ² hides it.
 #[test]
 fn a_direct_step_that_is_not_linear_in_lambda() {
-    let original =
-        Original::new(&format!("characteristic = 2\n{}", super::PLANE), QUADRIC, Method::Direct, "direct");
-    original.rejects_consistent("g is not linear in Λ", |result| {
+    let original = Original::new(
+        &format!("characteristic = 2\n{}", super::PLANE),
+        WITH_LAMBDA,
+        Method::Direct,
+        "direct",
+    );
+    original.rejects_consistent("with S over A", |result| {
         let step = direct(result);
         step.g = step.g.iter().map(|g| g.at(&step.lambda[..1], &[original.poly("L1+L1^2")])).collect();
     });
@@ -110,7 +117,9 @@ fn a_term_that_d_kills_added_to_g() {
 fn the_result_of_another_ideal() {
     for original in Original::all() {
         // With a further equation, π(I) is not 0. With a weaker one, some solutions do not factor.
-        original.rejects("a multiplier N does not lie in ((f):I)", |result| {
+        let is_direct = original.result.method() == "direct";
+        let words = if is_direct { "neither deduced" } else { "a multiplier N does not lie in ((f):I)" };
+        original.rejects(words, |result| {
             result.problem.equations.push(original.poly("Y1") - &result.ground.start[0]);
         });
         original.rejects("the system f does not lie in I", |result| {

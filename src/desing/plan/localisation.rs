@@ -1,4 +1,4 @@
-//! Generators of I near the point, and the case where B is smooth there.
+//! The case where B is smooth there.
 
 use super::outcome::Outcome;
 use super::task::Task;
@@ -13,19 +13,18 @@ fn unit_multiplier(jet: &Jet, system: &[Poly]) -> Result<Option<Poly>> {
     Ok(jet.algebra.multipliers(system)?.into_iter().find(|n| !jet.at_centre(n).is_zero()))
 }
 
-/// Equations f that generate I at the point, none of them idle, with an N ∈ ((f):I) that is a unit there.
-pub(in crate::desing) fn local_generators(jet: &Jet) -> Result<(Vec<Poly>, Poly)> {
-    let (mut system, mut multiplier) = (jet.algebra.equations.clone(), jet.base.field.one());
-    if system.len() > 1 {
-        for index in (0..system.len()).rev() {
-            let mut fewer = system.clone();
-            fewer.remove(index);
-            if let Some(unit) = unit_multiplier(jet, &fewer)? {
-                (system, multiplier) = (fewer, unit);
-            }
-        }
+/// [`localisation`], where it needs no quotient of ideals.
+pub(super) fn plain_localisation(task: &Task) -> Result<Outcome<Built>> {
+    let (jet, algebra) = (task.jet, task.jet.algebra);
+    let l = algebra.equations.len();
+    let has_full_rank = || {
+        let mut at = algebra.at(&jet.point, Some(jet.base.problem.cut(1)));
+        jet.base.pivots(&algebra.jacobian(&algebra.equations).map(|entry| at.apply(entry))).0.len() == l
+    };
+    if l <= algebra.unknowns.len() && has_full_rank() {
+        return localisation(task);
     }
-    Ok((system, multiplier))
+    Ok(Outcome::does_not_apply("the Jacobian does not have full rank at the point"))
 }
 
 /// C as a localisation of B, if that is smooth at the point.

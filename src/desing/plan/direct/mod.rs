@@ -1,0 +1,155 @@
+//! The plan of the direct method: a system f, moves W, deductions for the other equations, and forced terms.
+
+mod continuation;
+mod deduce;
+mod generators;
+mod image;
+mod lowest;
+mod region;
+mod rows;
+mod search;
+mod syzygies;
+
+use tracing::info;
+
+use super::outcome::{Obstacle, Outcome};
+use super::task::{Aim, Task};
+use crate::algebra::{Matrix, Poly};
+use crate::desing::built::Built;
+use crate::desing::direct::{self, Choice};
+use crate::effort;
+use crate::error::Result;
+use crate::smooth::{Class, Proof};
+use continuation::{Continuation, End, Trail};
+use generators::Scalar;
+use region::Region;
+use search::{Search, System};
+
+const WHO: &str = "the direct method";
+
+fn build(
+    task: &Task,
+    choice: Choice,
+    forced: Vec<Class>,
+    congruence: Vec<Poly>,
+    least: u32,
+) -> Result<Built> {
+    let start = choice.start.clone();
+    let (names, direct) = direct::step(task.jet.algebra, choice, forced)?;
+    Ok(Built { names, start, congruence, least, proof: Proof::Direct(Box::new(direct)), remarks: Vec::new() })
+}
+
+pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
+    let (jet, base) = (task.jet, task.jet.base);
+    let mut search = Search::new(jet)?;
+    if task.aim == Aim::Measure {
+        search.reach = search.reach.max(jet.terms());
+    }
+    let scalar = match base.dimension {
+        1 => search.on_curve()?.map(|found| search.of_power(found)).transpose()?,
+        _ => match search.off_curves()? {
+            Outcome::Found(scalar) => Some(scalar),
+            other => return other.then(|_| unreachable!("nothing was found")),
+        },
+    };
+    let scalar = match scalar {
+        // To measure, the terms that were not given are read as 0.
+        None if task.aim == Aim::Measure => {
+            search.reach = search.far(jet.terms());
+            search.on_curve()?.map(|found| search.of_power(found)).transpose()?
+        }
+        scalar => scalar,
+    };
+    let Some(Scalar { mut fit, congruence, least }) = scalar else {
+        return continued(task, search, None, None);
+    };
+    info!("the direct method has {} equations f, and needs precision {least}", fit.system.polys.len());
+    let system = (base.dimension != 1).then(|| fit.system.clone());
+    if task.aim == Aim::Measure || jet.precision.is_some_and(|given| given < least) {
+        let lack = Obstacle::Precision(jet.lacks_precision(WHO, &congruence, least));
+        return continued(task, search, system, Some(lack));
+    }
+    if !fit.image.admits(jet.algebra, &fit.system.polys, &fit.start)? {
+        if jet.terms() < least {
+            let lack = Obstacle::Precision(jet.lacks_precision(WHO, &congruence, least));
+            return continued(task, search, system, Some(lack));
+        }
+        let mut at = jet.algebra.at(&jet.point, Some(base.problem.cut(fit.image.power + 1)));
+        let values = base.show_ideal(&base.tidy_all(at.apply_all(&fit.system.polys)));
+        let reason = format!("for that f(ȳ) = {values} would have to lie in 𝔠·Im(∂f/∂Y(ȳ))");
+        return Ok(Outcome::Impossible(Obstacle::Problem(jet.has_no_solution(&congruence, &reason))));
+    }
+    if task.aim == Aim::Continue && fit.start != jet.point {
+        let whole = search.fit(&fit.system, &jet.point, &fit.moves, least - 1, fit.image.power)?;
+        fit = whole.unwrap_or(fit);
+    }
+    build(task, search.choice(fit)?, Vec::new(), congruence, least).map(Outcome::Found)
+}
+
+/// The attempt where the given terms are too few as they stand. `lack` is what a fit with all later terms 0 needs.
+fn continued(
+    task: &Task,
+    mut search: Search,
+    system: Option<System>,
+    lack: Option<Obstacle>,
+) -> Result<Outcome<Built>> {
+    let (jet, base, given) = (task.jet, task.jet.base, task.jet.terms());
+    // Off curves forced terms alone raise the order only where the solution is isolated.
+    let can_settle = match &system {
+        Some(system) => {
+            base.dimension > 0 && (task.aim == Aim::Continue || system.polys.len() == jet.point.len())
+        }
+        None => true,
+    };
+    let first = search.power_moves(given).filter(|_| can_settle && task.aim != Aim::Measure);
+    let undecided = |order: u32, lack: Option<Obstacle>, doubt: Option<&str>| match (lack, doubt) {
+        (Some(lack), _) if base.dimension != 1 || task.aim == Aim::Measure => Outcome::Impossible(lack),
+        (_, Some(doubt)) => Outcome::GaveUp(format!("{doubt}; more terms may help")),
+        _ if task.aim == Aim::Measure => {
+            Outcome::GaveUp("the given terms do not show the rank of the Jacobian".into())
+        }
+        // Over a singular curve the recursion has other witnesses, which for few equations are worth a look.
+        _ if base.uniformiser().is_none() && jet.algebra.equations.len() <= effort::CHEAP_SYSTEM.0 => {
+            Outcome::Impossible(Obstacle::Precision(jet.asks_for_term(order.max(given))))
+        }
+        _ => Outcome::Impossible(Obstacle::Term(jet.asks_for_term(order.max(given)))),
+    };
+    let Some(moves) = first else { return Ok(undecided(given, lack, search.doubt)) };
+    let region = Region { start: search.truncated(given), moves, power: given };
+    let congruence: Vec<Poly> = base.monomials(given).into_iter().map(|m| base.field.monomial(m)).collect();
+    let fails = |order: u32| {
+        let reason = format!("however its further terms are chosen, the equations fail by order {order}");
+        Outcome::Impossible(Obstacle::Problem(jet.has_no_continuation(&reason)))
+    };
+    info!(target: "neron::stage", "continuing the given terms");
+    let mut continuation = Continuation::new(&mut search, system);
+    let order = if task.aim == Aim::Continue {
+        let (choice, remark) = match continuation.explore(region, jet.precision.is_none(), effort::CHOICES)? {
+            Trail::Settled(fit, chosen) => {
+                (search.choice(*fit)?, chosen.map(|order| jet.remark_on_choice(order)))
+            }
+            Trail::Exact(start, order) => (exact(task, start), Some(jet.remark_on_exact(order))),
+            Trail::Empty(order) => return Ok(fails(order)),
+            Trail::Lost(order) => return Ok(undecided(order, lack, search.doubt)),
+        };
+        let built = build(task, choice, Vec::new(), congruence, given)?;
+        return Ok(Outcome::Found(Built { remarks: remark.into_iter().collect(), ..built }));
+    } else {
+        match continuation.force(region, jet.precision.is_none())? {
+            End::Settled(fit) => {
+                let forced = continuation.classes;
+                return build(task, search.choice(*fit)?, forced, congruence, given).map(Outcome::Found);
+            }
+            End::Empty(order) => return Ok(fails(order)),
+            End::Open(open) => continuation.undecided(&open.0, &open.1).map_or(given, |(order, _)| order),
+        }
+    };
+    Ok(undecided(order, lack, search.doubt))
+}
+
+/// No moves at all, for polynomials that solve the equations.
+fn exact(task: &Task, start: Vec<Poly>) -> Choice {
+    let (field, system) = (task.jet.base.field, task.jet.algebra.equations.clone());
+    let (moves, image) = (Matrix::zero(field, start.len(), 0), Matrix::zero(field, system.len(), 0));
+    Choice { start, moves, system, image, parameter: field.one(), deductions: Vec::new() }
+}

@@ -1,0 +1,104 @@
+//! The variables T and Λ of a direct result over a true solution (D3).
+
+use super::division::Divider;
+use super::series::{Point, Series};
+use crate::algebra::{Matrix, Poly, Substitution, Var};
+use crate::error::{Result, fail};
+use crate::smooth::{Direct, Ground, Idle, moved};
+
+/// A block of W, with the rows and the columns of each place where it stands.
+type Part = (Divider, Vec<(Vec<usize>, Vec<usize>)>);
+
+pub(super) struct Steps<'a> {
+    direct: &'a Direct,
+    start: &'a [Poly],
+    /// Dividing by 𝔪 times W keeps T in 𝔪.
+    by_moves: Vec<Part>,
+    /// E.
+    e: Vec<Poly>,
+    /// Z: the syzygies of W, where S alone does not reach those of Γ.
+    idle: Matrix,
+    /// For S, then the linear part of E at Z.
+    by_syzygies: Divider,
+}
+
+fn loss(divider: &Divider) -> u32 {
+    divider.losses.iter().copied().max().unwrap_or(0)
+}
+
+impl<'a> Steps<'a> {
+    pub fn new(series: &mut Series, direct: &'a Direct, ground: &'a Ground) -> Result<Self> {
+        let (base, mut by_moves) = (series.base, Vec::new());
+        for (block, places) in direct.moves.diagonal_blocks() {
+            by_moves.push((Divider::new(series, &base.deeper(&block))?, places));
+        }
+        let mut at = Substitution::new(&ground.unknowns, &moved(&ground.start, &direct.moves, &direct.t));
+        let e: Vec<Poly> =
+            direct.g.iter().map(|g| at.apply(&g.at_zero(|var| direct.lambda.contains(&var)))).collect();
+        let (s, Idle { moves, linear, .. }) =
+            (direct.syzygies(), Idle::new(base, &direct.moves, &e, &direct.t)?);
+        let is_reached = base.affine(base.problem.base_relations.clone()).members(&s, &linear)?;
+        let needed: Vec<usize> = (0..linear.width()).filter(|&j| !is_reached[j]).collect();
+        let by_syzygies = Divider::new(series, &s.beside(&linear.select_columns(&needed)))?;
+        Ok(Self {
+            direct,
+            start: &ground.start,
+            by_moves,
+            e,
+            idle: moves.select_columns(&needed),
+            by_syzygies,
+        })
+    }
+
+    /// The precision of T, and that of the solution, from which the point follows modulo (x)^`order`.
+    pub fn precisions(&self, order: u32) -> (u32, u32) {
+        // The weight of a syzygy of W is needed to one order less, as that syzygy lies in 𝔪.
+        let losses = self.by_syzygies.losses.iter().enumerate();
+        let needed = losses.map(|(j, loss)| loss.saturating_sub((j >= self.direct.lambda.len()).into()));
+        let inner = order + needed.max().unwrap_or(0);
+        (inner, inner + self.by_moves.iter().map(|part| loss(&part.0)).max().unwrap_or(0).saturating_sub(1))
+    }
+
+    /// The values of T and Λ over `y`. `None` if no true solution of the class starts like it.
+    pub fn over(&self, series: &mut Series, y: &[Poly], order: u32) -> Result<Option<Point>> {
+        let (field, (inner, outer)) = (series.base.field, self.precisions(order));
+        let (x, mut t) = (field.vars(&series.base.problem.x), vec![field.zero(); self.direct.t.len()]);
+        for (divider, places) in &self.by_moves {
+            for (rows, columns) in places {
+                let gap: Vec<Poly> = rows.iter().map(|&a| &y[a] - &self.start[a]).collect();
+                let Some(quotients) = divider.quotients(series, &gap, columns.len() * x.len(), outer)? else {
+                    return Ok(None);
+                };
+                for (at, &j) in columns.iter().enumerate() {
+                    t[j] = series.dot(&x, quotients.iter().skip(at).step_by(columns.len()), inner);
+                }
+            }
+        }
+        // T moves along syzygies of W until E(T) = S·Λ. Each move leaves an error that is smaller by a factor 𝔪.
+        let named = |vars: &[Var], values: &[Poly]| -> Point {
+            vars.iter().copied().zip(values.iter().cloned()).collect()
+        };
+        let (count, mut lambda) = (self.direct.lambda.len(), vec![field.zero(); self.direct.lambda.len()]);
+        let s = self.direct.syzygies();
+        for _ in 0..4 * inner + 4 {
+            let values = series.evaluate(&self.e, &named(&self.direct.t, &t), inner);
+            let errors: Vec<Poly> =
+                values.iter().zip(s.rows()).map(|(e, row)| e - series.dot(row, &lambda, inner)).collect();
+            let Some(quotients) =
+                self.by_syzygies.quotients(series, &errors, count + self.idle.width(), inner)?
+            else {
+                return Ok(None);
+            };
+            lambda.iter_mut().zip(&quotients).for_each(|(lambda, more)| *lambda = &*lambda + more);
+            let steps: Vec<Poly> =
+                self.idle.rows().map(|row| series.dot(row, &quotients[count..], inner)).collect();
+            if quotients[count..].iter().all(|mu| series.jet(mu, order - 1).is_zero()) {
+                let mut point = named(&self.direct.t, &t);
+                point.extend(named(&self.direct.lambda, &lambda));
+                return Ok(Some(point));
+            }
+            t.iter_mut().zip(steps).for_each(|(t, step)| *t = &*t - step);
+        }
+        fail!(GaveUp, "the variables T did not settle in {} corrections", 4 * inner + 4)
+    }
+}

@@ -1,0 +1,70 @@
+//! Forced terms (D8): each class of a direct result holds every solution of the one before.
+
+use super::{Checker, require};
+use crate::algebra::{Column, Echelon, Matrix, Numbering, Poly, Row, Var, scratch};
+use crate::base::{Span, Sparse, sparse};
+use crate::error::Result;
+use crate::singular::{Blocks, Ring};
+use crate::smooth::{Class, Direct, moved};
+
+fn columns(moves: &Matrix) -> Vec<Sparse> {
+    moves.columns().iter().map(|column| sparse(column)).collect()
+}
+
+impl Checker<'_> {
+    /// Leads from ȳ + 𝔠·Aⁿ through `direct.forced` to ȳ + 𝔪·Im W.
+    pub(super) fn forced_classes(&self, direct: &Direct) -> Result<()> {
+        let (base, start, n) = (self.base, &self.result.ground.start, self.unknowns.len());
+        let whole = Matrix::repeated_row(base.field, &self.result.congruence, n);
+        let first = Class { start: start.clone(), moves: whole, order: 0 };
+        let last = Class { start: start.clone(), moves: base.deeper(&direct.moves), order: 0 };
+        let classes: Vec<&Class> = [&first].into_iter().chain(&direct.forced).chain([&last]).collect();
+        // Each class holds 𝔪 times the one before, and so one more power of 𝔪 at most.
+        let mut power = self.result.least_precision;
+        for (number, pair) in (1..).zip(classes.windows(2)) {
+            let (class, next, t) = (pair[0], pair[1], scratch(2, pair[0].moves.width()));
+            let mut span = Span::of(base, &columns(&next.moves), power + 2)?;
+            let next_power = span.power(n);
+            require!(
+                next_power.is_some()
+                    && columns(&base.deeper(&class.moves)).iter().all(|column| span.contains(column)),
+                "forced class {number} does not hold 𝔪 times the class before it"
+            );
+            let point = moved(&class.start, &class.moves, &t);
+            let gap: Vec<Poly> = point.iter().zip(&next.start).map(|(y, start)| y - start).collect();
+            let lowest = class.lowest_part(base, &self.equations, self.unknowns, &t)?;
+            require!(
+                self.vanish_together(&lowest, &span.conditions(&sparse(&gap)), t)?,
+                "forced class {number} is not forced by the equations"
+            );
+            power = next_power.unwrap_or(power);
+        }
+        Ok(())
+    }
+
+    /// Whether `forms` lie in the radical of `equations` in k′\[`t`\].
+    fn vanish_together(&self, equations: &[Poly], forms: &[Poly], mut t: Vec<Var>) -> Result<bool> {
+        let (base, field) = (self.base, self.base.field);
+        let (mut echelon, mut numbering) = (Echelon::new(field, &base.residue.basis), Numbering::default());
+        let mut row = |poly: &Poly| {
+            let entries = poly.coefficients(|var| base.is_unknown(var)).into_iter();
+            Row::new(entries.map(|(m, c)| -> (Column, Poly) { (numbering.column(&m), c) }))
+        };
+        equations.iter().for_each(|equation| drop(echelon.insert(row(equation))));
+        let z = scratch(3, 1)[0];
+        t.push(z);
+        let blocks = Blocks { global: t, ..base.residue.blocks(Vec::new()) };
+        let (ring, mut known) =
+            (Ring::new(base.session, field, blocks, base.residue.basis.clone()), equations.to_vec());
+        for form in forms {
+            if echelon.insert(row(form)).is_ok() {
+                let ideal = [known.as_slice(), &[field.one() - field.var(z) * form]].concat();
+                if !ring.contains(&ideal, &[field.one()])? {
+                    return Ok(false);
+                }
+                known.push(form.clone());
+            }
+        }
+        Ok(true)
+    }
+}
