@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::common::Sandbox;
+use crate::judge::Solved;
 
 /// Whether a `statement` holds in Singular, after the script that `call` prints.
 fn holds(sandbox: &Sandbox, call: &str, statement: &str) -> bool {
@@ -70,20 +71,18 @@ fn the_locus_of_the_cusp_is_its_singular_point() {
 #[test]
 fn factoring_and_setting_the_free_variables_are_inverse() {
     let sandbox = Sandbox::new();
-    let result = sandbox.neron("desing node.toml --json").json();
-    sandbox.write("node.json", result.to_string());
+    sandbox.neron("desing node.toml -o node.json").ok();
+    let solved = Solved::read(&sandbox.read("node.json"));
     let call = "factor node.json node-solution.toml --precision 8";
     let point = &sandbox.neron(&format!("{call} --json")).json()["point"];
-    let pivots = result["pivots"].as_array().unwrap();
-    let free = result["variables"].as_array().unwrap().iter().filter(|name| !pivots.contains(name));
     let setting = |name: &str| format!(" --set {name}={}", point[name].as_str().unwrap());
-    let settings: String = free.map(|name| setting(name.as_str().unwrap())).collect();
+    let settings: String = solved.free_variables().into_iter().map(setting).collect();
     for input in ["node.json", "node.toml"] {
         let call = format!("lift {input} --precision 8{settings}");
         assert!(sandbox.neron(&call).ok().contains("Y1 = x + x^2 + 7*x^3\n"));
         assert_eq!(sandbox.neron(&format!("{call} --json")).json()["solution"]["Y1"], "7*x^3+x^2+x");
     }
-    let first = result["variables"][0].as_str().unwrap();
+    let first = solved.result.variables()[0];
     assert!(holds(&sandbox, call, &format!("neronPoint[1] == {}", point[first].as_str().unwrap())));
     assert!(holds(&sandbox, "verify node.json", "neronVerified"));
 }

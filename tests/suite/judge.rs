@@ -1,6 +1,10 @@
 //! The library's jobs on problems given as text, and Singular as an independent judge of points and solutions.
 
-use neron::{Desingularization, Error, ErrorKind, Factored, Method, Problem, Session, SessionOptions};
+use std::fmt::Display;
+
+use neron::{
+    Desingularization, Error, ErrorKind, Factored, Method, Problem, Session, SessionOptions, Solution,
+};
 use serde_json::Value;
 
 use crate::common::Sandbox;
@@ -47,9 +51,8 @@ impl Solved {
 
     /// The variables that are neither pivots nor U.
     pub fn free_variables(&self) -> Vec<&str> {
-        let taken = [strings(&self.json["pivots"]), strings(&self.json["problem"]["residue"]["variables"])];
-        let taken = taken.concat();
-        strings(&self.json["variables"]).into_iter().filter(|name| !taken.contains(name)).collect()
+        let taken = [self.result.pivots(), self.result.problem().residue_variables()].concat();
+        self.result.variables().into_iter().filter(|name| !taken.contains(name)).collect()
     }
 
     /// The point over `values`, which are known modulo (x)^`known`.
@@ -60,8 +63,7 @@ impl Solved {
         order: u32,
         session: &Session,
     ) -> neron::Result<Factored> {
-        let file = format!("precision = {known}\n{}", solution_section(values));
-        neron::factor(&self.result, file.as_bytes(), order, session)
+        self.result.factor(&numbered(values).precision(known), order, session)
     }
 }
 
@@ -88,7 +90,12 @@ fn expanded(value: &str, order: u32) -> String {
     })
 }
 
-/// Values for Y1, Y2, ….
+/// The solution with these values for Y1, Y2, ….
+pub fn numbered(values: &[impl AsRef<str>]) -> Solution {
+    Solution::new(values.iter().zip(1..).map(|(value, i)| (format!("Y{i}"), value.as_ref())))
+}
+
+/// The section of a file with these values for Y1, Y2, ….
 pub fn solution_section(values: &[impl AsRef<str>]) -> String {
     let lines = values.iter().zip(1..).map(|(value, i)| format!("Y{i} = '{}'\n", value.as_ref()));
     format!("[solution]\n{}", lines.collect::<String>())
@@ -121,15 +128,15 @@ pub struct Judge {
 impl Judge {
     /// `field` defines the U in k(t), or gives t a `minpoly` first.
     pub fn new(solved: &Solved, field: &str, order: u32) -> Self {
-        let problem = &solved.json["problem"];
-        let (p, base) = (&problem["characteristic"], &problem["base"]);
+        let problem = solved.result.problem();
+        let p = problem.characteristic();
         let coefficients = if field.is_empty() { p.to_string() } else { format!("({p}, t)") };
         let ring = format!(
             "ring R = {coefficients}, ({}), ds; {field}
              ideal cut = std({} + maxideal({order}));
              proc small(ideal I) {{ return(size(reduce(jet(I, {order}), cut)) == 0); }}",
-            strings(&base["variables"]).join(","),
-            ideal(&strings(&base["relations"])),
+            problem.base_variables().join(","),
+            ideal(&problem.base_relations()),
         );
         Self { sandbox: Sandbox::new(), ring, order }
     }
@@ -146,7 +153,7 @@ impl Judge {
     /// `solution` solves the equations.
     #[track_caller]
     pub fn require_solution(&self, solved: &Solved, solution: &[(String, String)]) {
-        let equations = ideal(&strings(&solved.json["problem"]["algebra"]["relations"]));
+        let equations = ideal(&solved.result.problem().equations());
         assert_eq!(self.decide(solution, &[format!("small({equations})")]), [true], "{solution:?}");
     }
 
@@ -162,17 +169,15 @@ impl Judge {
     /// `point` satisfies the relations of C, makes each inverted element a unit, and π takes it to `solution`.
     #[track_caller]
     pub fn require_point(&self, solved: &Solved, point: &[(String, String)], solution: &[impl AsRef<str>]) {
-        let json = &solved.json;
-        assert!(point.iter().map(|pair| pair.0.as_str()).eq(strings(&json["variables"])));
-        let images = json["map"].as_object().unwrap().values().zip(solution);
-        let gaps: Vec<String> =
-            images.map(|(image, y)| format!("{} - ({})", image.as_str().unwrap(), y.as_ref())).collect();
-        let mut claims = vec![
-            format!("small({})", ideal(&strings(&json["relations"]))),
-            format!("small({})", ideal(&gaps)),
-        ];
-        for matrix in json["inverted"].as_array().unwrap() {
-            let (size, entries) = (matrix.as_array().unwrap().len(), strings(matrix).join(","));
+        let result = &solved.result;
+        assert!(point.iter().map(|pair| pair.0.as_str()).eq(result.variables()));
+        let images = result.map().into_iter().zip(solution);
+        let gaps: Vec<String> = images.map(|((_, image), y)| format!("{image} - ({})", y.as_ref())).collect();
+        let mut claims =
+            vec![format!("small({})", ideal(&result.relations())), format!("small({})", ideal(&gaps))];
+        for matrix in result.inverted() {
+            let entries: Vec<String> = matrix.concat().iter().map(ToString::to_string).collect();
+            let (size, entries) = (matrix.len(), entries.join(","));
             claims.push(format!("det(matrix(jet(ideal({entries}), 0), {size}, {size})) != 0"));
         }
         assert_eq!(self.decide(point, &claims), vec![true; claims.len()], "relations, π, then each unit");
@@ -180,8 +185,8 @@ impl Judge {
 }
 
 /// An ideal in Singular's language.
-pub fn ideal(generators: &[impl AsRef<str>]) -> String {
-    format!("ideal(0{})", generators.iter().map(|g| format!(", {}", g.as_ref())).collect::<String>())
+pub fn ideal(generators: &[impl Display]) -> String {
+    format!("ideal(0{})", generators.iter().map(|g| format!(", {g}")).collect::<String>())
 }
 
 /// Whether each `claim` holds in Q\[`names`\].

@@ -1,6 +1,7 @@
 //! The tests that run the program. They are one binary, so that there is one link.
 
 mod answers;
+mod api;
 mod backends;
 mod carrying;
 mod cli;

@@ -6,7 +6,7 @@ use std::fs;
 use serde_json::Value;
 
 use crate::common::{Sandbox, in_checkout, listing};
-use crate::judge::{Judge, Solved, named, strings};
+use crate::judge::{Judge, Solved, named};
 
 #[test]
 fn every_kind_of_result_in_format_1_still_works() {
@@ -22,7 +22,7 @@ fn every_kind_of_result_in_format_1_still_works() {
         assert!(sandbox.neron(&format!("show {name}")).ok().contains("The smooth algebra C"), "{name}");
         let solved = Solved::read(&sandbox.read(&name));
         // Any values of the U that satisfy their relations and keep the denominators will do.
-        let field = match strings(&saved["problem"]["residue"]["variables"])[..] {
+        let field = match solved.result.problem().residue_variables()[..] {
             [] => "",
             ["a"] => "minpoly = t^2-2; number a = t;",
             ["i", "c"] => "minpoly = t^2+1; number i = t; number c = 3;",
