@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use malachite_base::num::arithmetic::traits::{Mod, ModInverse, Reciprocal};
+use malachite_base::num::arithmetic::traits::{DivExact, Mod, ModInverse, Reciprocal};
 use malachite_base::num::basic::traits::One;
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
@@ -42,6 +42,17 @@ impl Scalar {
         }
     }
 
+    /// The product with `multiple`, which the denominator divides.
+    pub(super) fn numerator_over(&self, multiple: &Natural) -> Integer {
+        match self {
+            Self::Small(n) => Integer::from(*n) * Integer::from(multiple),
+            Self::Big(q) => {
+                let size = q.numerator_ref() * multiple.div_exact(q.denominator_ref());
+                Integer::from_sign_and_abs(**q > 0, size)
+            }
+        }
+    }
+
     fn from_rational(q: Rational) -> Self {
         i64::try_from(&q).map_or_else(|_| Self::Big(Box::new(q)), Self::Small)
     }
@@ -74,16 +85,34 @@ impl Field {
 
     pub fn scalar(self, n: impl Into<i128>) -> Scalar {
         let n = n.into();
-        if self.characteristic != 0 {
-            return Scalar::Small(n.rem_euclid(self.characteristic.into()) as i64);
+        match (i64::try_from(n), self.characteristic) {
+            (Ok(n), 0) => Scalar::Small(n),
+            (Ok(n), p) => Scalar::Small(n.rem_euclid(p.into())),
+            (Err(_), 0) => Scalar::Big(Box::new(n.into())),
+            (Err(_), p) => Scalar::Small(n.rem_euclid(p.into()) as i64),
         }
-        i64::try_from(n).map_or_else(|_| Scalar::Big(Box::new(n.into())), Scalar::Small)
     }
 
     pub fn integer(self, n: Integer) -> Scalar {
         match self.characteristic {
             0 => Scalar::from_rational(n.into()),
             p => Scalar::from_rational(n.mod_op(Integer::from(p)).into()),
+        }
+    }
+
+    /// The quotient. In positive characteristic the `denominator` must be 1.
+    pub(super) fn fraction(self, numerator: &Integer, denominator: &Natural) -> Scalar {
+        match i64::try_from(numerator) {
+            _ if *denominator != 1u32 => {
+                let size = numerator.unsigned_abs_ref();
+                Scalar::from_rational(Rational::from_sign_and_naturals_ref(
+                    *numerator >= 0,
+                    size,
+                    denominator,
+                ))
+            }
+            Ok(word) => self.scalar(word),
+            Err(_) => self.integer(numerator.clone()),
         }
     }
 

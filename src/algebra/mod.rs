@@ -1,6 +1,7 @@
 //! Exact arithmetic over Q and F_p: polynomials, matrices and truncated series. No I/O.
 
 mod blocks;
+mod dense;
 mod divide;
 mod echelon;
 mod eliminate;
@@ -9,6 +10,7 @@ mod matrix;
 mod monomial;
 mod poly;
 mod product;
+mod radix;
 mod random;
 mod series;
 mod staircase;
@@ -17,6 +19,7 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use dense::Dense;
 pub(crate) use echelon::{Column, Echelon, Numbering, Row, inverse_modulo};
 pub(crate) use eliminate::Elimination;
 pub(crate) use field::{Field, Scalar};

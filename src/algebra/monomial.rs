@@ -80,6 +80,15 @@ impl Monomial {
         Self { degree: self.degree + other.degree, powers: product }
     }
 
+    /// Two proper factors, for a degree of 2 or more. They are chosen so that monomials share their factors.
+    pub fn split(&self) -> (Self, Self) {
+        match *self.powers() {
+            [] => Default::default(),
+            [(var, e)] => (Self::power(var, e / 2), Self::power(var, e - e / 2)),
+            [.., (var, e)] => (self.part(|other| other != var), Self::power(var, e)),
+        }
+    }
+
     pub fn divides(&self, other: &Self) -> bool {
         self.degree <= other.degree
             && self.powers.iter().all(|&(var, exponent)| other.exponent(var) >= exponent)

@@ -42,20 +42,16 @@ impl Substitution {
             let image = match *monomial.powers() {
                 [] => like.field().one(),
                 [(var, 1)] => self.values[&var].clone(),
-                [(var, e)] => {
-                    self.product(&Monomial::power(var, e / 2), &Monomial::power(var, e - e / 2), like)
+                _ => {
+                    let (a, b) = monomial.split();
+                    self.image(&a, like);
+                    self.image(&b, like);
+                    self.images[&a].times(&self.images[&b], self.cut)
                 }
-                [.., (var, e)] => self.product(&monomial.part(|v| v != var), &Monomial::power(var, e), like),
             };
             self.images.insert(monomial.clone(), image);
         }
         &self.images[monomial]
-    }
-
-    fn product(&mut self, a: &Monomial, b: &Monomial, like: &Poly) -> Poly {
-        self.image(a, like);
-        self.image(b, like);
-        self.images[a].times(&self.images[b], self.cut)
     }
 }
 

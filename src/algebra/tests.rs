@@ -1,6 +1,7 @@
 //! Seeded property tests of the arithmetic. Each runs over Q, F₂ and a large prime field.
 
 mod division;
+mod series;
 
 use std::collections::BTreeMap;
 

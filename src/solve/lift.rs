@@ -3,12 +3,14 @@
 use tracing::info;
 
 use super::newton::{centre_point, solve_blocks};
-use super::series::Series;
+use super::series::{Point, Series};
+use super::value::Value;
+use crate::algebra::{Dense, Poly};
 use crate::answers::Lifted;
 use crate::base::Base;
 use crate::error::{Result, fail};
 use crate::problem::Values;
-use crate::smooth::Desingularization;
+use crate::smooth::{Block, Desingularization};
 
 /// A true solution that continues the given terms, with `remarks` and whatever else is not fixed by those terms.
 pub(crate) fn continue_jet(
@@ -51,17 +53,35 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
         }
         point.insert(*var, value.clone());
     }
-    solve_blocks(&mut series, &result.proof.blocks(problem, &result.ground), &mut point, order)?;
-    let solution = series.evaluate(&base.field.vars(&problem.y), &point, order);
-    if let Some((index, failing)) = series.first_failure(&solution, order) {
-        fail!(Internal, "the computed solution fails equation {} in order {failing}", index + 1);
-    }
-    let gaps =
-        solution.iter().zip(&problem.solution).filter_map(|(a, b)| base.order(&series.jet(&(a - b), order)));
+    let blocks = result.proof.blocks(problem, &result.ground);
+    let iterate = if series.is_over_line() { checked_solution::<Dense> } else { checked_solution::<Poly> };
+    let (solution, agrees) = iterate(&mut series, &blocks, &point, order)?;
     Ok(Lifted {
         precision: order,
-        agrees: gaps.min().unwrap_or(order),
+        agrees,
         solution: series.named(&problem.y, &solution),
         remarks: Vec::new(),
     })
+}
+
+/// The values of Y over the free variables of `start`, which are substituted into I, and the order to which they
+/// agree with ȳ.
+fn checked_solution<V: Value>(
+    series: &mut Series,
+    blocks: &[Block],
+    start: &Point,
+    order: u32,
+) -> Result<(Vec<Poly>, u32)> {
+    let (problem, y) = (series.base.problem, series.base.field.vars(&series.base.problem.y));
+    let mut point = start.iter().map(|(&var, value)| (var, V::read(series, value, order))).collect();
+    solve_blocks(series, blocks, &mut point, order)?;
+    point = problem.y.iter().copied().zip(series.evaluate(&y, &point, order)).collect();
+    for (index, error) in series.evaluate(&problem.equations, &point, order).iter().enumerate() {
+        if let Some(failing) = error.order(series) {
+            fail!(Internal, "the computed solution fails equation {} in order {failing}", index + 1);
+        }
+    }
+    let gaps: Vec<Poly> = y.iter().zip(&problem.solution).map(|(y, given)| y - given).collect();
+    let agrees = series.evaluate(&gaps, &point, order).iter().filter_map(|gap| gap.order(series)).min();
+    Ok((problem.y.iter().map(|y| point[y].write(series, order)).collect(), agrees.unwrap_or(order)))
 }

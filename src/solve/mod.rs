@@ -6,6 +6,7 @@ mod lift;
 mod newton;
 mod series;
 mod steps;
+mod value;
 
 pub(crate) use factor::factor;
 pub(crate) use lift::{continue_jet, lift};

@@ -1,6 +1,7 @@
 //! The implicit function theorem: given the free variables of a block, its pivots by Newton's iteration.
 
 use super::series::{Point, Series};
+use super::value::Value;
 use crate::algebra::{Matrix, Poly};
 use crate::base::Base;
 use crate::effort;
@@ -15,10 +16,10 @@ pub(super) fn centre_point(base: &Base, result: &Desingularization) -> Point {
     vars.iter().copied().zip(Centre::new(base, &blocks).coordinates(base, &vars)).collect()
 }
 
-pub(super) fn solve_blocks(
+pub(super) fn solve_blocks<V: Value>(
     series: &mut Series,
     blocks: &[Block],
-    point: &mut Point,
+    point: &mut Point<V>,
     order: u32,
 ) -> Result<()> {
     blocks.iter().try_for_each(|block| series.solve(block, point, order))
@@ -26,7 +27,7 @@ pub(super) fn solve_blocks(
 
 impl Series<'_> {
     /// Gives the defined variables of `block` their values.
-    pub fn define(&self, block: &Block, point: &mut Point, order: u32) {
+    pub fn define<V: Value>(&self, block: &Block, point: &mut Point<V>, order: u32) {
         let mut rest = block.definitions.as_slice();
         while !rest.is_empty() {
             // Definitions that do not use each other are evaluated together, and share their products.
@@ -43,17 +44,28 @@ impl Series<'_> {
         }
     }
 
-    fn correct(&self, block: &Block, point: &mut Point, inverse: &Matrix, errors: &[Poly], order: u32) {
-        for (pivot, row) in block.pivots.iter().zip(inverse.rows()) {
-            point.insert(*pivot, &point[pivot] - self.dot(row, errors, order));
+    /// `inverse` has the entries of the inverse of the Jacobian matrix, row by row.
+    fn correct<V: Value>(
+        &self,
+        block: &Block,
+        point: &mut Point<V>,
+        inverse: &[V],
+        errors: &[V],
+        order: u32,
+    ) {
+        for (pivot, row) in block.pivots.iter().zip(inverse.chunks(errors.len())) {
+            point.insert(*pivot, self.less(&point[pivot], row.iter().zip(errors), order));
         }
     }
 
     /// Solves the relations of `block` modulo (x)^`order`, doubling the precision at each step.
     /// `point` has the earlier and the free variables, and a first value for each pivot.
-    pub fn solve(&mut self, block: &Block, point: &mut Point, order: u32) -> Result<()> {
+    pub fn solve<V: Value>(&mut self, block: &Block, point: &mut Point<V>, order: u32) -> Result<()> {
         let jacobian = block.jacobian(self.base.field);
-        let mut inverse = self.settle_origin(block, &jacobian, point)?;
+        let mut origin: Point = point.iter().map(|(&var, value)| (var, value.write(self, 1))).collect();
+        let inverse = self.settle_origin(block, &jacobian, &mut origin)?;
+        let mut inverse: Vec<V> = inverse.entries().iter().map(|entry| V::read(self, entry, 1)).collect();
+        point.extend(block.pivots.iter().map(|&var| (var, V::read(self, &origin[&var], 1))));
         let (mut known, mut inverse_known) = (1, 1);
         while known < order && !block.pivots.is_empty() {
             self.base.session.checkpoint()?;
@@ -63,14 +75,11 @@ impl Series<'_> {
                 .unwrap_or(order);
             self.define(block, point, next);
             let errors = self.evaluate(&block.equations, point, next);
-            if let Some(least) = errors.iter().filter_map(|error| self.base.order(error)).min() {
+            if let Some(least) = errors.iter().filter_map(|error| error.order(self)).min() {
                 while inverse_known < next - least {
                     inverse_known = (2 * inverse_known).min(next - least);
-                    inverse = self.improve(
-                        &inverse,
-                        &self.evaluate_matrix(&jacobian, point, inverse_known),
-                        inverse_known,
-                    );
+                    let matrix = self.evaluate(jacobian.entries(), point, inverse_known);
+                    inverse = self.improve(&inverse, &matrix, errors.len(), inverse_known);
                 }
                 self.correct(block, point, &inverse, &errors, next);
             }
@@ -103,7 +112,7 @@ impl Series<'_> {
                 }
                 break;
             }
-            self.correct(block, point, &inverse, &errors, 1);
+            self.correct(block, point, inverse.entries(), &errors, 1);
         }
         fail!(
             GaveUp,

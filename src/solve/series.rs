@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::value::Value;
 use crate::algebra::{Matrix, Poly, Substitution, Var};
 use crate::base::{Base, Coefficients};
 use crate::error::{Result, fail};
 use crate::problem::{Inverse, with_fractions};
 
 /// Values of variables of C.
-pub(super) type Point = BTreeMap<Var, Poly>;
+pub(super) type Point<V = Poly> = BTreeMap<Var, V>;
 
 pub(super) struct Series<'a> {
     pub base: &'a Base<'a>,
@@ -32,6 +33,12 @@ impl<'a> Series<'a> {
             }
         }
         Ok(series)
+    }
+
+    /// Whether A′ is the ring of series in one variable over the prime field.
+    pub fn is_over_line(&self) -> bool {
+        let problem = self.base.problem;
+        problem.x.len() == 1 && problem.u.is_empty() && self.base.standard.is_empty()
     }
 
     fn names_with_fractions(&self) -> Vec<String> {
@@ -68,28 +75,16 @@ impl<'a> Series<'a> {
 
     /// Σ aᵢbᵢ modulo (x)^`order`.
     pub fn dot<'p>(&self, a: &[Poly], b: impl IntoIterator<Item = &'p Poly>, order: u32) -> Poly {
-        let cut = Some(self.base.problem.cut(order));
-        self.jet(&self.base.field.sum(a.iter().zip(b).map(|(a, b)| a.times(b, cut))), order)
+        Value::dot(self, a.iter().zip(b.into_iter().map(|b| b as &Poly)), order)
     }
 
     pub fn times(&self, a: &Poly, b: &Poly, order: u32) -> Poly {
         self.dot(std::slice::from_ref(a), [b], order)
     }
 
-    pub fn product(&self, a: &Matrix, b: &Matrix, order: u32) -> Matrix {
-        Matrix::from_fn(self.base.field, a.height(), b.width(), |i, j| {
-            self.dot(a.row(i), b.rows().map(|row| &row[j]), order)
-        })
-    }
-
     /// The values of `polys` at `point`, modulo (x)^`order`.
-    pub fn evaluate(&self, polys: &[Poly], point: &Point, order: u32) -> Vec<Poly> {
-        let cut = self.base.problem.cut(order);
-        let used: std::collections::BTreeSet<Var> = polys.iter().flat_map(Poly::variables).collect();
-        let (vars, values): (Vec<Var>, Vec<Poly>) =
-            used.into_iter().filter_map(|var| Some((var, point.get(&var)?.truncate(cut)))).unzip();
-        let mut at = Substitution::new(&vars, &values).modulo(cut);
-        polys.iter().map(|poly| self.jet(&at.apply(poly), order)).collect()
+    pub fn evaluate<V: Value>(&self, polys: &[Poly], point: &Point<V>, order: u32) -> Vec<V> {
+        V::evaluate(self, polys, point, order)
     }
 
     pub fn evaluate_matrix(&self, matrix: &Matrix, point: &Point, order: u32) -> Matrix {
@@ -97,23 +92,45 @@ impl<'a> Series<'a> {
         matrix.map(|_| values.next().expect("one value for each entry"))
     }
 
-    /// One step of Newton's iteration for an inverse: it doubles the order to which `inverse` is right, up to `order`.
-    pub fn improve(&self, inverse: &Matrix, matrix: &Matrix, order: u32) -> Matrix {
-        let error = Matrix::scalar(&self.base.field.one(), matrix.height())
-            .minus(&self.product(matrix, inverse, order));
-        inverse.plus(&self.product(inverse, &error, order))
+    /// `minuend` − Σ aᵢbᵢ modulo (x)^`order`.
+    pub fn less<'v, V: Value + 'v>(
+        &self,
+        minuend: &V,
+        pairs: impl Iterator<Item = (&'v V, &'v V)>,
+        order: u32,
+    ) -> V {
+        let [plus, minus] = [1, -1].map(|sign| V::read(self, &self.base.field.int(sign), order));
+        V::dot(self, [(minuend, &plus), (&V::dot(self, pairs, order), &minus)].into_iter(), order)
+    }
+
+    /// One step of Newton's iteration for the inverse of a matrix of this `size`, with its entries row by row.
+    /// It doubles the order to which `inverse` is right, up to `order`.
+    pub fn improve<V: Value>(&self, inverse: &[V], matrix: &[V], size: usize, order: u32) -> Vec<V> {
+        let places = || (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
+        let [zero, minus] = [0, -1].map(|n| V::read(self, &self.base.field.int(n), order));
+        let one = V::read(self, &self.base.field.one(), order);
+        let error = |(i, j)| {
+            let pairs = (0..size).map(|k| (&matrix[i * size + k], &inverse[k * size + j]));
+            V::dot(self, pairs.chain([(if i == j { &one } else { &zero }, &minus)]), order)
+        };
+        let errors: Vec<V> = places().map(error).collect();
+        let entry = |(i, j)| {
+            let pairs = (0..size).map(|k| (&inverse[i * size + k], &errors[k * size + j]));
+            self.less(&inverse[i * size + j], pairs, order)
+        };
+        places().map(entry).collect()
     }
 
     /// `numerator`/`unit` modulo (x)^`order`.
     pub fn over_unit(&mut self, numerator: &Poly, unit: &Poly, order: u32) -> Result<Poly> {
         let needed = order.saturating_sub(self.base.order(numerator).unwrap_or(order));
-        let mut inverse = Matrix::scalar(&self.coefficients.invert(&self.jet(unit, 1))?, 1);
+        let mut inverse = vec![self.coefficients.invert(&self.jet(unit, 1))?];
         let mut known = 1;
         while known < needed {
             self.base.session.checkpoint()?;
             known = needed.min(2 * known);
-            inverse = self.improve(&inverse, &Matrix::scalar(unit, 1), known);
+            inverse = self.improve(&inverse, std::slice::from_ref(unit), 1, known);
         }
-        Ok(self.times(numerator, &inverse[(0, 0)], order))
+        Ok(self.times(numerator, &inverse[0], order))
     }
 }
