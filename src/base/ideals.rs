@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Base;
-use crate::algebra::{Matrix, ModuleMonomial, Monomial, Poly, Staircase, leading, scratch};
+use crate::algebra::{Matrix, ModuleMonomial, Monomial, Poly, Staircase, Var, leading, scratch};
 use crate::effort;
 use crate::error::Result;
 use crate::singular::Ring;
@@ -65,6 +65,34 @@ impl LocalBasis {
     }
 }
 
+/// Keeps of a standard basis over k(independent U) what one over k′ needs beyond `staircases`.
+/// `residue` is a Gröbner basis of J̄.
+pub(super) fn minimal_basis(
+    columns: Vec<Vec<Poly>>,
+    mut staircases: Vec<Staircase>,
+    residue: &[Poly],
+    x_count: Var,
+) -> LocalBasis {
+    let mut all: Vec<_> = columns
+        .into_iter()
+        .filter_map(|column| {
+            let column: Vec<Poly> = column.into_iter().map(|entry| entry.remainder(residue)).collect();
+            let (place, c) = leading(&column, x_count)?;
+            Some((column, place, c))
+        })
+        .collect();
+    all.sort_by_key(|(column, place, c)| {
+        (place.clone(), c.degree(), column.iter().map(Poly::len).sum::<usize>())
+    });
+    all.retain(|(_, place, _)| {
+        let staircase = &mut staircases[place.component];
+        let new = !staircase.contains(place.monomial());
+        staircase.leads.extend(new.then(|| place.monomial().clone()));
+        new
+    });
+    LocalBasis { elements: all, staircases }
+}
+
 impl Base<'_> {
     pub fn basis(&self, module: &Matrix) -> Result<LocalBasis> {
         let monomial = module.columns().iter().all(|column| column.iter().map(Poly::len).sum::<usize>() <= 1)
@@ -74,28 +102,9 @@ impl Base<'_> {
         Ok(self.local_basis(columns, module.height()))
     }
 
-    /// Keeps of a standard basis over k(independent U) what a standard basis over k′ needs.
     fn local_basis(&self, columns: Vec<Vec<Poly>>, height: usize) -> LocalBasis {
-        let mut all: Vec<_> = columns
-            .into_iter()
-            .filter_map(|column| {
-                let column: Vec<Poly> =
-                    column.into_iter().map(|entry| entry.remainder(&self.residue.basis)).collect();
-                let (place, c) = leading(&column, self.problem.x_count())?;
-                Some((column, place, c))
-            })
-            .collect();
-        all.sort_by_key(|(column, place, c)| {
-            (place.clone(), c.degree(), column.iter().map(Poly::len).sum::<usize>())
-        });
-        let mut staircases = vec![self.staircase.clone(); height];
-        all.retain(|(_, place, _)| {
-            let staircase = &mut staircases[place.component];
-            let new = !staircase.contains(place.monomial());
-            staircase.leads.extend(new.then(|| place.monomial().clone()));
-            new
-        });
-        LocalBasis { elements: all, staircases }
+        let staircases = vec![self.staircase.clone(); height];
+        minimal_basis(columns, staircases, &self.residue.basis, self.problem.x_count())
     }
 
     /// The leading ideal of `ideal` + J.

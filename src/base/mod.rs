@@ -6,13 +6,14 @@ mod ideals;
 mod polynomials;
 mod primary;
 mod prime;
+mod relations;
 mod residue;
 mod span;
 mod taylor;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Substitution, Var, leading};
+use crate::algebra::{Divisors, Field, Matrix, Poly, Staircase, Substitution, Var};
 use crate::error::Result;
 use crate::problem::{Problem, with_fractions};
 use crate::singular::{Blocks, Ring, Session};
@@ -21,6 +22,7 @@ pub(crate) use coefficients::Coefficients;
 use coefficients::groebner;
 pub(crate) use polynomials::Polynomials;
 pub(crate) use primary::{Effort, Primary, Verdict};
+use relations::Relations;
 use residue::Residue;
 pub(crate) use span::{Span, Sparse, sparse};
 pub(crate) use taylor::Taylor;
@@ -48,19 +50,15 @@ impl<'a> Base<'a> {
     pub fn new(problem: &'a Problem, session: &'a Session) -> Result<Self> {
         let (field, j) = (problem.field, &problem.base_relations);
         let residue = Residue::new(problem, session)?;
-        let mut all = groebner(session, field, &problem.x, j)?;
-        all.extend(residue.basis.iter().cloned());
-        let plain =
-            Ring::new(session, field, Blocks { local: problem.x.clone(), ..Blocks::default() }, j.clone());
-        let standard = plain.standard_basis(&plain.ideal(&[]))?.elements().to_vec();
-        let (mut divisors, mut leads) = (Divisors::default(), Vec::new());
-        for g in &standard {
-            let (place, c) = leading(std::slice::from_ref(g), problem.x_count()).expect("the basis has no 0");
-            let inverse = c.as_scalar().and_then(|c| field.inverse(&c)).expect("J is defined over k");
-            divisors.push(&[g.scale(&inverse)], problem.x_count());
-            leads.push(place.monomial().clone());
-        }
-        let staircase = Staircase { vars: problem.x.clone(), leads };
+        let relations = Relations::new(problem, session, &residue)?;
+        relations.require_inverses(problem)?;
+        let Relations { standard, staircase, divisors, .. } = relations;
+        let all = if problem.base_has_parameters() {
+            let vars = [problem.x.clone(), problem.residue_vars()].concat();
+            groebner(session, field, &vars, &[j.as_slice(), &residue.basis].concat())?
+        } else {
+            [groebner(session, field, &problem.x, j)?, residue.basis.clone()].concat()
+        };
         let dimension = staircase.dimension().unwrap_or(0);
         let ring = Ring::new(
             session,

@@ -59,8 +59,8 @@ impl<'a> Polynomials<'a> {
 
     /// Whether there is one equation, and it is plainly no zero divisor.
     fn is_plain_hypersurface(&self, system: &[Poly]) -> bool {
-        let problem = self.base.problem;
-        matches!(system, [f] if problem.base_relations.is_empty() || !f.at_zero(|var| var < problem.x_count()).is_zero())
+        let base = self.base;
+        matches!(system, [f] if base.problem.base_relations.is_empty() || !base.at_origin(f).is_zero())
     }
 
     /// A lower bound for the codimension of each component of the ideal's zero set, counted from dim A\[Y\].

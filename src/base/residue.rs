@@ -28,13 +28,22 @@ fn global_staircase(vars: &[Var], basis: &[Poly]) -> Staircase {
 impl Residue {
     pub fn new(problem: &Problem, session: &Session) -> Result<Self> {
         let mut residue = Self::of_prime(problem, session)?;
+        if let Some(zero) =
+            problem.nonzero.iter().find(|&poly| poly.clone().remainder(&residue.basis).is_zero())
+        {
+            fail!(
+                IllPosed,
+                "{} is assumed not to vanish, but is 0 in the residue field",
+                zero.show(&problem.names)
+            );
+        }
         let (basis, next) = (residue.basis.clone(), problem.names.len() as Var);
         let mut coefficients = Coefficients::new(session, problem.field, problem.u.clone(), basis, next);
         for inverse in &problem.inverses {
             if !coefficients.adjoin(inverse)? {
                 fail!(
                     IllPosed,
-                    "the denominator {} in the solution is 0 in the residue field",
+                    "the denominator {} is 0 in the residue field",
                     inverse.of.show(&problem.names)
                 );
             }

@@ -89,6 +89,11 @@ impl<'a> ValueReader<'a> {
         }
     }
 
+    /// Whether a polynomial in U is not plainly 0 in k′. The residue field decides the rest.
+    pub fn may_be_nonzero(&mut self, poly: &Poly) -> Result<bool> {
+        Ok(!matches!(self.problem.at_centre(poly, &[], &self.fractions, &mut self.budget)?, AtCentre::Zero))
+    }
+
     /// Takes the least order that `values` state as the precision, unless there is one.
     fn settle_precision<'n, 't: 'n>(&mut self, values: impl Iterator<Item = &'n Node<'t>>) -> Outcome<()> {
         let mut orders = Vec::new();

@@ -20,13 +20,13 @@ pub struct Problem {
     pub(crate) u: Vec<Var>,
     pub(crate) y: Vec<Var>,
     pub(crate) inverses: Vec<Inverse>,
-    /// J, inside (x).
+    /// J, in x and U. Over k′ it lies inside (x).
     pub(crate) base_relations: Vec<Poly>,
     /// J̄, in U.
     pub(crate) residue_relations: Vec<Poly>,
-    /// F, in x and Y.
+    /// F, in x, U and Y.
     pub(crate) equations: Vec<Poly>,
-    /// The denominators, in x and Y, that were cleared from F. They are units at ȳ, and are inverted in C.
+    /// The denominators, in x, U and Y, that were cleared from F. They are units at ȳ, and are inverted in C.
     pub(crate) cleared: Vec<Poly>,
     /// The monic polynomials in U that relations or witnesses were divided by. They are not 0 in k′, and an
     /// answer holds for those values of U only at which they do not vanish.
@@ -78,6 +78,13 @@ impl Inverse {
         let field = self.of.field();
         field.var(self.var) * &self.of - field.one()
     }
+
+    /// `poly` times the least power of `of` that leaves no power of the variable.
+    pub fn clear(&self, poly: &Poly) -> Poly {
+        let parts = poly.coefficients(|var| var == self.var);
+        let top = parts.keys().map(|power| power.exponent(self.var)).max().unwrap_or(0);
+        poly.field().sum(parts.iter().map(|(power, part)| part * self.of.pow(top - power.exponent(self.var))))
+    }
 }
 
 impl Problem {
@@ -113,6 +120,18 @@ impl Problem {
     /// The variables that generate the residue field: U and the inverses.
     pub(crate) fn residue_vars(&self) -> Vec<Var> {
         self.u.iter().copied().chain(self.inverses.iter().map(|inverse| inverse.var)).collect()
+    }
+
+    /// Whether J involves U.
+    pub(crate) fn base_has_parameters(&self) -> bool {
+        self.base_relations.iter().any(|poly| poly.involves(|var| self.u.contains(&var)))
+    }
+
+    /// Whether the ground field is k′ rather than k: whether A, B or a witness involves U.
+    pub(crate) fn is_over_residue_field(&self) -> bool {
+        let witnesses = self.witnesses.iter().flat_map(|w| w.system.iter().chain([&w.multiplier]));
+        let mut polys = self.equations.iter().chain(&self.cleared).chain(witnesses);
+        self.base_has_parameters() || polys.any(|poly| poly.involves(|var| self.u.contains(&var)))
     }
 
     /// J̄ and the relations of the inverses.

@@ -97,16 +97,6 @@ impl Problem {
         Ok(())
     }
 
-    /// Refuses a variable of U in the relations of A or B or in a witness: the constructions take those over k.
-    fn gate_on_residue_variables(&self, role: Role, poly: &Poly) -> Result<()> {
-        let var = poly.variables().into_iter().find(|var| self.u.contains(var));
-        if let (Role::Base | Role::Equation | Role::Witness, Some(var)) = (role, var) {
-            let name = &self.names[var as usize];
-            fail!(IllPosed, "`{name}` is a variable of [residue], which relations and witnesses may not use");
-        }
-        Ok(())
-    }
-
     /// Refuses to lift to a higher `order` over F_p alone: whoever asks for that means p-adic lifting.
     pub(crate) fn check_liftable(&self, order: u32) -> Result<()> {
         let p = self.field.characteristic();
@@ -122,9 +112,13 @@ impl Problem {
 
     /// The conditions on a polynomial with this `role`, beyond its variables.
     pub(crate) fn check(&self, role: Role, poly: &Poly) -> Result<()> {
-        self.gate_on_residue_variables(role, poly)?;
+        // Whether a constant term in U is 0 modulo J̄ is left to the residue field.
+        let has_constant_term = || match poly.at_zero(|var| var < self.x_count()) {
+            constant if self.residue_relations.is_empty() => !constant.is_zero(),
+            constant => constant.as_scalar().is_some_and(|c| !c.is_zero()),
+        };
         match role {
-            Role::Base if poly.order_in_first(self.x_count()) == Some(0) => fail!(
+            Role::Base if has_constant_term() => fail!(
                 IllPosed,
                 "J is not inside (x): this relation has a constant term, so the local ring at the origin is 0; \
                  name the point that you mean under [base], as in substitute = \"x = 1 + s\""

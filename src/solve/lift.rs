@@ -40,6 +40,14 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
     let given = problem.y.iter().copied().zip(problem.solution.iter().cloned());
     point.extend(given.filter(|(y, _)| result.variables.contains(y) && !result.pivots.contains(y)));
     for (var, value) in &settings.values {
+        if problem.u.contains(var) {
+            fail!(
+                Malformed,
+                "{} is not a free variable of C: it belongs to the field of coefficients, and never moves. To give it \
+                 a value, write that value in the problem",
+                result.names[*var as usize]
+            );
+        }
         if result.pivots.contains(var) || !result.variables.contains(var) || !point.contains_key(var) {
             let free =
                 result.variables.iter().filter(|var| point.contains_key(var) && !result.pivots.contains(var));

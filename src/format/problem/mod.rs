@@ -126,8 +126,8 @@ pub(super) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     polys.note_calls(items(equations).iter().chain(keys.iter().map(|entry| &entry.0)));
     polys.cleared(&problem, Role::Denominator, nonzero)?;
     polys.cleared(&problem, Role::Equation, cleared)?;
-    problem.base_relations = polys.list(&problem, Role::Base, base_relations)?;
     problem.residue_relations = polys.list(&problem, Role::Residue, residue_relations)?;
+    problem.base_relations = polys.list(&problem, Role::Base, base_relations)?;
     problem.equations = polys.list(&problem, Role::Equation, equations)?;
     for witness in items(witnesses) {
         let witness = polys.witness(&problem, witness)?;
@@ -150,8 +150,12 @@ fn read_point(
         values.add_denominator(&denominator).at(&node.span)?;
     }
     let solution = values.solution(solution)?;
-    for Denominator { poly, span, .. } in &polys.denominators {
-        if values.is_unit(poly, &solution).at(span)? {
+    for Denominator { poly, span, role } in &polys.denominators {
+        let is_unit = match role {
+            Role::Denominator => values.may_be_nonzero(poly),
+            _ => values.is_unit(poly, &solution),
+        };
+        if is_unit.at(span)? {
             continue;
         }
         if !poly.involves(|var| !problem.u.contains(&var)) {

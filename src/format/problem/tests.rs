@@ -250,7 +250,7 @@ fn ill_posed_mathematics_has_its_own_message() {
         ("Y2 =", "Y_1 =", "value twice"),
         ("t^2-x^3", "Y1", "`Y1` is a variable of [algebra]"),
         ("α^2-2", "α-x", "`x` is a variable of [base]"),
-        ("Y1*Y2-x^2", "Y1-α", "`α` is a variable of [residue]"),
+        ("t^2-x^3", "t^2-α*x^3+1", "J is not inside (x)"),
         ("\"α*x\"", "\"Y2\"", "`Y2` is a variable of [algebra]"),
         ("[\"Y2\"]", "[\"Y1\", \"Y2\"]", "must be square"),
         ("[\"Y2\"]", "[\"Y2\", \"Y2\"]", "column `Y2` twice"),

@@ -58,6 +58,18 @@ impl Author<'_> {
         if vars.is_empty() { over.into() } else { format!("{over}[{}]", self.list(vars)) }
     }
 
+    /// A sentence that starts with `words` and ends with k′. `field` is k.
+    fn residue_field_after(&mut self, words: &str, field: &str) {
+        let problem = &self.result.problem;
+        if problem.residue_relations.is_empty() {
+            self.out.say(format!("{words} $k′ = {field}({})$.", self.list(&problem.u)));
+        } else {
+            let ring = self.polynomial_ring(field, &problem.u);
+            self.out.say(format!("{words} the field of fractions $k′$ of ${ring}$ modulo"));
+            self.out.formula(ideal(&self.show_all(&problem.residue_relations)));
+        }
+    }
+
     fn problem(&mut self) {
         let problem = &self.result.problem;
         let field = match problem.field.characteristic() {
@@ -66,7 +78,12 @@ impl Author<'_> {
         };
         self.section("The problem");
         self.out.substitutions(problem);
-        let (ring, maximal) = (self.polynomial_ring(&field, &problem.x), maximal_power(problem, 1));
+        let is_over_residue_field = problem.is_over_residue_field();
+        if is_over_residue_field {
+            self.residue_field_after("The ground field is", &field);
+        }
+        let ground = if is_over_residue_field { "k′" } else { &field };
+        let (ring, maximal) = (self.polynomial_ring(ground, &problem.x), maximal_power(problem, 1));
         if problem.base_relations.is_empty() {
             self.out.say(format!("The base $A$ is ${ring}$ localised at ${maximal}$."));
         } else {
@@ -76,15 +93,11 @@ impl Author<'_> {
         if problem.x.is_empty() && problem.field.characteristic() != 0 {
             self.out.say("It is a field, so p-adic lifting is not done.");
         }
-        let ring = self.polynomial_ring(&field, &problem.u);
         let completion = "$A′$ is the completion of $A$, with coefficients in any field that contains";
-        if !problem.residue_relations.is_empty() {
-            self.out.say(format!("{completion} the field of fractions $k′$ of ${ring}$ modulo"));
-            self.out.formula(ideal(&self.show_all(&problem.residue_relations)));
-        } else if problem.u.is_empty() {
-            self.out.say(format!("{completion} ${field}$."));
+        if is_over_residue_field || problem.u.is_empty() {
+            self.out.say(format!("{completion} ${ground}$."));
         } else {
-            self.out.say(format!("{completion} $k′ = {field}({})$.", self.list(&problem.u)));
+            self.residue_field_after(completion, &field);
         }
         let ring = self.polynomial_ring("A", &problem.y);
         if problem.equations.is_empty() {
@@ -133,27 +146,40 @@ impl Author<'_> {
 
     fn algebra(&mut self) {
         let result = self.result;
-        let free: Vec<Var> =
-            result.variables.iter().copied().filter(|v| !result.pivots.contains(v)).collect();
+        // Over k′, what only presents that field is left out.
+        let problem = &result.problem;
+        let ground = if problem.is_over_residue_field() { problem.residue_vars() } else { Vec::new() };
+        let is_shown = |polys: &[Poly]| {
+            ground.is_empty() || polys.iter().any(|poly| poly.involves(|var| !ground.contains(&var)))
+        };
+        let own =
+            |vars: &[Var]| -> Vec<Var> { vars.iter().copied().filter(|v| !ground.contains(v)).collect() };
+        let (variables, pivots) = (own(&result.variables), own(&result.pivots));
+        let relations: Vec<Poly> =
+            result.relations.iter().filter(|&r| is_shown(std::slice::from_ref(r))).cloned().collect();
+        let inverted: Vec<_> = result.inverted.iter().filter(|matrix| is_shown(matrix.entries())).collect();
+        let free: Vec<Var> = variables.iter().copied().filter(|v| !pivots.contains(v)).collect();
         self.out.heading("The smooth algebra $C$");
-        let (variables, relations) = (result.variables.len(), result.relations.len());
-        let (variables, relations) = (count(variables, "variable"), count(relations, "relation"));
-        self.out.say(format!("$C$ is standard smooth over $A$, with {variables} and {relations}."));
-        let mut presentation = self.polynomial_ring("A", &result.variables);
-        if !result.relations.is_empty() {
-            presentation += &format!("/({})", family("r", result.relations.len()));
+        self.out.say(format!(
+            "$C$ is standard smooth over $A$, with {} and {}.",
+            count(variables.len(), "variable"),
+            count(relations.len(), "relation")
+        ));
+        let mut presentation = self.polynomial_ring("A", &variables);
+        if !relations.is_empty() {
+            presentation += &format!("/({})", family("r", relations.len()));
         }
-        if !result.inverted.is_empty() {
-            presentation = format!("({presentation})[{}]", family("1/u", result.inverted.len()));
+        if !inverted.is_empty() {
+            presentation = format!("({presentation})[{}]", family("1/u", inverted.len()));
         }
         self.out.equation("C", &presentation);
         self.place = "$C$".into();
-        self.numbered("r", &result.relations);
-        for (at, matrix) in result.inverted.iter().enumerate() {
-            self.once(&label("u", at, result.inverted.len()), matrix);
+        self.numbered("r", &relations);
+        for (at, matrix) in inverted.iter().enumerate() {
+            self.once(&label("u", at, inverted.len()), matrix);
         }
-        if !result.pivots.is_empty() {
-            let pivots = self.list(&result.pivots);
+        if !pivots.is_empty() {
+            let pivots = self.list(&pivots);
             self.out.say(format!("The Jacobian minor of the relations in ${pivots}$ is a unit of $C$."));
         }
         self.out.say(match free.len() {
