@@ -43,7 +43,7 @@ impl Scalar {
     }
 
     /// The product with `multiple`, which the denominator divides.
-    pub(super) fn numerator_over(&self, multiple: &Natural) -> Integer {
+    pub fn numerator_over(&self, multiple: &Natural) -> Integer {
         match self {
             Self::Small(n) => Integer::from(*n) * Integer::from(multiple),
             Self::Big(q) => {
@@ -101,7 +101,7 @@ impl Field {
     }
 
     /// The quotient. In positive characteristic the `denominator` must be 1.
-    pub(super) fn fraction(self, numerator: &Integer, denominator: &Natural) -> Scalar {
+    pub fn fraction(self, numerator: &Integer, denominator: &Natural) -> Scalar {
         match i64::try_from(numerator) {
             _ if *denominator != 1u32 => {
                 let size = numerator.unsigned_abs_ref();

@@ -3,6 +3,7 @@
 use tracing::info;
 
 use super::newton::{centre_point, solve_blocks};
+use super::recurrence::Recurrence;
 use super::series::{Point, Series};
 use super::value::Value;
 use crate::algebra::{Dense, Poly};
@@ -62,14 +63,30 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
         point.insert(*var, value.clone());
     }
     let blocks = result.proof.blocks(problem, &result.ground);
-    let iterate = if series.is_over_line() { checked_solution::<Dense> } else { checked_solution::<Poly> };
-    let (solution, agrees) = iterate(&mut series, &blocks, &point, order)?;
+    let (solution, agrees) = if series.is_over_line() {
+        over_line(&mut series, &blocks, &point, order)?
+    } else {
+        checked_solution::<Poly>(&mut series, &blocks, &point, order)?
+    };
     Ok(Lifted {
         precision: order,
         agrees,
         solution: series.named(&problem.y, &solution),
         remarks: Vec::new(),
     })
+}
+
+/// [`checked_solution`] over a line, where a recurrence may take over from Newton's iteration.
+fn over_line(series: &mut Series, blocks: &[Block], start: &Point, order: u32) -> Result<(Vec<Poly>, u32)> {
+    let base = series.base;
+    if let Some(recurrence) = Recurrence::find(base, order)? {
+        let (first, _) = checked_solution::<Dense>(series, blocks, start, recurrence.start)?;
+        if let Some(solution) = recurrence.extend(&first[0], order)? {
+            let agrees = base.order(&(&solution - &base.problem.solution[0])).unwrap_or(order).min(order);
+            return Ok((vec![solution], agrees));
+        }
+    }
+    checked_solution::<Dense>(series, blocks, start, order)
 }
 
 /// The values of Y over the free variables of `start`, which are substituted into I, and the order to which they

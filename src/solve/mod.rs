@@ -4,6 +4,7 @@ mod division;
 mod factor;
 mod lift;
 mod newton;
+mod recurrence;
 mod series;
 mod steps;
 mod value;

@@ -1,5 +1,7 @@
 //! Everything in `examples/` does what its comment says.
 
+mod series;
+
 use serde_json::{Value, json};
 
 use crate::common::{Sandbox, in_checkout, listing};
@@ -20,7 +22,7 @@ pub const SOLVED: [(&str, &str, &[&str], u32); 9] = [
 
 #[test]
 fn no_example_goes_untested() {
-    let names = SOLVED.iter().map(|example| example.0).chain(["node-solution", "rond"]);
+    let names = SOLVED.iter().map(|example| example.0).chain(["narayana", "node-solution", "rond"]);
     let mut files: Vec<String> = names.map(|name| format!("{name}.toml")).collect();
     files.sort();
     assert_eq!(listing(&in_checkout("examples")), files);
