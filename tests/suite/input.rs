@@ -1,5 +1,6 @@
 //! Input through the program: typed forms, solution files, settings, and limits under a cap on memory and time.
 
+mod fields;
 mod forms;
 
 use serde_json::{Value, json};
