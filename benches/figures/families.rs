@@ -37,12 +37,27 @@ pub fn dense(precision: usize) -> Value {
     problem(precision, 2, &["Y1*Y2-Y3*Y4".into()], &solution)
 }
 
-/// Y1·Y2 = x² + x³, near (x + x², x).
-pub fn node() -> Value {
-    problem(4, 1, &["Y1*Y2-x1^2-x1^3".into()], &["x1+2*x1^2".into(), "x1-x1^2+2*x1^3".into()])
+/// x·y² − y + 1, whose root has the Catalan numbers as coefficients. In two `variables` t·y is added.
+pub fn catalan(characteristic: u32, variables: u32) -> Value {
+    let equation = format!("x1*Y1^2-Y1+1{}", if variables == 2 { "+x2*Y1" } else { "" });
+    let mut problem = problem(1, variables as usize, &[equation], &["1".into()]);
+    problem["characteristic"] = characteristic.into();
+    problem
 }
 
-/// Y² = x² + x³, whose solution has ever longer denominators.
-pub fn square_root() -> Value {
-    problem(3, 1, &["Y1^2-x1^2-x1^3".into()], &["x1+x1^2/2".into()])
+fn with_parameters(mut problem: Value, names: &[&str]) -> Value {
+    problem["residue"] = json!({ "variables": names });
+    problem
+}
+
+/// The generating function of the Narayana polynomials in q.
+pub fn narayana() -> Value {
+    with_parameters(problem(1, 1, &["Y1 = 1+x1*Y1*(Y1-1+q)".into()], &["1".into()]), &["q"])
+}
+
+/// The cone a·Y1·Y2 = b·Y3² + c·Y1·Y3 over the plane, with a solution through its vertex.
+pub fn three_parameters() -> Value {
+    let (s, t) = ("(x1+b*x2^2/(1-c*x1))", "(x2+a*x1^2/(1-x2))");
+    let solution = [format!("a*{s}^2"), format!("b*{t}^2+c*{s}*{t}"), format!("a*{s}*{t}")];
+    with_parameters(problem(11, 2, &["a*Y1*Y2 = b*Y3^2+c*Y1*Y3".into()], &solution), &["a", "b", "c"])
 }

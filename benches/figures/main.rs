@@ -1,18 +1,35 @@
-//! Prints the tables of `docs/performance.md`. Arguments choose among `problems`, `peer`, `growth` and `lift`.
+//! Prints the tables of `docs/performance.md`. Arguments choose among the names in [`TABLES`].
 
+mod classical;
 mod families;
 mod measure;
+mod newton;
 mod peer;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use measure::{megabytes, output, seconds, show_time};
+use classical::{Base, CONE, FIVE, FOUR, LINE, PLANE, SPACE, Series, Variety};
+use measure::{Run, measure, once};
 use serde_json::Value;
 
 const NERON: &str = env!("CARGO_BIN_EXE_neron");
-const COLUMNS: [&str; 7] =
-    ["`desing`", "Memory", "`verify`", "Variables", "Bytes", "N, recursion", "N, direct"];
+/// The seconds after which a run of neron is stopped.
+const TIMEOUT: &str = "10";
+/// A refusal that asks for more precision than this is final.
+const MOST_PRECISION: u64 = 60;
+const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
+
+type Table = fn(&Bench);
+const TABLES: [(&str, Table); 7] = [
+    ("problems", Bench::problems),
+    ("peer", Bench::peer),
+    ("growth", Bench::growth),
+    ("line", Bench::line),
+    ("classical", Bench::classical),
+    ("lift", Bench::lift),
+    ("parameters", Bench::parameters),
+];
 
 fn row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) {
     println!(
@@ -21,9 +38,10 @@ fn row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) {
     );
 }
 
-fn heading(title: &str, first: &str, columns: &[&str]) {
+fn heading(title: &str, first: &str, columns: &[&[&str]]) {
+    let columns = columns.concat();
     println!("\n## {title}\n");
-    row([first].iter().chain(columns));
+    row([first].iter().chain(&columns));
     println!("|---|{}", "--:|".repeat(columns.len()));
 }
 
@@ -31,8 +49,14 @@ fn text(path: &Path) -> &str {
     path.to_str().expect("the path is text")
 }
 
-fn json(words: &[&str]) -> Option<Value> {
-    serde_json::from_str(&output(words)?).ok()
+/// The command line of a `job` on `file`.
+fn neron<'a>(job: &[&'a str], file: &'a Path) -> Vec<&'a str> {
+    [&[NERON], job, &[text(file), "--json", "--timeout", TIMEOUT]].concat()
+}
+
+/// A number, or a dash.
+fn cell(number: &Value) -> String {
+    number.as_u64().map_or("–".into(), |n| n.to_string())
 }
 
 struct Bench {
@@ -47,99 +71,169 @@ impl Bench {
         path
     }
 
-    /// One row of figures. A problem that is refused has none.
-    fn figures(&self, name: &str, problem: &Path, least_precisions: bool) {
-        let desing = [NERON, "desing", text(problem), "--json"];
-        let Some(mut result) = json(&desing) else { return };
-        let saved = self.save("result.json", &result);
-        let locus = least_precisions.then(|| json(&[NERON, "locus", text(problem), "--json"])).flatten();
-        let least = |key: &str| {
-            locus.as_ref().and_then(|locus| locus[key].as_u64()).map_or("–".into(), |n| n.to_string())
-        };
-        let own = result["least_precision"].to_string();
+    fn run(&self, job: &[&str], problem: &Value) -> Run {
+        measure(&neron(job, &self.save("problem.json", problem)))
+    }
+
+    /// The cells under [`COLUMNS`] for a run of `desing`.
+    fn figures(&self, desing: &Run) -> Vec<String> {
+        if !desing.succeeded {
+            return [vec![desing.time()], vec!["–".into(); COLUMNS.len() - 1]].concat();
+        }
+        let mut result = desing.json();
+        let verify = measure(&neron(&["verify"], &self.save("result.json", &result)));
         let variables = result["variables"].as_array().map_or(0, Vec::len);
         result.as_object_mut().expect("a result is an object").remove("problem");
-        let common = [
-            name.to_owned(),
-            show_time(seconds(&desing)),
-            format!("{:.0} MB", megabytes(&desing)),
-            show_time(seconds(&[NERON, "verify", text(&saved)])),
-            variables.to_string(),
-            result.to_string().len().to_string(),
-        ];
-        let precisions = if least_precisions {
-            vec![least("recursive_precision"), least("direct_precision")]
-        } else {
-            vec![own]
-        };
-        row(common.into_iter().chain(precisions));
+        let bytes = result.to_string().len();
+        vec![desing.time(), desing.memory(), verify.time(), variables.to_string(), bytes.to_string()]
     }
 
     fn problems(&self) {
-        heading("Problems", "Problem", &COLUMNS);
+        heading("Problems", "Problem", &[&COLUMNS, &["N, recursion", "N, direct"]]);
         let entries = fs::read_dir(&self.problems).expect("the test problems are there");
         let mut paths: Vec<PathBuf> =
             entries.map(|entry| entry.expect("the folder is readable").path()).collect();
         paths.sort();
         for path in paths {
-            self.figures(&path.file_stem().unwrap_or_default().to_string_lossy(), &path, true);
+            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            if !name.starts_with("refuse-") {
+                let figures = self.figures(&measure(&neron(&["desing"], &path)));
+                let locus = once(&neron(&["locus"], &path)).json();
+                let least = ["recursive_precision", "direct_precision"].map(|key| cell(&locus[key]));
+                row([name].into_iter().chain(figures).chain(least));
+            }
         }
     }
 
     fn peer(&self) {
-        heading("Beside GND.lib", "Problem", &["`desing`", "GND.lib", "Ratio"]);
+        heading("Beside GND.lib", "Problem", &[&["`desing`", "GND.lib", "Ratio"]]);
         for name in peer::PROBLEMS {
-            let path = self.problems.join(format!("{name}.toml"));
-            let desing = [NERON, "desing", text(&path), "--json"];
-            let (result, ours) = json(&desing).zip(seconds(&desing)).expect("neron solves the problem");
-            let theirs = peer::compare(&result["problem"], ours, self.folder.path());
-            row([name.to_owned(), show_time(Some(ours))].into_iter().chain(theirs));
+            let ours = measure(&neron(&["desing"], &self.problems.join(format!("{name}.toml"))));
+            let theirs = peer::compare(&ours.json()["problem"], ours.seconds, self.folder.path());
+            row([name.to_owned(), ours.time()].into_iter().chain(theirs));
         }
     }
 
     fn growth(&self) {
-        heading("Growth", "Problem", &[&COLUMNS[..5], &["N"]].concat());
+        heading("Growth", "Problem", &[&COLUMNS, &["N"]]);
         let quadrics = [2, 4, 6, 8, 10].map(|m| (format!("quadric, dimension {m}"), families::quadric(m)));
         let systems = [1, 2, 4, 6, 8]
             .map(|r| (format!("complete intersection, r = {r}"), families::complete_intersection(r)));
         let dense = [12, 36, 112]
             .map(|n| (format!("dense input, {} terms", 2 * (n * (n + 1) - 6)), families::dense(n)));
         for (name, problem) in quadrics.into_iter().chain(systems).chain(dense) {
-            self.figures(&name, &self.save("problem.json", &problem), false);
+            let desing = self.run(&["desing"], &problem);
+            row([name]
+                .into_iter()
+                .chain(self.figures(&desing))
+                .chain([cell(&desing.json()["least_precision"])]));
         }
     }
 
-    fn lift(&self) {
-        heading("Lifting", "Equation", &["Order", "`lift`", "Memory", "Bytes"]);
-        for (name, problem) in
-            [("Y1·Y2 = x² + x³", families::node()), ("Y² = x² + x³", families::square_root())]
-        {
-            let path = self.save("problem.json", &problem);
-            for order in ["100", "1000"] {
-                let lift = [NERON, "lift", text(&path), "--precision", order, "--json"];
-                let bytes = output(&lift).map_or(0, |answer| answer.len()).to_string();
-                row([
-                    name,
-                    order,
-                    &show_time(seconds(&lift)),
-                    &format!("{:.0} MB", megabytes(&lift)),
-                    &bytes,
-                ]);
+    /// Runs `desing`, or `lift` to five more orders, as a user would: with the precision that each refusal asks for.
+    fn with_enough_terms(&self, mut problem: Value, is_lift: bool) -> (String, Run) {
+        loop {
+            let given = problem["precision"].as_u64().expect("the problem has a precision");
+            let (order, file) = ((given + 5).to_string(), self.save("problem.json", &problem));
+            let job = if is_lift { vec!["lift", "--precision", &order] } else { vec!["desing"] };
+            let run = once(&neron(&job, &file));
+            match run.json()["error"]["precision"].as_u64() {
+                Some(asked) if given < asked && asked <= MOST_PRECISION => {
+                    problem["precision"] = asked.into()
+                }
+                _ => return (given.to_string(), run.repeated(&neron(&job, &file))),
             }
+        }
+    }
+
+    fn varieties_heading(title: &str) {
+        heading(title, "Variety", &[&["N"], &COLUMNS, &["N, `lift`", "`lift`"]]);
+    }
+
+    fn variety(&self, name: &str, bases: &[Base], variety: impl Fn(&mut Series) -> Variety) {
+        for &base in bases {
+            let problem = classical::problem(base, &variety);
+            let [(given, desing), (lift_given, lift)] =
+                [false, true].map(|is_lift| self.with_enough_terms(problem.clone(), is_lift));
+            let name = if base == LINE { name.into() } else { format!("{name}, {}", base.0) };
+            row([name, given].into_iter().chain(self.figures(&desing)).chain([lift_given, lift.time()]));
+        }
+    }
+
+    fn line(&self) {
+        Self::varieties_heading("Large systems over a line");
+        for n in [3, 5, 8, 10] {
+            self.variety(&format!("orthogonal {n}×{n}"), &[LINE], |_| classical::orthogonal(n));
+        }
+        for n in [3, 4, 6, 8] {
+            self.variety(&format!("rank 1, {n}×{n}"), &[LINE], |series| classical::rank_one(series, n, n));
+        }
+    }
+
+    fn classical(&self) {
+        Self::varieties_heading("Classical varieties in higher dimensions");
+        self.variety("A₁", &[PLANE, CONE], |series| classical::a_n(series, 1));
+        self.variety("A₃", &[PLANE], |series| classical::a_n(series, 3));
+        self.variety("D₄", &[PLANE], classical::d_4);
+        self.variety("twisted cubic", &[PLANE, CONE], |series| classical::normal_curve(series, 3));
+        self.variety("rank 1, 2×3", &[PLANE, CONE], |series| classical::rank_one(series, 2, 3));
+        self.variety("rank 1, 3×3", &[PLANE, SPACE], |series| classical::rank_one(series, 3, 3));
+        self.variety("Veronese 3×3", &[CONE, SPACE], |series| classical::veronese(series, 3));
+        self.variety("Veronese 4×4", &[FOUR], |series| classical::veronese(series, 4));
+        self.variety("G(2, 5)", &[SPACE, FOUR], |series| classical::grassmannian(series, 5));
+        self.variety("G(2, 6)", &[FIVE], |series| classical::grassmannian(series, 6));
+    }
+
+    fn lift(&self) {
+        heading("Long series", "Series", &[&["Order", "`lift`", "Memory", "PARI/GP", "FLINT"]]);
+        for case @ [p, order, variables] in newton::CASES {
+            let order = order.to_string();
+            let ours = self.run(&["lift", "--precision", &order], &families::catalan(p, variables));
+            let sum = ours.json()["solution"]["Y1"].as_str().map(newton::checksum);
+            let theirs = newton::peers(case, self.folder.path()).map(|peer| match sum {
+                _ if !peer.succeeded => "not run".into(),
+                Some(sum) if sum != newton::checksum(&peer.output) => "another answer".into(),
+                _ => peer.time(),
+            });
+            let field = if p == 0 { "Q".into() } else { format!("F_{p}") };
+            let name = format!("{} over {field}", if variables == 1 { "y(x)" } else { "y(x, t)" });
+            row([name, order, ours.time(), ours.memory()].into_iter().chain(theirs));
+        }
+    }
+
+    fn parameters(&self) {
+        heading("Parameters", "Job", &[&["Time", "Memory", "Bytes"]]);
+        for (name, job, problem) in [
+            (
+                "`lift` of the Narayana series to order 100",
+                &["lift", "--precision", "100"][..],
+                families::narayana(),
+            ),
+            ("`desing` of a cone with three parameters", &["desing"], families::three_parameters()),
+        ] {
+            let run = self.run(job, &problem);
+            row([name, &run.time(), &run.memory(), &run.output.len().to_string()]);
         }
     }
 }
 
 fn main() {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    if let Some(unknown) = chosen.iter().find(|word| TABLES.iter().all(|table| table.0 != *word)) {
+        eprintln!(
+            "There is no table `{unknown}`. The tables are: {}.",
+            TABLES.map(|table| table.0).join(", ")
+        );
+        std::process::exit(2);
+    }
     let problems = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/problems");
     let bench = Bench { folder: tempfile::tempdir().expect("there is a temporary folder"), problems };
-    let floor = seconds(&["Singular", "-q", "--no-rc", "-c", "quit;"]);
-    println!("The floor, `Singular -q`, takes {}.", show_time(floor));
-    let is_wanted = |name: &str| chosen.is_empty() || chosen.iter().any(|word| word == name);
-    let tables = [Bench::problems, Bench::peer, Bench::growth, Bench::lift];
-    for (name, table) in ["problems", "peer", "growth", "lift"].into_iter().zip(tables) {
-        if is_wanted(name) {
+    println!(
+        "Starting `Singular -q` takes {}.",
+        measure(&["Singular", "-q", "--no-rc", "-c", "quit;"]).time()
+    );
+    for (name, table) in TABLES {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
             table(&bench);
         }
     }

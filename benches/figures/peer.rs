@@ -2,17 +2,16 @@
 
 use std::fs;
 use std::path::Path;
-use std::time::Instant;
 
 use serde_json::Value;
 
-use crate::measure::{output, seconds, show_time};
+use crate::measure::once;
 
 pub const PROBLEMS: [&str; 7] =
     ["dim1-node", "dim1-cusp", "dim1-space-curve", "gnd-4", "gnd-7", "gnd-10", "gnd-17"];
 
 /// GND.lib is stopped after this many seconds.
-const LIMIT: u32 = 100;
+const LIMIT: u32 = 20;
 
 fn strings(list: &Value) -> Vec<&str> {
     list.as_array().into_iter().flatten().filter_map(Value::as_str).collect()
@@ -46,15 +45,13 @@ pub fn compare(problem: &Value, ours: f64, folder: &Path) -> [String; 2] {
     let file = folder.join("peer.sing");
     fs::write(&file, script(problem)).expect("the folder is writable");
     let words = ["Singular", "-q", "--no-rc", file.to_str().expect("the path is text")];
-    let start = Instant::now();
-    let answer = output(&[&["timeout", "-s", "KILL", &LIMIT.to_string()], words.as_slice()].concat());
-    let first = start.elapsed().as_secs_f64();
-    match answer {
-        Some(text) if text.contains("finished") && !text.contains("   ? ") => {
-            let theirs = if first < 1.0 { seconds(&words).unwrap_or(first) } else { first };
-            [show_time(Some(theirs)), format!("{:.1}", theirs / ours)]
-        }
-        None if first >= f64::from(LIMIT) => [format!("over {LIMIT} s"), format!("over {:.0}", first / ours)],
-        _ => ["failed".into(), String::new()],
+    let run = once(&[&["timeout", "-s", "KILL", &LIMIT.to_string()], words.as_slice()].concat());
+    if run.seconds >= f64::from(LIMIT) {
+        return [format!("over {LIMIT} s"), format!("over {:.0}", run.seconds / ours)];
     }
+    if !run.output.contains("finished") || run.output.contains("   ? ") {
+        return ["failed".into(), String::new()];
+    }
+    let run = run.repeated(&words);
+    [run.time(), format!("{:.1}", run.seconds / ours)]
 }

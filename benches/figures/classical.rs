@@ -1,0 +1,168 @@
+//! Classical varieties, each with a point whose coordinates are true power series.
+
+use serde_json::{Map, Value, json};
+
+/// The name, the number of variables and the relations of a base.
+pub type Base = (&'static str, usize, &'static [&'static str]);
+
+pub const LINE: Base = ("line", 1, &[]);
+pub const PLANE: Base = ("plane", 2, &[]);
+pub const CONE: Base = ("quadric cone", 3, &["x1*x2-x3^2"]);
+pub const SPACE: Base = ("3-space", 3, &[]);
+pub const FOUR: Base = ("4-space", 4, &[]);
+pub const FIVE: Base = ("5-space", 5, &[]);
+
+/// Equations, and each unknown with its value.
+pub struct Variety {
+    equations: Vec<String>,
+    point: Vec<(String, String)>,
+}
+
+/// A supply of series in the variables of a base. It gives the same ones in every run.
+pub struct Series {
+    variables: usize,
+    count: usize,
+    rng: fastrand::Rng,
+}
+
+impl Series {
+    fn variable(&mut self) -> String {
+        format!("x{}", self.rng.usize(1..=self.variables))
+    }
+
+    fn unit(&mut self) -> String {
+        format!("({}/(1+{}*{}))", self.rng.u8(1..4), self.rng.u8(1..3), self.variable())
+    }
+
+    /// A series of order 1. The first ones start with the variables, and the others with mixtures of them.
+    fn small(&mut self) -> String {
+        self.count += 1;
+        let lead = if self.count <= self.variables {
+            format!("x{}+", self.count)
+        } else {
+            (1..=self.variables).map(|i| format!("{}*x{i}+", self.rng.u8(1..8))).collect()
+        };
+        format!("({lead}{}*{}*{})", self.variable(), self.variable(), self.unit())
+    }
+
+    fn smalls(&mut self, count: usize) -> Vec<String> {
+        (0..count).map(|_| self.small()).collect()
+    }
+}
+
+/// The problem over `base`, known to the first order.
+pub fn problem((_, variables, relations): Base, variety: impl Fn(&mut Series) -> Variety) -> Value {
+    let Variety { equations, point } =
+        variety(&mut Series { variables, count: 0, rng: fastrand::Rng::with_seed(1) });
+    let (x, y): (Vec<_>, Vec<_>) = (
+        (1..=variables).map(|i| format!("x{i}")).collect(),
+        point.iter().map(|pair| pair.0.clone()).collect(),
+    );
+    json!({
+        "precision": 2,
+        "base": { "variables": x, "relations": relations },
+        "algebra": { "variables": y, "relations": equations },
+        "solution": point.into_iter().map(|(name, value)| (name, json!(value))).collect::<Map<_, _>>(),
+    })
+}
+
+fn entry(i: usize, j: usize) -> String {
+    format!("Y{i}_{j}")
+}
+
+fn places(rows: usize, columns: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..rows).flat_map(move |i| (0..columns).map(move |j| (i, j)))
+}
+
+fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
+    places(n, n).filter(|(i, j)| i < j)
+}
+
+/// The 2×2 minors on the rows and columns that `keep` accepts.
+fn minors(
+    [rows, columns]: [usize; 2],
+    name: impl Fn(usize, usize) -> String,
+    keep: impl Fn((usize, usize), (usize, usize)) -> bool,
+) -> Vec<String> {
+    let all = pairs(rows).flat_map(|rows| pairs(columns).map(move |columns| (rows, columns)));
+    let minor = |((i, j), (k, l))| format!("{}*{}-{}*{}", name(i, k), name(j, l), name(i, l), name(j, k));
+    all.filter(|&(rows, columns)| keep(rows, columns)).map(minor).collect()
+}
+
+fn surface(equation: String, values: [String; 3]) -> Variety {
+    Variety {
+        equations: vec![equation],
+        point: ["X", "Y", "Z"].map(String::from).into_iter().zip(values).collect(),
+    }
+}
+
+/// XY = Zⁿ⁺¹.
+pub fn a_n(series: &mut Series, n: usize) -> Variety {
+    let (a, b, e) = (series.small(), series.small(), n + 1);
+    surface(format!("X*Y-Z^{e}"), [format!("{a}^{e}"), format!("{b}^{e}"), format!("{a}*{b}")])
+}
+
+/// Z² = XY² − 4X³, at the invariants of the quaternion group.
+pub fn d_4(series: &mut Series) -> Variety {
+    let (a, b) = (series.small(), series.small());
+    surface(
+        "Z^2-X*Y^2+4*X^3".into(),
+        [format!("({a}*{b})^2"), format!("{a}^4+{b}^4"), format!("{a}*{b}*({a}^4-{b}^4)")],
+    )
+}
+
+/// The cone over the rational normal curve of degree `n`.
+pub fn normal_curve(series: &mut Series, n: usize) -> Variety {
+    let (a, b) = (series.small(), series.small());
+    let point = (0..=n).map(|i| (entry(0, i), format!("{a}^{}*{b}^{i}", n - i))).collect();
+    Variety { equations: minors([2, n], |i, j| entry(0, i + j), |_, _| true), point }
+}
+
+/// Matrices of rank 1.
+pub fn rank_one(series: &mut Series, rows: usize, columns: usize) -> Variety {
+    let (b, a) = (series.smalls(columns), series.smalls(rows));
+    let point = places(rows, columns).map(|(i, j)| (entry(i, j), format!("{}*{}", a[i], b[j]))).collect();
+    Variety { equations: minors([rows, columns], entry, |_, _| true), point }
+}
+
+/// Symmetric matrices of rank 1.
+pub fn veronese(series: &mut Series, n: usize) -> Variety {
+    let (a, upper) = (series.smalls(n), places(n, n).filter(|(i, j)| i <= j));
+    Variety {
+        equations: minors([n, n], |i, j| entry(i.min(j), i.max(j)), |rows, columns| rows <= columns),
+        point: upper.map(|(i, j)| (entry(i, j), format!("{}*{}", a[i], a[j]))).collect(),
+    }
+}
+
+/// The cone over the Grassmannian of planes in `n`-space.
+pub fn grassmannian(series: &mut Series, n: usize) -> Variety {
+    let (a, b): (_, Vec<_>) = (series.smalls(n), (0..n).map(|_| series.unit()).collect());
+    let quadruples =
+        pairs(n).flat_map(|(i, j)| pairs(n).filter(move |&(k, _)| k > j).map(move |(k, l)| [i, j, k, l]));
+    let product = |i, j, k, l| format!("{}*{}", entry(i, j), entry(k, l));
+    let relation = |[i, j, k, l]: [usize; 4]| {
+        format!("{}-{}+{}", product(i, j, k, l), product(i, k, j, l), product(i, l, j, k))
+    };
+    let coordinate = |(i, j): (usize, usize)| (entry(i, j), format!("{}*{}-{}*{}", a[i], b[j], a[j], b[i]));
+    Variety { equations: quadruples.map(relation).collect(), point: pairs(n).map(coordinate).collect() }
+}
+
+/// MᵀM = x²·Id, at x times a product of rotations in adjacent planes.
+pub fn orthogonal(n: usize) -> Variety {
+    let relation = |(i, j)| {
+        let products: Vec<String> = (0..n).map(|k| format!("{}*{}", entry(k, i), entry(k, j))).collect();
+        products.join("+") + if i == j { "-x1^2" } else { "" }
+    };
+    // The rotation k has tan(angle/2) = k·x. There is none for 0 and n.
+    let cos = |k: usize| format!("*(1-({0}*x1)^2)/(1+({0}*x1)^2)", k % n);
+    let sin = |k: usize| format!("*(2*{k}*x1)/(1+({k}*x1)^2)");
+    let value = |i: usize, j: usize| match j {
+        _ if j <= i => format!("x1{}{}{}", cos(j), (j + 1..=i).map(sin).collect::<String>(), cos(i + 1)),
+        _ if j == i + 1 => format!("-x1{}", sin(j)),
+        _ => "0".into(),
+    };
+    Variety {
+        equations: places(n, n).filter(|(i, j)| i <= j).map(relation).collect(),
+        point: places(n, n).map(|(i, j)| (entry(i, j), value(i, j))).collect(),
+    }
+}
