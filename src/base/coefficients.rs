@@ -7,6 +7,9 @@ use crate::error::{Result, fail};
 use crate::problem::Inverse;
 use crate::singular::{Ring, Session};
 
+/// Up to this size a matrix is inverted by Cramer's rule, which needs no denominator but its determinant.
+const BY_COFACTORS: usize = 6;
+
 /// A Gröbner basis of `ideal` in k\[`vars`\]. That each element lies in the ideal is multiplied out.
 pub(super) fn groebner(session: &Session, field: Field, vars: &[Var], ideal: &[Poly]) -> Result<Vec<Poly>> {
     let ring = Ring::global(session, field, vars.to_vec(), Vec::new());
@@ -24,6 +27,8 @@ pub(crate) struct Coefficients<'a> {
     vars: Vec<Var>,
     /// A Gröbner basis.
     pub relations: Vec<Poly>,
+    /// The inverses that were there from the start.
+    known: Vec<Inverse>,
     /// Those that were adjoined since [`Self::new`].
     pub inverses: Vec<Inverse>,
     /// The least variable that a new inverse may take.
@@ -32,7 +37,7 @@ pub(crate) struct Coefficients<'a> {
 
 impl<'a> Coefficients<'a> {
     pub fn new(session: &'a Session, field: Field, vars: Vec<Var>, relations: Vec<Poly>, next: Var) -> Self {
-        Self { session, field, vars, relations, inverses: Vec::new(), next }
+        Self { session, field, vars, relations, known: Vec::new(), inverses: Vec::new(), next }
     }
 
     /// The normal form.
@@ -53,29 +58,67 @@ impl<'a> Coefficients<'a> {
         Ok(true)
     }
 
-    /// The inverse of an element that is not 0.
-    pub fn invert(&mut self, c: &Poly) -> Result<Poly> {
+    /// Notes that `inverses` are among the variables, so that no new denominator is written with them.
+    pub fn knowing(self, inverses: &[Inverse]) -> Self {
+        Self { known: inverses.to_vec(), ..self }
+    }
+
+    fn ring(&self) -> Ring<'a> {
+        Ring::global(self.session, self.field, self.vars.clone(), self.relations.clone())
+    }
+
+    /// The irreducible factors of the numerator of `c`, monic and each once.
+    pub fn factors(&self, c: &Poly) -> Result<Vec<Poly>> {
+        let numerator =
+            self.known.iter().chain(&self.inverses).rfold(c.clone(), |c, inverse| inverse.clear(&c));
+        let mut factors =
+            if numerator.degree() > 1 { self.ring().factors(&numerator)? } else { vec![numerator] };
+        factors.retain(|factor| factor.degree() > 0);
+        factors.dedup();
+        Ok(factors.iter().map(Poly::monic).collect())
+    }
+
+    /// The inverse of `c`, if the domain has it.
+    fn inverse(&self, c: &Poly) -> Result<Option<Poly>> {
         let field = self.field;
-        if let Some(inverse) = c.as_scalar().and_then(|c| field.inverse(&c)) {
-            return Ok(field.constant(inverse));
+        if let Some(c) = c.as_scalar() {
+            return Ok(field.inverse(&c).map(|inverse| field.constant(inverse)));
         }
-        let ring = Ring::global(self.session, field, self.vars.clone(), self.relations.clone());
+        let ring = self.ring();
         let (ideal, one) = (ring.ideal(std::slice::from_ref(c)), ring.ideal(&[field.one()]));
-        if ring.members(&ideal, &one)? == [true] {
-            return Ok(self.reduce(ring.lift(&ideal, &one)?.remove(0).coefficients.remove(0)));
+        if ring.members(&ideal, &one)? == [false] {
+            return Ok(None);
         }
-        let (var, scale) = (self.next, c.terms().first().and_then(|term| field.inverse(&term.1)));
-        match scale {
-            Some(scale) if self.adjoin(&Inverse { var, of: c.scale(&scale) })? => {
-                Ok(self.reduce(field.var(var).scale(&scale)))
+        Ok(Some(self.reduce(ring.lift(&ideal, &one)?.remove(0).coefficients.remove(0))))
+    }
+
+    /// The inverse of an element that is not 0. Those of its factors are adjoined where they are missing.
+    pub fn invert(&mut self, c: &Poly) -> Result<Poly> {
+        if let Some(inverse) = self.inverse(c)? {
+            return Ok(inverse);
+        }
+        for factor in self.factors(c)? {
+            if self.inverse(&factor)?.is_none() {
+                self.adjoin(&Inverse { var: self.next, of: factor })?;
             }
-            _ => fail!(Internal, "an element of the residue field that must be a unit is 0"),
         }
+        let Some(inverse) = self.inverse(c)? else {
+            fail!(Internal, "an element of the residue field that must be a unit is 0");
+        };
+        Ok(inverse)
     }
 
     /// The inverse of a square matrix, if it has one.
     pub fn invert_matrix(&mut self, matrix: &Matrix) -> Result<Option<Matrix>> {
         let (field, n) = (self.field, matrix.height());
+        if n <= BY_COFACTORS && matrix.entries().iter().any(|entry| entry.degree() > 0) {
+            let determinant = matrix.determinant(&|minor| self.reduce(minor));
+            if determinant.is_zero() {
+                return Ok(None);
+            }
+            let (inverse, reduce) = (self.invert(&determinant)?, |entry| self.reduce(entry));
+            return Ok(Some(matrix.adjugate(&reduce).map(|cofactor| reduce(cofactor * &inverse))));
+        }
         // An inverse that is adjoined on the way changes the normal forms.
         let this = RefCell::new(self);
         let wide = matrix.beside(&Matrix::scalar(&field.one(), n));

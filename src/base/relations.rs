@@ -14,7 +14,7 @@ pub(super) struct Relations {
     pub staircase: Staircase,
     /// `standard`, with leading coefficients 1.
     pub divisors: Divisors,
-    /// The leading coefficients that the problem has no inverse for, as monic polynomials in U.
+    /// The factors of leading coefficients that the problem has no inverse for: monic polynomials in U.
     /// `divisors` is of no use unless there are none.
     pub missing: Vec<Poly>,
 }
@@ -41,20 +41,18 @@ impl Relations {
         let empty = Staircase { vars: problem.x.clone(), leads: Vec::new() };
         let mut basis = minimal_basis(columns, vec![empty], &residue.basis, x_count);
         let (vars, next) = (problem.residue_vars(), problem.names.len() as u32);
-        let mut coefficients = Coefficients::new(session, field, vars, residue.basis.clone(), next);
+        let mut coefficients =
+            Coefficients::new(session, field, vars, residue.basis.clone(), next).knowing(&problem.inverses);
         let mut divisors = Divisors::default();
         for (g, _, c) in &basis.elements {
             let inverse = coefficients.invert(c)?;
             divisors.push(&[coefficients.reduce(&g[0] * inverse)], x_count);
         }
-        let all = [problem.inverses.as_slice(), &coefficients.inverses].concat();
-        let numerator =
-            |of: &Poly| all.iter().rfold(of.clone(), |poly, inverse| inverse.clear(&poly)).monic();
         Ok(Self {
             standard: basis.elements.into_iter().flat_map(|element| element.0).collect(),
             staircase: basis.staircases.remove(0),
             divisors,
-            missing: coefficients.inverses.iter().map(|inverse| numerator(&inverse.of)).collect(),
+            missing: coefficients.inverses.into_iter().map(|inverse| inverse.of).collect(),
         })
     }
 

@@ -21,7 +21,8 @@ impl<'a> Series<'a> {
     /// `inverses` are the denominators that the user's values have brought, numbered from the end of `names`.
     pub fn new(base: &'a Base<'a>, names: &'a [String], inverses: &[Inverse]) -> Result<Self> {
         let (vars, relations) = (base.problem.residue_vars(), base.residue.basis.clone());
-        let coefficients = Coefficients::new(base.session, base.field, vars, relations, names.len() as Var);
+        let coefficients = Coefficients::new(base.session, base.field, vars, relations, names.len() as Var)
+            .knowing(&base.problem.inverses);
         let mut series = Self { base, names, coefficients };
         for inverse in inverses {
             if !series.coefficients.adjoin(inverse)? {
