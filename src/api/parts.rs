@@ -55,6 +55,9 @@ impl Problem {
 /// [`inverted`](Self::inverted) are units. Of a result that was read from a file, nothing is proved until
 /// [`verify`](crate::verify) has passed.
 ///
+/// Where U occurs in J, in I or in a witness, the ground field is k′. Then U and `inv1`, `inv2`, … are listed with
+/// their relations all the same, but stand for their values in k′.
+///
 /// ```
 /// # fn main() -> neron::Result<()> {
 /// # let problem = neron::Problem::parse(include_bytes!("../../examples/node.toml"))?;
