@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value as Json, json};
 
+use super::wording::first_among;
 use super::{Place, Saved, Value};
-use crate::error::{Result, fail};
+use crate::error::{ErrorKind, Result, fail};
 use crate::excerpt::brief;
 use crate::problem::Problem;
 use crate::syntax::suggestion;
@@ -122,11 +123,12 @@ impl<'a> Call<'a> {
 
     fn state(&self, place: &Place<'a>, statement: &Statement<'a>) -> Result<Problem> {
         let Statement { y, u, base_relations, residue_relations, equations, solution } = statement;
+        let values = values_of(solution, y, place)?;
         let x: Vec<_> =
             place.variables.iter().filter(|name| !y.contains(name) && !u.contains(name)).collect();
         let ring = |variables: Json, relations: &[&[&str]]| json!({"variables": variables, "relations": relations.concat()});
         let u = [place.parameters.as_slice(), u].concat();
-        let mut file = self.solution_file(y, solution)?;
+        let mut file = self.solution_file(y, &values)?;
         file["characteristic"] = place.field.characteristic().into();
         file["base"] = ring(json!(x), &[&place.base_relations, base_relations]);
         file["residue"] = ring(json!(u), &[&place.residue_relations, residue_relations]);
@@ -135,7 +137,11 @@ impl<'a> Call<'a> {
         if !witnesses.is_empty() {
             file["witness"] = witnesses.into();
         }
-        Problem::from_json(&file)
+        let problem = Problem::from_json(&file);
+        if problem.as_ref().is_err_and(|error| error.kind() == ErrorKind::IllPosed) {
+            statement.name_misplaced_variable(place, &values)?;
+        }
+        problem
     }
 
     fn witnesses(&self, place: &Place<'a>) -> Result<Vec<Json>> {
@@ -161,20 +167,15 @@ impl<'a> Call<'a> {
     }
 
     /// The solution file of a call that begins with a result and the values of its Y.
-    pub fn true_solution(&self, saved: &Saved) -> Result<Vec<u8>> {
+    pub fn true_solution(&self, saved: &Saved, place: &Place) -> Result<Vec<u8>> {
         let problem = &saved.result.problem;
         let y: Vec<_> = problem.y.iter().map(|&var| problem.names[var as usize].as_str()).collect();
-        Ok(self.solution_file(&y, &self.arguments[1])?.to_string().into_bytes())
+        Ok(self.solution_file(&y, &values_of(&self.arguments[1], &y, place)?)?.to_string().into_bytes())
     }
 
-    fn solution_file(&self, y: &[&str], values: &Value) -> Result<Json> {
-        // Singular has no ideal without entries.
-        let values = if y.is_empty() { values.generators("y")? } else { values.entries("y")? };
-        if values.len() != y.len() {
-            fail!(Malformed, "y must have one entry for each Y, so {}, but has {}", y.len(), values.len());
-        }
+    fn solution_file(&self, y: &[&str], values: &[&str]) -> Result<Json> {
         let table: Map<_, _> =
-            y.iter().zip(values).map(|(&name, value)| (name.into(), value.into())).collect();
+            y.iter().zip(values).map(|(&name, &value)| (name.into(), value.into())).collect();
         let mut file = json!({"solution": table});
         if let Some(precision) = self.number("precision", 1)? {
             file["precision"] = precision.into();
@@ -194,6 +195,33 @@ impl<'a> Call<'a> {
     }
 }
 
+/// The value that the argument `solution` gives to each of `y`.
+fn values_of<'v>(solution: &'v Value, y: &[&str], place: &Place) -> Result<Vec<&'v str>> {
+    let mut values = solution.images("y")?;
+    if solution.is("map")
+        && values.len() == place.variables.len()
+        && y.iter().all(|name| place.variables.contains(name))
+    {
+        let images = || place.variables.iter().zip(&values);
+        if let Some((name, image)) = images().find(|(name, image)| !y.contains(name) && name != image) {
+            fail!(
+                Malformed,
+                "the map y must fix all variables but Y, and it sends `{name}` to {}",
+                brief(image)
+            );
+        }
+        return Ok(y.iter().filter_map(|name| Some(*images().find(|pair| pair.0 == name)?.1)).collect());
+    }
+    if y.is_empty() {
+        // Singular has no ideal without entries.
+        values.retain(|&value| value != "0");
+    }
+    if values.len() != y.len() {
+        fail!(Malformed, "y must have one entry for each Y, so {}, but has {}", y.len(), values.len());
+    }
+    Ok(values)
+}
+
 /// What the arguments say of a problem. The basering says the rest.
 struct Statement<'a> {
     y: Vec<&'a str>,
@@ -202,4 +230,39 @@ struct Statement<'a> {
     residue_relations: Vec<&'a str>,
     equations: Vec<&'a str>,
     solution: &'a Value,
+}
+
+impl Statement<'_> {
+    /// Fails, with a remedy, if an argument has a variable that does not belong in it. `values` are those of y.
+    fn name_misplaced_variable(&self, place: &Place, values: &[&str]) -> Result<()> {
+        let (y, u) = (&self.y, [place.parameters.as_slice(), &self.u].concat());
+        let j = [place.base_relations.as_slice(), &self.base_relations].concat();
+        let others: Vec<_> = place.variables.iter().copied().filter(|name| !u.contains(name)).collect();
+        if let Some(name) = y.iter().find(|name| u.contains(name)) {
+            fail!(IllPosed, "`{name}` is used twice: as an unknown, and as a generator of k'");
+        }
+        if let Some(name) = first_among(&j, y) {
+            fail!(
+                IllPosed,
+                "J involves the unknown `{name}`, but may involve only x; put that relation into I"
+            );
+        }
+        if let Some(name) = first_among(&j, &u) {
+            fail!(IllPosed, "J involves `{name}`, which generates k', but may involve only x");
+        }
+        if let Some(name) = first_among(&self.residue_relations, &others) {
+            fail!(IllPosed, "the relations of k' involve `{name}`, which is not among its generators");
+        }
+        if let Some(name) = first_among(&self.equations, &u) {
+            fail!(
+                IllPosed,
+                "I involves `{name}`, which generates k', but may involve only x and Y; write a new unknown for \
+                 it in I, add its relations to I, and give it the value `{name}` in y"
+            );
+        }
+        if let Some(name) = first_among(values, y) {
+            fail!(IllPosed, "y involves the unknown `{name}`, but its entries are series in x");
+        }
+        Ok(())
+    }
 }

@@ -2,6 +2,7 @@
 //! outside a string, so that nothing the user has defined can change their meaning.
 
 use super::Value;
+use super::wording::message;
 use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::error::Error;
 use crate::syntax::parse_poly;
@@ -91,5 +92,5 @@ pub(crate) fn print(text: &str) -> String {
 
 /// The statement that makes a procedure fail.
 pub(crate) fn failure(error: &Error) -> String {
-    format!("@failure={};", quoted(&format!("neron: {error}")))
+    format!("@failure={};", quoted(&format!("neron: {}", message(error))))
 }

@@ -1,12 +1,10 @@
 //! A result as a `qring`, whose ideal must be a standard basis.
 
-use std::fmt::Write;
-
 use tracing::info;
 
-use super::Saved;
 use super::objects::{Object, quoted};
 use super::script::Script;
+use super::{Request, Saved};
 use crate::algebra::{Monomial, Poly, Substitution, Var};
 use crate::error::{Result, fail};
 use crate::singular::{Blocks, Ring, Session};
@@ -20,9 +18,21 @@ struct Quotient {
     basis: Vec<Poly>,
 }
 
+/// An expression for a name under which the caller sees the ring of the problem, if there is one. A map knows its
+/// source by name alone.
+fn source_name(saved: &mut Saved, request: &Request) -> Option<String> {
+    let recorded = if is_name(&saved.source) { saved.source.clone() } else { String::new() };
+    match request.place() {
+        Ok(place) if request.caller.is_some() && saved.settle_in(&place) => {
+            Some(format!("neronSourceName({},{})", quoted(&recorded), quoted(place.name)))
+        }
+        _ => (!recorded.is_empty()).then(|| quoted(&recorded)),
+    }
+}
+
 impl Quotient {
     /// `shift` takes each polynomial of C to this ring.
-    fn script(self, saved: &Saved, mut shift: Substitution) -> Result<String> {
+    fn script(self, mut saved: Saved, request: &Request, mut shift: Substitution) -> Result<String> {
         let basis = Object::Ideal(self.basis);
         let map = Object::Ideal(shift.apply_all(&saved.result.map));
         let blocks = [("Dp", self.global.as_slice()), ("ds", &self.local)];
@@ -30,14 +40,16 @@ impl Quotient {
         script.declare("@basis", &basis);
         script.text.push_str("attrib(@basis,\"isSB\",1);qring @answer=@basis;");
         script.export("neronMap", &map);
-        // A map knows its source by name alone. The caller's ring may be out of sight, so a local one stands in.
-        if is_name(&saved.source) {
-            script.declare("@images", &Object::Ideal(shift.apply_all(&saved.images()?)));
-            let source = quoted(&saved.source);
-            let _ =
-                write!(script.text, "def `{source}`=@ring;map neronPi=`{source}`,@images;export neronPi;");
-        }
-        Ok(script.text)
+        let result = &saved.result;
+        let variables = result.problem.field.vars(&[result.problem.x.as_slice(), &result.variables].concat());
+        script.export("neronShift", &Object::Ideal(shift.apply_all(&variables)));
+        let Some(source) = source_name(&mut saved, request) else { return Ok(script.text) };
+        script.declare("@images", &Object::Ideal(shift.apply_all(&saved.images()?)));
+        // The caller's ring may be out of sight, so a local one stands in.
+        Ok(format!(
+            "string @source={source};{}def `@source`=@ring;map neronPi=`@source`,@images;export neronPi;",
+            script.text
+        ))
     }
 }
 
@@ -52,7 +64,7 @@ fn standard_basis(saved: &Saved, global: &[Var], relations: &[Poly], session: &S
 /// Returns C itself, with a variable for the inverse of each determinant.
 ///
 /// With x last and local, the polynomials that Singular inverts are just the units of A.
-pub(crate) fn quotient_ring(saved: &Saved, session: &Session) -> Result<String> {
+pub(crate) fn quotient_ring(saved: Saved, request: &Request, session: &Session) -> Result<String> {
     let (result, problem, field) = (&saved.result, &saved.result.problem, saved.result.problem.field);
     let (mut names, mut global) = (result.names.clone(), result.variables.clone());
     let mut relations = [problem.base_relations.as_slice(), &result.relations].concat();
@@ -64,15 +76,19 @@ pub(crate) fn quotient_ring(saved: &Saved, session: &Session) -> Result<String> 
         names.push(name);
     }
     info!(target: "neron::stage", "computing a standard basis of C");
-    let basis = standard_basis(saved, &global, &relations, session)?;
-    Quotient { names, global, local: problem.x.clone(), basis }.script(saved, Substitution::new(&[], []))
+    let basis = standard_basis(&saved, &global, &relations, session)?;
+    Quotient { names, global, local: problem.x.clone(), basis }.script(
+        saved,
+        request,
+        Substitution::new(&[], []),
+    )
 }
 
 /// Returns the local ring of C at its centre, which is moved to the origin.
 ///
 /// The pivots come first in the ordering. So in echelon form each relation has its own pivot as its leading term,
 /// and the relations form a standard basis together with one of J.
-pub(crate) fn local_ring(saved: &Saved, session: &Session) -> Result<String> {
+pub(crate) fn local_ring(saved: Saved, request: &Request, session: &Session) -> Result<String> {
     let (result, problem, field) = (&saved.result, &saved.result.problem, saved.result.problem.field);
     if !problem.u.is_empty() {
         fail!(
@@ -85,7 +101,7 @@ pub(crate) fn local_ring(saved: &Saved, session: &Session) -> Result<String> {
     let mut shift = Substitution::new(&result.variables, &moved);
     let pivots: Vec<Var> = result.pivots.iter().rev().copied().collect();
     let mut open = shift.apply_all(&result.relations);
-    let mut basis = standard_basis(saved, &[], &problem.base_relations, session)?;
+    let mut basis = standard_basis(&saved, &[], &problem.base_relations, session)?;
     for &pivot in &pivots {
         let linear = Monomial::power(pivot, 1);
         let slope =
@@ -105,5 +121,5 @@ pub(crate) fn local_ring(saved: &Saved, session: &Session) -> Result<String> {
     }
     let free = result.variables.iter().filter(|var| !pivots.contains(var));
     let local = pivots.iter().chain(free).chain(&problem.x).copied().collect();
-    Quotient { names: result.names.clone(), global: Vec::new(), local, basis }.script(saved, shift)
+    Quotient { names: result.names.clone(), global: Vec::new(), local, basis }.script(saved, request, shift)
 }

@@ -16,9 +16,25 @@ pub(crate) struct Saved {
 }
 
 impl Saved {
-    pub fn new(result: Desingularization, place: &Place) -> Self {
-        let source_variables = place.variables.iter().map(|&name| name.into()).collect();
-        Self { result, source: place.name.into(), source_variables }
+    pub fn new(result: Desingularization, place: Option<&Place>) -> Self {
+        let source_variables =
+            place.iter().flat_map(|place| &place.variables).map(|&name| name.into()).collect();
+        Self { result, source: place.map_or("", |place| place.name).into(), source_variables }
+    }
+
+    /// Whether `place` has the variables of the ring of the problem. A result from a file takes them from there.
+    pub(super) fn settle_in(&mut self, place: &Place) -> bool {
+        let problem = &self.result.problem;
+        let is_known = |name: &&str| problem.names.iter().any(|known| known == name);
+        let has = |&var: &Var| place.variables.contains(&problem.names[var as usize].as_str());
+        if self.source_variables.is_empty()
+            && place.field == problem.field
+            && place.variables.iter().all(is_known)
+            && problem.y.iter().all(has)
+        {
+            self.source_variables = place.variables.iter().map(|&name| name.into()).collect();
+        }
+        self.source_variables == place.variables
     }
 
     /// Reads the `neronResult` of a ring that [`result_ring`] made.
@@ -55,7 +71,9 @@ impl Saved {
         for (at, (name, object)) in exports(result).iter().enumerate() {
             let matches =
                 |value| object.matches(value, result.problem.field, &|name| vars.get(name).copied());
-            if !values.get(at + 1).is_some_and(matches) {
+            // Release 0.1.0 neither makes nor sends the centre.
+            let is_spared = *name == "neronCentre" && values.get(at + 1).is_none_or(|value| value.is("none"));
+            if !is_spared && !values.get(at + 1).is_some_and(matches) {
                 fail!(CheckFailed, "{name} is not what the proof in neronResult is about");
             }
         }
@@ -64,7 +82,7 @@ impl Saved {
 }
 
 /// The objects that the ring of a result shows.
-fn exports(result: &Desingularization) -> [(&'static str, Object); 7] {
+fn exports(result: &Desingularization) -> [(&'static str, Object); 8] {
     let field = result.problem.field;
     // Singular keeps a list in a ring only if it holds something of that ring, so none is empty.
     let mut inverted: Vec<_> = result.inverted.iter().filter(|m| m.height() > 0).cloned().collect();
@@ -79,7 +97,17 @@ fn exports(result: &Desingularization) -> [(&'static str, Object); 7] {
         ("neronCongruence", Object::Ideal(result.congruence.clone())),
         ("neronSteps", Object::List(steps(result))),
         ("neronBase", Object::Ideal(result.problem.base_relations.clone())),
+        ("neronCentre", Object::Ideal(centre(result))),
     ]
+}
+
+/// The prime ideal of the centre: x, each variable of C less its value, and the relations of k′.
+fn centre(result: &Desingularization) -> Vec<Poly> {
+    let (problem, field) = (&result.problem, result.problem.field);
+    let differences = result.variables.iter().zip(&result.centre).map(|(&var, value)| field.var(var) - value);
+    let inverses = problem.inverses.iter().map(|inverse| inverse.relation());
+    let all = field.vars(&problem.x).into_iter().chain(differences).chain(problem.residue_relations.clone());
+    all.chain(inverses).filter(|generator| !generator.is_zero()).collect()
 }
 
 /// d, e, h, g, s, s′ and s″ for each level. The last five are text, as they involve variables that

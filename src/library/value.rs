@@ -88,6 +88,17 @@ impl Value {
         Ok(split(&self.expect(what, &kinds)?.text))
     }
 
+    /// The entries of an ideal, of a list of polynomials, or the images of a map.
+    pub(super) fn images(&self, what: &str) -> Result<Vec<&str>> {
+        match self.kind.as_str() {
+            "map" => Ok(split(&self.text)),
+            "list" => {
+                self.items.iter().map(|item| item.poly(&format!("each entry of the list {what}"))).collect()
+            }
+            _ => self.entries(what),
+        }
+    }
+
     /// The entries of an ideal that are not zero.
     pub(super) fn generators(&self, what: &str) -> Result<Vec<&str>> {
         Ok(self.entries(what)?.into_iter().filter(|&entry| entry != "0").collect())

@@ -14,11 +14,13 @@ use crate::error::{Result, fail};
 /// a library is loaded or a name declared once more.
 const FLAGS: [&str; 5] = ["-q", "--no-tty", "--no-rc", "--random=1", "--execute=option(noredefine);"];
 
-/// The program that the options name, or else `NERON_SINGULAR`, or else `Singular` on the `PATH`.
+/// The program that the options name, or else `NERON_SINGULAR`, or else the one that they prefer, or else
+/// `Singular` on the `PATH`.
 pub(crate) fn locate(options: &SessionOptions) -> Result<PathBuf> {
     let from_environment = || std::env::var_os("NERON_SINGULAR").filter(|name| !name.is_empty());
     let named = options.singular.clone().or_else(|| from_environment().map(PathBuf::from));
-    let found = which::which(named.as_deref().unwrap_or(Path::new("Singular")));
+    let preferred = options.preferred.as_deref().filter(|path| which::which(path).is_ok());
+    let found = which::which(named.as_deref().or(preferred).unwrap_or(Path::new("Singular")));
     match (found.ok().and_then(|path| std::path::absolute(path).ok()), named) {
         (Some(path), _) => Ok(path),
         (None, Some(name)) => fail!(

@@ -29,6 +29,7 @@ pub enum Backend {
 pub struct SessionOptions {
     backend: Option<Backend>,
     pub(super) singular: Option<PathBuf>,
+    pub(super) preferred: Option<PathBuf>,
     timeout: Option<Duration>,
 }
 
@@ -52,6 +53,12 @@ impl SessionOptions {
     #[must_use]
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = Some(timeout);
+        self
+    }
+
+    /// Names a program that comes before the `PATH`, but after `NERON_SINGULAR`. It does not choose the back end.
+    pub(crate) fn preferring(mut self, path: impl Into<PathBuf>) -> Self {
+        self.preferred = Some(path.into());
         self
     }
 

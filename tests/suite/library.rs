@@ -1,5 +1,8 @@
 //! The procedures of `neron.lib`, in a real Singular.
 
+mod computing;
+mod sessions;
+
 use std::fs;
 
 use crate::common::{NERON, Run, Sandbox, in_checkout, singular};
@@ -42,6 +45,10 @@ pub fn assert_refused(setting: &str, calls: &[(&str, &str)]) {
         sandbox.write("test.sing", script);
         let output = Run::of(sandbox.command(singular()).args(["-q", "--no-rc", "test.sing"])).ok();
         assert!(output.starts_with("   ? neron: ") && output.contains(words), "{call}: {output}");
+        let message = output.split("   ? leaving").next().unwrap();
+        for foreign in ["[base]", "[residue]", "[algebra]", "[solution]", "\":", "^^", "precision =", " --"] {
+            assert!(!message.contains(foreign), "{call}: {output}");
+        }
         assert!(!output.contains("answered") && output.ends_with("\n1\n"), "{call}: {output}");
     }
 }
@@ -50,7 +57,7 @@ pub fn assert_refused(setting: &str, calls: &[(&str, &str)]) {
 fn every_procedure_has_help_and_an_example_that_runs() {
     let library = fs::read_to_string(in_checkout("singular-lib/neron.lib")).unwrap();
     let procedures: Vec<_> = library.split("\nproc ").skip(1).collect();
-    assert_eq!(procedures.len(), 9);
+    assert_eq!(procedures.len(), 11);
     let sandbox = installed();
     for text in procedures {
         let name = text.split('(').next().unwrap();
@@ -132,6 +139,7 @@ fn a_changed_result_is_not_proved() {
         "neronCongruence = x",
         "neronSteps[1][2] = 0",
         "neronBase = x",
+        "neronCentre[1] = x-1",
         "kill neronInverted",
         // The proof itself, in a part that no object shows.
         r#"string s = neronResult[1]; int at = find(s, "Y1*Y2");
@@ -278,7 +286,7 @@ fn refusals_are_errors_that_name_their_cause() {
             (r#"neronUniform(I, Y, y, list(list(I, Y1, 0)))"#, "not well chosen"),
             ("neronUniform(I, Y, y, list(I, Y1))", "a witness must be"),
             ("neronUniform(I, Y, y, list())", "witnesses is empty"),
-            ("neronDesing(I, Y)", "`y` is missing"),
+            ("neronLift(I, Y, y)", "`M` is missing"),
             ("neronDesing(I, Y, x)", "one entry for each Y"),
             ("neronDesing(I, ideal(Y1, 2*Y2), y)", "`2*Y2` is not one"),
             ("neronDesing(I, ideal(Y1, Y1), y)", "twice"),
