@@ -5,9 +5,9 @@
 
 use super::Ring;
 use super::grading::spread;
-use super::operations::without_zero_columns;
 use super::reduction::Reducer;
 use super::ring::{DEFAULT_BOUND, wrapped};
+use super::sparse::Sparse;
 use crate::algebra::{Matrix, Poly};
 use crate::error::{ErrorKind, Result};
 
@@ -31,55 +31,51 @@ impl StandardBasis {
     }
 }
 
-fn degree(matrix: &Matrix) -> u64 {
-    matrix.entries().iter().map(Poly::degree).max().unwrap_or(0)
-}
-
 impl Ring<'_> {
     pub fn standard_basis(&self, module: &Matrix) -> Result<StandardBasis> {
-        let all = without_zero_columns(&self.with_relations(module));
+        let sparse = Sparse::from(&self.with_relations(module));
+        let all = sparse.top(self.field, sparse.height);
         if all.width() <= 1 && self.blocks.algebraic.is_empty() {
             return Ok(StandardBasis(all));
         }
         // The basis of the relations alone outlasts the search, and serves the proof.
         if !module.is_zero()
-            && self.may_skip_certificate(&all)
-            && let Some(basis) = self.low_basis(&all, REDUCED_BASIS)?
+            && self.may_skip_certificate(&sparse)
+            && let Some(basis) = self.low_basis(&sparse, REDUCED_BASIS)?
         {
-            return Ok(StandardBasis(basis));
+            return Ok(StandardBasis(basis.top(self.field, basis.height)));
         }
         let basis = self.module(&[&all], REDUCED_BASIS, all.height())?;
-        let basis = without_zero_columns(&basis);
         self.certify(&all, &basis)?;
         Ok(StandardBasis(basis))
     }
 
     /// Whether this is a search, and `module` is homogeneous of low degree and free of parameters.
     /// A local ring never qualifies: there Singular 4.3.1 cuts off needed terms under a bound on the degree.
-    pub(super) fn may_skip_certificate(&self, module: &Matrix) -> bool {
+    pub(super) fn may_skip_certificate(&self, module: &Sparse) -> bool {
         !self.session.is_proving()
             && self.blocks.local.is_empty()
-            && degree(module) <= LOW_DEGREE
+            && module.degree() <= LOW_DEGREE
             && !self.has_parameters(module)
             && spread(module).is_some_and(|spread| spread <= LOW_DEGREE / 2)
     }
 
-    fn has_parameters(&self, module: &Matrix) -> bool {
-        module.entries().iter().any(|entry| entry.involves(|var| self.blocks.parameters.contains(&var)))
+    fn has_parameters(&self, module: &Sparse) -> bool {
+        module.entries().any(|entry| entry.involves(|var| self.blocks.parameters.contains(&var)))
     }
 
     /// What `body` makes of the standard basis of a homogeneous `module`, unless its degree is high.
-    pub(super) fn low_basis(&self, module: &Matrix, body: &str) -> Result<Option<Matrix>> {
+    pub(super) fn low_basis(&self, module: &Sparse, body: &str) -> Result<Option<Sparse>> {
         let body = format!("degBound={};{body}degBound=0;", 4 * LOW_DEGREE);
-        let basis = without_zero_columns(&self.module(&[module], &body, module.height())?);
-        Ok((degree(&basis) <= LOW_DEGREE).then_some(basis))
+        let basis = self.call(&[module], &body, module.height)?;
+        Ok((basis.degree() <= LOW_DEGREE).then_some(basis))
     }
 
     /// Fails unless `basis` is a standard basis of the module of the columns of `all`.
     pub(super) fn certify(&self, all: &Matrix, basis: &Matrix) -> Result<()> {
         let reducer = Reducer::new(self, basis, None)?;
         // Singular's cofactors make no use of a power of the maximal ideal, and can be endless without it.
-        if let Some(power) = reducer.corner().filter(|_| !self.has_parameters(all)) {
+        if let Some(power) = reducer.corner().filter(|_| !self.has_parameters(&all.into())) {
             return self.certify_truncated(all, basis, power);
         }
         let generators = Reducer::new(self, all, None)?;
@@ -102,7 +98,7 @@ impl Ring<'_> {
         let body = format!("noether={corner};m3=std(m1);noether=0;");
         let ideal = self.with_relations(&self.ideal(ideal));
         self.require_degree(order.into())?;
-        let basis = without_zero_columns(&self.module(&[&ideal], &body, 1)?);
+        let basis = self.module(&[&ideal], &body, 1)?;
         // The corner bounds the exponents of the local variables only.
         let has_others = |entry: &Poly| entry.involves(|var| !self.blocks.local.contains(&var));
         if self.session.is_proving() || ideal.entries().iter().any(has_others) {

@@ -2,6 +2,7 @@
 
 use super::grading::spread;
 use super::operation_tests::{global, local, polys, start};
+use super::sparse::Sparse;
 use super::{Blocks, Ring, Session};
 use crate::algebra::{Field, Matrix, Monomial, Poly};
 use crate::error::{ErrorKind, Result};
@@ -65,7 +66,9 @@ fn a_homogeneous_basis_of_high_degree_is_whole() {
 #[test]
 fn homogeneity_allows_shifts_of_the_rows() {
     let field = Field::new(0);
-    let module = |columns: [&str; 2]| Matrix::from_columns(field, 2, &columns.map(|text| polys(field, text)));
+    let module = |columns: [&str; 2]| {
+        Sparse::from(&Matrix::from_columns(field, 2, &columns.map(|text| polys(field, text))))
+    };
     assert_eq!(spread(&module(["x,y^4", "1,z^3"])), Some(3));
     assert_eq!(spread(&module(["x,0", "0,z^3"])), Some(0));
     assert_eq!(spread(&module(["x,y^4", "1,z^2"])), None);
@@ -107,8 +110,13 @@ fn wrong_truncated_bases_and_quotients_are_rejected() {
     let truncated = |basis| ring.certify_truncated(&ring.row("x^2+y^3+x^9,x*y"), &ring.row(basis), 6).is_ok();
     let bases = ["x^2+y^3,x*y,y^4", "x^2+y^3,x*y", "x^2,x*y,y^4", "x^2,x*y,y^3"];
     assert_eq!(bases.map(truncated), [true, false, false, false]);
-    let quotient =
-        |ideal| ring.certify_quotient(&ring.row("x^2,x*y"), &ring.row("x,y"), &ring.polys(ideal)).is_ok();
+    let quotient = |ideal| {
+        ring.certify_quotient(
+            &Sparse::from(&ring.row("x^2,x*y")).stacked(&Sparse::from(&ring.row("x,y"))),
+            &ring.polys(ideal),
+        )
+        .is_ok()
+    };
     assert_eq!(["x", "x^2,x*y", "x,y"].map(quotient), [true, false, false]);
 }
 

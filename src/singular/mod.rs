@@ -21,6 +21,7 @@ mod ring;
 mod session;
 #[cfg(test)]
 mod session_tests;
+mod sparse;
 
 pub(crate) use child::locate;
 pub(crate) use memory::on_lack_of_memory;

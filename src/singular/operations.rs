@@ -1,7 +1,8 @@
 //! The operations asked of Singular. A matrix stands for the module that its columns generate, and a matrix
 //! with one row for an ideal. Every identity that comes back is multiplied out before it is returned.
 
-use super::ring::{DEFAULT_BOUND, Ring, send, wrapped};
+use super::ring::{DEFAULT_BOUND, Ring, wrapped};
+use super::sparse::{Column, Sparse};
 use crate::algebra::{Matrix, Poly};
 use crate::error::{ErrorKind, Result, fail};
 
@@ -15,16 +16,11 @@ pub(crate) struct Lift {
     pub coefficients: Vec<Poly>,
 }
 
-pub(super) fn without_zero_columns(matrix: &Matrix) -> Matrix {
-    let used = |&j: &usize| matrix.rows().any(|row| !row[j].is_zero());
-    matrix.select_columns(&(0..matrix.width()).filter(used).collect::<Vec<_>>())
-}
-
-/// Fails unless both sides of an identity from Singular agree. What a wrapped exponent leaves has a high degree.
-fn require_identity(what: &str, left: &[Poly], right: &[Poly]) -> Result<()> {
-    match left.iter().zip(right).find(|(left, right)| left != right) {
+/// Fails unless the `defect` of an identity from Singular is 0. What a wrapped exponent leaves has a high degree.
+fn require_identity(what: &str, defect: &[Poly]) -> Result<()> {
+    match defect.iter().find(|entry| !entry.is_zero()) {
         None => Ok(()),
-        Some((left, right)) if (left - right).degree() > DEFAULT_BOUND => Err(wrapped(what)),
+        Some(entry) if entry.degree() > DEFAULT_BOUND => Err(wrapped(what)),
         Some(_) => fail!(Singular, "Singular returned {what} that does not multiply out"),
     }
 }
@@ -39,67 +35,71 @@ impl Ring<'_> {
         self.relations.iter().fold(module.clone(), |all, r| all.beside(&Matrix::scalar(r, module.height())))
     }
 
-    /// Runs `body`, which leaves its answer in `m3`.
+    /// Runs `body`, and returns the columns of `m3` that are not 0.
     pub(super) fn module(&self, inputs: &[&Matrix], body: &str, height: usize) -> Result<Matrix> {
-        let [answer] = self.call(inputs, &format!("{body}\n{}", send(height)), [height])?;
-        Ok(answer)
+        let inputs: Vec<Sparse> = inputs.iter().map(|&input| input.into()).collect();
+        Ok(self.call(&inputs.iter().collect::<Vec<_>>(), body, height)?.top(self.field, height))
     }
 
     /// Writes each column of `targets`, which must lie in `module`, in terms of the columns of `module`.
     /// The unit involves no global variable and is not 0 at the origin.
     pub fn lift(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
-        let mut lifts = match self.cofactors(&self.with_relations(module), targets) {
+        let lifts = match self.cofactors(&self.with_relations(module), targets) {
             Err(error) if error.kind() == ErrorKind::Internal => {
                 let are_members = !self.members(module, targets)?.contains(&false);
                 return Err(if are_members { wrapped("a lift") } else { error });
             }
             outcome => outcome?,
         };
-        lifts.iter_mut().for_each(|lift| lift.coefficients.truncate(module.width()));
-        Ok(lifts)
+        let dense = |(unit, mut cofactors): (Poly, Column)| {
+            let coefficients = (0..module.width()).map(|j| cofactors.remove(&j).unwrap_or(self.field.zero()));
+            Lift { unit, coefficients: coefficients.collect() }
+        };
+        Ok(lifts.into_iter().map(dense).collect())
     }
 
-    /// The lifts of `targets` through the columns of `all`, with no regard to the relations.
+    /// The unit and the cofactors of each of `targets` through the columns of `all`, with no regard to the relations.
     /// The error is [`ErrorKind::Internal`] if Singular finds a target outside their module.
-    pub(super) fn cofactors(&self, all: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
+    pub(super) fn cofactors(&self, all: &Matrix, targets: &Matrix) -> Result<Vec<(Poly, Column)>> {
         if targets.is_zero() {
-            let zero = Lift { unit: self.field.one(), coefficients: vec![self.field.zero(); all.width()] };
-            return Ok(vec![zero; targets.width()]);
+            return Ok(vec![(self.field.one(), Column::new()); targets.width()]);
         }
         let (count, height) = (targets.width(), all.width() + 1);
         let body = format!(
             "t1=lift(m1,m2,t2);t1=matrix(t1,{height},{count});t2=matrix(t2,{count},{count});\n\
              for(int k2=1;k2<={count};k2++){{t1[{height},k2]=t2[k2,k2];}} kill k2;m3=t1;"
         );
-        let answer = match self.module(&[all, targets], &body, height) {
+        let (all, targets) = (Sparse::from(all), Sparse::from(targets));
+        let answer = match self.call(&[&all, &targets], &body, height) {
             Err(error) if OUTSIDE.iter().any(|words| error.to_string().contains(words)) => {
                 fail!(Internal, "an element was to be lifted through a module that does not hold it")
             }
             outcome => outcome?,
         };
-        if answer.width() != count {
-            fail!(Singular, "Singular returned {} lifts for {count} elements", answer.width());
+        if answer.columns.len() != count {
+            fail!(Singular, "Singular returned {} lifts for {count} elements", answer.columns.len());
         }
-        let lifts = answer.columns().into_iter().zip(targets.columns());
-        lifts.map(|(lift, target)| self.checked_lift(all, lift, &target)).collect()
+        let lifts = answer.columns.into_iter().zip(&targets.columns);
+        lifts.map(|(lift, target)| self.checked_lift(&all, lift, target)).collect()
     }
 
-    fn checked_lift(&self, all: &Matrix, mut lift: Vec<Poly>, target: &[Poly]) -> Result<Lift> {
-        let mut unit = lift.pop().expect("the unit is the last row");
-        if target.iter().all(Poly::is_zero) {
+    /// The last row of `lift` is its unit.
+    fn checked_lift(&self, all: &Sparse, mut lift: Column, target: &Column) -> Result<(Poly, Column)> {
+        let mut unit = lift.remove(&all.columns.len()).unwrap_or(self.field.zero());
+        if target.is_empty() {
             unit = self.field.one();
         }
         let at_origin = unit.at_zero(|var| self.blocks.local.contains(&var));
         let is_unit = !at_origin.is_zero()
             && !at_origin.involves(|var| !self.blocks.parameters.contains(&var))
             && !unit.involves(|var| self.blocks.global.contains(&var));
-        let multiple: Vec<Poly> = target.iter().map(|entry| entry * &unit).collect();
-        require_identity("a lift", &all.apply(&lift), &multiple)?;
+        let multiple = target.iter().map(|(&i, entry)| (i, entry * &unit)).collect();
+        require_identity("a lift", &all.defect(self.field, &lift, multiple))?;
         if !is_unit {
             fail!(Singular, "Singular returned a lift whose unit is none");
         }
         let scale = self.field.inverse(&at_origin.terms()[0].1).expect("coefficients are not 0");
-        Ok(Lift { unit: unit.scale(&scale), coefficients: lift.iter().map(|c| c.scale(&scale)).collect() })
+        Ok((unit.scale(&scale), lift.into_iter().map(|(j, c)| (j, c.scale(&scale))).collect()))
     }
 
     /// The ideal of the c with c·`by` ⊂ `module`.
@@ -111,30 +111,21 @@ impl Ring<'_> {
             1 => "m3=quotient(ideal(matrix(m1)),ideal(matrix(m2)));",
             _ => "i1=quotient(m1,m2);m3=i1;",
         };
-        let inputs = [&self.with_relations(module), by];
+        let (all, by) = (Sparse::from(&self.with_relations(module)), Sparse::from(by));
         // `quotient` and `syz` work in a ring of their own, whatever bound ours has.
-        self.require_degrees(&inputs, DEFAULT_BOUND)?;
-        let quotient = without_zero_columns(&self.module(&inputs, body, 1)?).entries().to_vec();
-        self.certify_quotient(inputs[0], by, &quotient)?;
+        self.require_degrees(&[&all, &by], DEFAULT_BOUND)?;
+        let quotient = self.call(&[&all, &by], body, 1)?.top(self.field, 1).entries().to_vec();
+        self.certify_quotient(&all.stacked(&by), &quotient)?;
         Ok(quotient)
     }
 
-    /// Fails unless `quotient` is (`all` : `by`). That is the first row of the syzygies of one matrix: the columns of
-    /// `by` on top of each other, beside a copy of `all` for each.
-    pub(super) fn certify_quotient(&self, all: &Matrix, by: &Matrix, quotient: &[Poly]) -> Result<()> {
-        let (all, by) = (without_zero_columns(all), without_zero_columns(by));
-        let (height, width) = (all.height(), all.width());
-        let stacked =
-            Matrix::from_fn(self.field, height * by.width(), 1 + width * by.width(), |i, j| match j {
-                0 => by[(i % height, i / height)].clone(),
-                _ if (j - 1) / width == i / height => all[(i % height, (j - 1) % width)].clone(),
-                _ => self.field.zero(),
-            });
+    /// Fails unless the first row of the syzygies of [`Sparse::stacked`] generates `quotient`.
+    pub(super) fn certify_quotient(&self, stacked: &Sparse, quotient: &[Poly]) -> Result<()> {
         let leads = "m3=lead(std(m1));";
-        if self.may_skip_certificate(&stacked) && self.low_basis(&stacked, leads)?.is_some() {
+        if self.may_skip_certificate(stacked) && self.low_basis(stacked, leads)?.is_some() {
             return Ok(());
         }
-        let kernel = self.kernel(&stacked, 0)?;
+        let kernel = self.kernel(stacked, 0)?.top(self.field, 1);
         if !(self.contains(kernel.row(0), quotient)? && self.contains(quotient, kernel.row(0))?) {
             return Err(wrapped("a quotient"));
         }
@@ -166,20 +157,18 @@ impl Ring<'_> {
         if matrix.is_zero() {
             return Ok(Matrix::scalar(&self.field.one(), matrix.width()));
         }
-        let syzygies = self.kernel(&self.with_relations(matrix), degree)?;
-        Ok(without_zero_columns(&syzygies.select_rows(&(0..matrix.width()).collect::<Vec<_>>())))
+        Ok(self.kernel(&Sparse::from(&self.with_relations(matrix)), degree)?.top(self.field, matrix.width()))
     }
 
     /// The syzygies of the columns of `all`, with no regard to the relations. They record each reduction that Singular
     /// made, so a wrapped exponent shows when they are multiplied out.
-    fn kernel(&self, all: &Matrix, degree: u64) -> Result<Matrix> {
+    fn kernel(&self, all: &Sparse, degree: u64) -> Result<Sparse> {
         self.require_degrees(&[all], DEFAULT_BOUND)?;
         let syzygies =
-            self.module(&[all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.width())?;
-        let zero = vec![self.field.zero(); all.height()];
-        for j in 0..syzygies.width() {
+            self.call(&[all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.columns.len())?;
+        for syzygy in &syzygies.columns {
             self.session.checkpoint()?;
-            require_identity("a syzygy", &all.apply(&syzygies.column(j)), &zero)?;
+            require_identity("a syzygy", &all.defect(self.field, syzygy, Column::new()))?;
         }
         Ok(syzygies)
     }
@@ -188,8 +177,8 @@ impl Ring<'_> {
     pub fn radical(&self, ideal: &[Poly]) -> Result<Vec<Poly>> {
         let body = "LIB \"primdec.lib\";m3=std(radical(ideal(matrix(m1))));short=0;";
         let all = self.with_relations(&self.ideal(ideal));
-        self.require_degrees(&[&all], DEFAULT_BOUND)?;
-        let radical = without_zero_columns(&self.module(&[&all], body, 1)?).entries().to_vec();
+        self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
+        let radical = self.module(&[&all], body, 1)?.entries().to_vec();
         if !self.contains(&radical, ideal)? {
             return Err(wrapped("a radical"));
         }
@@ -209,7 +198,7 @@ impl Ring<'_> {
         let factors: Vec<Poly> = repeated.filter(|factor| factor.as_scalar().is_none()).collect();
         if !poly.is_zero() && self.blocks.parameters.is_empty() {
             let product = factors.iter().fold(self.field.one(), |product, factor| product * factor);
-            require_identity("a factorisation", &[product.monic()], &[poly.monic()])?;
+            require_identity("a factorisation", &[product.monic() - poly.monic()])?;
         }
         Ok(factors)
     }

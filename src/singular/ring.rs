@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Session;
 use super::order::Order;
-use crate::algebra::{Field, Matrix, Poly, Var};
+use super::sparse::{Column, Sparse};
+use crate::algebra::{Field, Poly, Var};
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::syntax::parse_poly;
 
@@ -15,6 +16,10 @@ const EXPONENT_BOUND: u64 = 1_000_000;
 /// Where exponents wrap silently otherwise. A ring that Singular makes for itself, such as that of the
 /// parameters, never has more.
 pub(super) const DEFAULT_BOUND: u64 = 65_535;
+/// The variable that stands for the first row of a vector that is read. It comes after all others.
+const FIRST_ROW: Var = 3 << 30;
+const SEND: &str = "\nif(npars(basering)>0){for(int k1=1;k1<=ncols(m3);k1++){m3[k1]=cleardenom(m3[k1]);} kill k1;}\n\
+                    string(m3);\n";
 
 /// The variables of a ring, in the blocks of its monomial ordering.
 #[derive(Clone, Debug, Default)]
@@ -107,7 +112,7 @@ impl<'s> Ring<'s> {
     }
 
     /// Refuses degrees that leave too little room below the exponent `bound`.
-    pub(super) fn require_degrees(&self, inputs: &[&Matrix], bound: u64) -> Result<()> {
+    pub(super) fn require_degrees(&self, inputs: &[&Sparse], bound: u64) -> Result<()> {
         for entry in inputs.iter().flat_map(|input| input.entries()) {
             if entry.degree() > bound / 4 || entry.part_degree(&self.blocks.parameters) > DEFAULT_BOUND / 4 {
                 return too_high(entry.degree());
@@ -127,14 +132,9 @@ impl<'s> Ring<'s> {
         if is_wide { EXPONENT_BOUND } else { DEFAULT_BOUND }
     }
 
-    /// Sets the modules `m1`, `m2` to the columns of `inputs`, runs `body`, and reads back each module that
-    /// it passes to [`send`]. `heights` are the ranks of those.
-    pub(super) fn call<const N: usize>(
-        &self,
-        inputs: &[&Matrix],
-        body: &str,
-        heights: [usize; N],
-    ) -> Result<[Matrix; N]> {
+    /// Sets the modules `m1`, `m2` to `inputs`, runs `body`, and reads back the module `m3`, of rank `height`, with each
+    /// column's denominators cleared.
+    pub(super) fn call(&self, inputs: &[&Sparse], body: &str, height: usize) -> Result<Sparse> {
         self.require_degrees(inputs, self.bound())?;
         let mut script = if self.declared.replace(true) {
             format!("setring r{};", self.number)
@@ -145,35 +145,39 @@ impl<'s> Ring<'s> {
             write_module(&mut script, index + 1, input);
         }
         script.push_str(body);
+        script.push_str(SEND);
         let answer = self.session.eval(&script)?;
-        let lines: Vec<&str> = answer.lines().collect();
-        if lines.len() != N {
-            fail!(Singular, "Singular printed {} lines where {N} were expected", lines.len());
-        }
-        let matrices: Vec<Matrix> =
-            lines.iter().zip(heights).map(|(line, height)| self.read(line, height)).collect::<Result<_>>()?;
-        Ok(matrices.try_into().expect("one matrix for each line"))
+        let [line] = answer.lines().collect::<Vec<_>>()[..] else {
+            fail!(Singular, "Singular printed {} lines where one was expected", answer.lines().count());
+        };
+        let columns = line.split(',').map(|text| self.read(text, height)).collect::<Result<_>>()?;
+        Ok(Sparse { height, columns })
     }
 
-    /// Reads a matrix printed column by column.
-    fn read(&self, line: &str, height: usize) -> Result<Matrix> {
-        let lookup = |name: &str| name.strip_prefix('v')?.parse().ok().filter(|&var| self.blocks.has(var));
-        let mut entries = Vec::new();
-        for text in line.split(',') {
-            match if text == "0" { Ok(self.field.zero()) } else { parse_poly(text, self.field, &lookup) } {
-                Ok(entry) => entries.push(entry),
-                Err(error) if error.kind() == ErrorKind::Limit => {
-                    fail!(Limit, "an answer of Singular's is too large: {error}")
-                }
-                Err(error) => fail!(Singular, "Singular printed something that is not a polynomial: {error}"),
+    /// Reads a vector, as a polynomial in which each `gen(i)` is a variable.
+    fn read(&self, text: &str, height: usize) -> Result<Column> {
+        self.session.checkpoint()?;
+        let lookup = |name: &str| match name.strip_prefix("gen(") {
+            Some(rest) => {
+                let row: Var = rest.strip_suffix(')')?.parse().ok()?;
+                (1..=height).contains(&(row as usize)).then(|| FIRST_ROW + row - 1)
             }
-        }
-        if entries.len() % height != 0 {
-            fail!(Singular, "Singular printed {} entries for a matrix with {height} rows", entries.len());
-        }
-        Ok(Matrix::from_fn(self.field, height, entries.len() / height, |i, j| {
-            entries[j * height + i].clone()
-        }))
+            None => name.strip_prefix('v')?.parse().ok().filter(|&var| self.blocks.has(var)),
+        };
+        let vector = match parse_poly(text, self.field, &lookup) {
+            Ok(vector) => vector,
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                fail!(Limit, "an answer of Singular's is too large: {error}")
+            }
+            Err(error) => fail!(Singular, "Singular printed something that is not a vector: {error}"),
+        };
+        let entries = vector.coefficients(|var| var >= FIRST_ROW).into_iter();
+        entries
+            .map(|(row, entry)| match row.powers() {
+                [(var, 1)] => Ok(((var - FIRST_ROW) as usize, entry)),
+                _ => fail!(Singular, "Singular printed a polynomial where a vector was expected"),
+            })
+            .collect()
     }
 }
 
@@ -181,27 +185,18 @@ fn too_high(degree: u64) -> Result<()> {
     fail!(Limit, "a polynomial of degree {degree} turned up, past what Singular can be trusted with")
 }
 
-/// The statements that print the module `m3`, of rank `height`, with each column's denominators cleared.
-pub(super) fn send(height: usize) -> String {
-    format!(
-        "if(npars(basering)>0){{for(int k1=1;k1<=ncols(m3);k1++){{m3[k1]=cleardenom(m3[k1]);}} kill k1;}}\n\
-         string(transpose(matrix(m3,{height},ncols(m3))));\n"
-    )
-}
-
-fn write_module(script: &mut String, index: usize, matrix: &Matrix) {
+fn write_module(script: &mut String, index: usize, module: &Sparse) {
     let _ = write!(script, "m{index}=");
-    for j in 0..matrix.width() {
+    for (j, column) in module.columns.iter().enumerate() {
         script.push_str(if j == 0 { "\n0*gen(1)" } else { ",\n0*gen(1)" });
-        for i in (0..matrix.height()).filter(|&i| !matrix[(i, j)].is_zero()) {
-            let entry = &matrix[(i, j)];
+        for (i, entry) in column {
             script.push('+');
             write_sum(script, entry);
             let _ = write!(script, "*gen({})", i + 1);
         }
     }
-    let empty = if matrix.width() == 0 { "0" } else { "" };
-    let _ = writeln!(script, "{empty};attrib(m{index},\"rank\",{});", matrix.height());
+    let empty = if module.columns.is_empty() { "0" } else { "" };
+    let _ = writeln!(script, "{empty};attrib(m{index},\"rank\",{});", module.height);
 }
 
 /// Writes a polynomial in parentheses. Long ones are summed by halves, as Singular adds in linear time.

@@ -86,7 +86,7 @@ fn a_saved_result_is_read_from_its_text_or_its_file() {
         &[
             (r#"neronRead("absent.json")"#, "cannot read absent.json"),
             (r#"neronRead("node.toml")"#, "not a result"),
-            (r#"neronRead("{")"#, "not valid JSON"),
+            (r#"neronRead("{")"#, "cut short"),
             ("neronRead(1)", "must be of type string"),
         ],
     );
