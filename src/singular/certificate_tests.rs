@@ -120,6 +120,20 @@ fn wrong_truncated_bases_and_quotients_are_rejected() {
     assert_eq!(["x", "x^2,x*y", "x,y"].map(quotient), [true, false, false]);
 }
 
+#[test]
+fn long_coefficients_in_the_parameters_are_still_judged() {
+    let session = start();
+    let ring = ring(&session, Field::new(0), [&[4, 5], &[], &[0, 1], &[]], "");
+    let forms = ring.polys("a*x+x+b*y+y^2+a*x^2,a*y-b*y+b*x+2*x+a*x*y");
+    let ideal = ring.ideal(&[forms[0].pow(4), forms[1].pow(4)]);
+    let basis = ring.standard_basis(&ideal).unwrap().matrix().clone();
+    let fewer = basis.select_columns(&(0..basis.width() - 1).collect::<Vec<_>>());
+    assert_eq!(ring.certify(&ideal, &fewer).unwrap_err().kind(), ErrorKind::Limit);
+    let socle = (&forms[0] * &forms[1]).pow(3);
+    let inside = &forms[0].pow(4) * &ring.polys("a*b+x")[0] + forms[1].pow(5);
+    assert_eq!(ring.members(&ideal, &ring.ideal(&[socle, inside])).unwrap(), [false, true]);
+}
+
 /// A sum of a few terms of low degree in `vars`, with no constant term.
 fn random(random: &mut fastrand::Rng, field: Field, vars: &[u32]) -> Poly {
     let term = |_| {

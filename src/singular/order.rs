@@ -62,13 +62,13 @@ impl Order {
         self.slots.iter().map(|(slot, sign)| sign * value(slot)).collect()
     }
 
-    /// The monomial of a key, without its parameters.
-    pub fn monomial(&self, key: &Key) -> Monomial {
+    /// The monomial of a key, or of its place.
+    pub fn monomial(&self, key: &[i32]) -> Monomial {
         let exponent = |((slot, _), value): (&(Slot, i32), &i32)| match slot {
             Slot::Exponent(var) => Some((*var, value.unsigned_abs())),
             _ => None,
         };
-        let mut powers: Vec<_> = self.slots.iter().zip(self.place(key)).filter_map(exponent).collect();
+        let mut powers: Vec<_> = self.slots.iter().zip(key).filter_map(exponent).collect();
         powers.sort_unstable();
         Monomial::from_sorted(powers)
     }

@@ -1,15 +1,19 @@
 //! Mora's normal form and Buchberger's criterion, with exponents that cannot wrap. They judge Singular's bases.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::Ring;
 use super::order::{Key, Order};
+use super::ring::wrapped;
 use crate::algebra::{Matrix, Monomial, Poly, Scalar, Staircase};
 use crate::error::{Result, fail};
 
 /// No reduction goes past this degree. Two such degrees still add within a [`Key`].
 const MAX_DEGREE: u32 = 1 << 24;
+/// The products of terms that polynomials in the parameters may cost. With no gcd, their degrees grow at each step.
+const SWELL: usize = 200_000;
 
 type Term = (Key, Scalar);
 /// The terms of a vector. The last is the greatest.
@@ -29,6 +33,10 @@ impl Divisor {
     fn key(&self) -> &Key {
         &self.terms[0].0
     }
+
+    fn is_monic(&self) -> bool {
+        matches!(self.coefficient.as_slice(), [(key, _)] if key.iter().all(|&value| value == 0))
+    }
 }
 
 /// Generators of a module, by which vectors are reduced.
@@ -39,13 +47,21 @@ pub(super) struct Reducer<'r> {
     divisors: Vec<Divisor>,
     /// Terms of this degree in the local variables, or more, lie in the module and are dropped.
     corner: Option<u32>,
+    /// Counts towards [`SWELL`], past which a reduction gives up.
+    swell: Cell<usize>,
 }
 
 impl<'r> Reducer<'r> {
     /// For the columns of `generators`, and all terms of local degree `corner`.
     pub fn new(ring: &'r Ring<'r>, generators: &Matrix, corner: Option<u32>) -> Result<Self> {
-        let mut reducer =
-            Self { ring, order: ring.order(), height: generators.height(), divisors: Vec::new(), corner };
+        let mut reducer = Self {
+            ring,
+            order: ring.order(),
+            height: generators.height(),
+            divisors: Vec::new(),
+            corner,
+            swell: Cell::new(0),
+        };
         for j in 0..generators.width() {
             let sum = reducer.sum(&generators.column(j))?;
             reducer.divisors.extend(reducer.divisor(&sum));
@@ -118,11 +134,34 @@ impl<'r> Reducer<'r> {
             for j in paired..self.divisors.len() {
                 pairs.extend(self.partners(j).into_iter().map(|(i, lcm)| ((lcm.degree(), j, i), lcm)));
             }
+            if paired < self.divisors.len() {
+                self.corner = self.corner.into_iter().chain(self.own_corner()).min();
+            }
             paired = self.divisors.len();
             let Some(((_, j, i), lcm)) = pairs.pop_first() else { return Ok(()) };
             let rest = self.normal_form(self.s_vector(i, j, &lcm))?;
-            self.divisors.extend(self.divisor(&rest));
+            self.divisors.extend(self.primitive(rest)?);
         }
+    }
+
+    /// `sum` without the common factor of its coefficients, which would grow with each new element. Singular finds it.
+    fn primitive(&self, mut sum: Sum) -> Result<Option<Divisor>> {
+        let (order, field) = (&self.order, self.ring.field);
+        let plain = self.divisor(&sum);
+        if plain.as_ref().is_none_or(Divisor::is_monic) {
+            return Ok(plain);
+        }
+        let vector = Matrix::from_fn(field, self.height, 1, |row, _| {
+            let terms = sum.iter().filter(|(key, _)| order.component(key) == row);
+            field.collect(terms.map(|(key, c)| (order.monomial(key), c.clone())).collect())
+        });
+        let answer = self.ring.module(&[&vector], "m3=m1;", self.height)?;
+        let primitive = self.divisor(&self.sum(answer.entries())?);
+        let is_same_place = |d: &&Divisor| plain.iter().all(|p| order.place(p.key()) == order.place(d.key()));
+        if let Some(divisor) = primitive.as_ref().filter(is_same_place) {
+            self.cancel_lead(&mut sum, divisor);
+        }
+        if sum.is_empty() { Ok(primitive) } else { Err(wrapped("a primitive part")) }
     }
 
     /// The earlier divisors whose pairs with the `j`-th generate the syzygies of the leads, with each least common
@@ -180,6 +219,9 @@ impl<'r> Reducer<'r> {
             if lead.iter().any(|value| value.unsigned_abs() > MAX_DEGREE) {
                 return too_high();
             }
+            if self.swell.get() > SWELL {
+                fail!(GaveUp, "the coefficients of a reduction grew too long");
+            }
             if step % 64 == 0 {
                 self.ring.session.checkpoint()?;
             }
@@ -194,7 +236,7 @@ impl<'r> Reducer<'r> {
         Ok(sum)
     }
 
-    /// Removes the lead of `sum`, after multiplying by the leading coefficient of `divisor` if that has parameters.
+    /// Removes the lead of `sum`, after multiplying by the leading coefficient of `divisor` if that is needed.
     fn cancel_lead(&self, sum: &mut Sum, divisor: &Divisor) {
         let (order, field) = (&self.order, self.ring.field);
         let mut multiplier = Vec::new();
@@ -203,16 +245,36 @@ impl<'r> Reducer<'r> {
             let (key, c) = term.remove_entry();
             multiplier.push((order.over(&key, divisor.key()), field.neg(&c)));
         }
-        if !matches!(divisor.coefficient.as_slice(), [(key, _)] if key.iter().all(|&value| value == 0)) {
-            let rest: Vec<Term> = std::mem::take(sum).into_iter().collect();
-            self.add(sum, &divisor.coefficient, &rest);
+        if !divisor.is_monic() {
+            match self.exact_quotient(&multiplier, &divisor.coefficient) {
+                Some(quotient) => multiplier = quotient,
+                None => {
+                    let rest: Vec<Term> = std::mem::take(sum).into_iter().collect();
+                    self.add(sum, &divisor.coefficient, &rest);
+                }
+            }
         }
         self.add(sum, &multiplier, &divisor.terms[divisor.coefficient.len()..]);
+    }
+
+    /// `terms` over a polynomial in the parameters whose first coefficient is 1, if it divides them.
+    fn exact_quotient(&self, terms: &[Term], by: &[Term]) -> Option<Vec<Term>> {
+        let (mut rest, mut quotient): (Sum, _) = (terms.iter().cloned().collect(), Vec::new());
+        while let Some((key, c)) = rest.pop_last() {
+            if by[0].0.iter().zip(&key).any(|(a, b)| *a > 0 && a > b) {
+                return None;
+            }
+            let shift: Key = key.iter().zip(&by[0].0).map(|(a, b)| a - b).collect();
+            self.add(&mut rest, &[(shift.clone(), self.ring.field.neg(&c))], &by[1..]);
+            quotient.push((shift, c));
+        }
+        Some(quotient)
     }
 
     /// Adds the product of `left` and `right` to `sum`.
     fn add(&self, sum: &mut Sum, left: &[Term], right: &[Term]) {
         let field = self.ring.field;
+        self.swell.set(self.swell.get() + left.len().saturating_sub(1) * right.len());
         for (shift, a) in left {
             for (key, b) in right {
                 let key: Key = key
@@ -269,7 +331,7 @@ impl<'r> Reducer<'r> {
             sum.iter().rev().map(|(key, c)| (key.clone(), field.mul(c, &inverse))).collect();
         let in_lead = terms.iter().take_while(|term| order.place(&term.0) == order.place(lead));
         let coefficient = in_lead.map(|(key, c)| (order.over(key, lead), c.clone())).collect();
-        Some(Divisor { lead: order.monomial(lead), coefficient, ecart: self.ecart(sum), terms })
+        Some(Divisor { lead: order.monomial(order.place(lead)), coefficient, ecart: self.ecart(sum), terms })
     }
 }
 
