@@ -101,16 +101,15 @@ impl Ring<'_> {
         if let Some(power) = reducer.corner() {
             return self.compare_truncated(all, basis, power);
         }
-        let generators = Reducer::new(self, all, None)?;
-        let new: Vec<usize> = (0..basis.width()).filter(|&j| !generators.has(&basis.column(j))).collect();
-        match self.cofactors(all, &basis.select_columns(&new)) {
-            Err(error) if error.kind() == ErrorKind::Internal => return Err(wrapped("a standard basis")),
-            outcome => outcome?,
-        };
         if !(reducer.reduces_all(all)? && reducer.is_standard_basis()?) {
             return Err(wrapped("a standard basis"));
         }
-        Ok(())
+        let generators = Reducer::new(self, all, None)?;
+        let new: Vec<usize> = (0..basis.width()).filter(|&j| !generators.has(&basis.column(j))).collect();
+        match self.cofactors(all, &basis.select_columns(&new)) {
+            Err(error) if error.kind() == ErrorKind::Internal => Err(wrapped("a standard basis")),
+            outcome => outcome.map(drop),
+        }
     }
 
     /// A standard basis of `ideal` modulo the monomials of degree above `order` in the local variables.

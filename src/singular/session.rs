@@ -139,7 +139,6 @@ impl Session {
     }
 
     /// Runs `proof` with every answer of Singular's certified, also those that a search takes on a bound for the degrees.
-    #[allow(dead_code)]
     pub(crate) fn proving<T>(&self, proof: impl FnOnce() -> T) -> T {
         let before = self.is_proving.replace(true);
         let outcome = proof();
