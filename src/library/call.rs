@@ -244,21 +244,11 @@ impl Statement<'_> {
         if let Some(name) = first_among(&j, y) {
             fail!(
                 IllPosed,
-                "J involves the unknown `{name}`, but may involve only x; put that relation into I"
+                "J involves the unknown `{name}`, which A does not have; put that relation into I"
             );
-        }
-        if let Some(name) = first_among(&j, &u) {
-            fail!(IllPosed, "J involves `{name}`, which generates k', but may involve only x");
         }
         if let Some(name) = first_among(&self.residue_relations, &others) {
             fail!(IllPosed, "the relations of k' involve `{name}`, which is not among its generators");
-        }
-        if let Some(name) = first_among(&self.equations, &u) {
-            fail!(
-                IllPosed,
-                "I involves `{name}`, which generates k', but may involve only x and Y; write a new unknown for \
-                 it in I, add its relations to I, and give it the value `{name}` in y"
-            );
         }
         if let Some(name) = first_among(values, y) {
             fail!(IllPosed, "y involves the unknown `{name}`, but its entries are series in x");

@@ -132,15 +132,21 @@ fn the_map_from_b_works_in_and_out_of_procedures() {
 }
 
 #[test]
+fn the_equations_may_have_parameters() {
+    run(r#"
+        ring R = (0,a),(x,Y1,Y2),dp; ideal I = Y1*Y2-a*x^2-x^5/(a+1); ideal Y = Y1,Y2;
+        def C = neronDesing(I, Y, ideal(a*x, x), "precision", 4);
+        check(neronVerify(C) and vanishes(I, Y, neronLift(C, 9), x^9), "a lift from a proved result");"#);
+}
+
+#[test]
 fn errors_speak_of_the_arguments() {
     assert_refused(
         "ring R = (0,a),(x,u,Y1,Y2),dp; ideal I = Y1*Y2-x^2; ideal Y = Y1,Y2; ideal y = x,x;
         def C = neronDesing(I, Y, y, \"base\", u);",
         &[
-            ("neronDesing(Y1*Y2-a*x^2, Y, y)", "I involves `a`, which generates k'"),
             ("neronDesing(I, Y, ideal(x, Y1))", "y involves the unknown `Y1`"),
             (r#"neronDesing(I, Y, y, "base", x*Y2)"#, "put that relation into I"),
-            (r#"neronDesing(I, Y, y, "base", a*u)"#, "J involves `a`"),
             (r#"neronDesing(I, Y, y, "base", u-1)"#, "constant term"),
             (r#"neronDesing(I, Y, y, "residue", u, u^2-x)"#, "relations of k' involve `x`"),
             (r#"neronDesing(I, Y, y, "residue", Y1, 0)"#, "as an unknown, and as a generator"),
