@@ -16,6 +16,8 @@ pub const FIVE: Base = ("5-space", 5, &[]);
 pub struct Variety {
     equations: Vec<String>,
     point: Vec<(String, String)>,
+    /// The order by which every value has begun.
+    order: usize,
 }
 
 /// A supply of series in the variables of a base. It gives the same ones in every run.
@@ -50,16 +52,16 @@ impl Series {
     }
 }
 
-/// The problem over `base`, known to the first order.
+/// The problem over `base`, known up to the first term of each value.
 pub fn problem((_, variables, relations): Base, variety: impl Fn(&mut Series) -> Variety) -> Value {
-    let Variety { equations, point } =
+    let Variety { equations, point, order } =
         variety(&mut Series { variables, count: 0, rng: fastrand::Rng::with_seed(1) });
     let (x, y): (Vec<_>, Vec<_>) = (
         (1..=variables).map(|i| format!("x{i}")).collect(),
         point.iter().map(|pair| pair.0.clone()).collect(),
     );
     json!({
-        "precision": 2,
+        "precision": order + 1,
         "base": { "variables": x, "relations": relations },
         "algebra": { "variables": y, "relations": equations },
         "solution": point.into_iter().map(|(name, value)| (name, json!(value))).collect::<Map<_, _>>(),
@@ -89,8 +91,9 @@ fn minors(
     all.filter(|&(rows, columns)| keep(rows, columns)).map(minor).collect()
 }
 
-fn surface(equation: String, values: [String; 3]) -> Variety {
+fn surface(equation: String, order: usize, values: [String; 3]) -> Variety {
     Variety {
+        order,
         equations: vec![equation],
         point: ["X", "Y", "Z"].map(String::from).into_iter().zip(values).collect(),
     }
@@ -99,7 +102,7 @@ fn surface(equation: String, values: [String; 3]) -> Variety {
 /// XY = Zⁿ⁺¹.
 pub fn a_n(series: &mut Series, n: usize) -> Variety {
     let (a, b, e) = (series.small(), series.small(), n + 1);
-    surface(format!("X*Y-Z^{e}"), [format!("{a}^{e}"), format!("{b}^{e}"), format!("{a}*{b}")])
+    surface(format!("X*Y-Z^{e}"), e, [format!("{a}^{e}"), format!("{b}^{e}"), format!("{a}*{b}")])
 }
 
 /// Z² = XY² − 4X³, at the invariants of the quaternion group.
@@ -107,6 +110,7 @@ pub fn d_4(series: &mut Series) -> Variety {
     let (a, b) = (series.small(), series.small());
     surface(
         "Z^2-X*Y^2+4*X^3".into(),
+        6,
         [format!("({a}*{b})^2"), format!("{a}^4+{b}^4"), format!("{a}*{b}*({a}^4-{b}^4)")],
     )
 }
@@ -115,20 +119,21 @@ pub fn d_4(series: &mut Series) -> Variety {
 pub fn normal_curve(series: &mut Series, n: usize) -> Variety {
     let (a, b) = (series.small(), series.small());
     let point = (0..=n).map(|i| (entry(0, i), format!("{a}^{}*{b}^{i}", n - i))).collect();
-    Variety { equations: minors([2, n], |i, j| entry(0, i + j), |_, _| true), point }
+    Variety { order: n, equations: minors([2, n], |i, j| entry(0, i + j), |_, _| true), point }
 }
 
 /// Matrices of rank 1.
 pub fn rank_one(series: &mut Series, rows: usize, columns: usize) -> Variety {
     let (b, a) = (series.smalls(columns), series.smalls(rows));
     let point = places(rows, columns).map(|(i, j)| (entry(i, j), format!("{}*{}", a[i], b[j]))).collect();
-    Variety { equations: minors([rows, columns], entry, |_, _| true), point }
+    Variety { order: 2, equations: minors([rows, columns], entry, |_, _| true), point }
 }
 
 /// Symmetric matrices of rank 1.
 pub fn veronese(series: &mut Series, n: usize) -> Variety {
     let (a, upper) = (series.smalls(n), places(n, n).filter(|(i, j)| i <= j));
     Variety {
+        order: 2,
         equations: minors([n, n], |i, j| entry(i.min(j), i.max(j)), |rows, columns| rows <= columns),
         point: upper.map(|(i, j)| (entry(i, j), format!("{}*{}", a[i], a[j]))).collect(),
     }
@@ -144,7 +149,11 @@ pub fn grassmannian(series: &mut Series, n: usize) -> Variety {
         format!("{}-{}+{}", product(i, j, k, l), product(i, k, j, l), product(i, l, j, k))
     };
     let coordinate = |(i, j): (usize, usize)| (entry(i, j), format!("{}*{}-{}*{}", a[i], b[j], a[j], b[i]));
-    Variety { equations: quadruples.map(relation).collect(), point: pairs(n).map(coordinate).collect() }
+    Variety {
+        order: 1,
+        equations: quadruples.map(relation).collect(),
+        point: pairs(n).map(coordinate).collect(),
+    }
 }
 
 /// MᵀM = x²·Id, at x times a product of rotations in adjacent planes.
@@ -162,6 +171,7 @@ pub fn orthogonal(n: usize) -> Variety {
         _ => "0".into(),
     };
     Variety {
+        order: 1,
         equations: places(n, n).filter(|(i, j)| i <= j).map(relation).collect(),
         point: places(n, n).map(|(i, j)| (entry(i, j), value(i, j))).collect(),
     }
