@@ -17,7 +17,13 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
     script.line("// x, after a spare variable; A[Y] over k'; all variables over A; all variables over k.");
     script.ring("Monomials", &[], &[("dp", &[&[count], &problem.x[..]].concat())]);
     script.ring("Local", &independent, &[("dp", &y), ("ds", &problem.x), ("dp", &algebraic)]);
-    script.ring("OverA", &[], &[("dp", &others), ("ds", &problem.x)]);
+    if problem.base_has_parameters() {
+        // A lies over k', so its units may involve U.
+        let outside: Vec<Var> = others.iter().copied().filter(|var| !u.contains(var)).collect();
+        script.ring("OverA", &independent, &[("dp", &outside), ("ds", &problem.x), ("dp", &algebraic)]);
+    } else {
+        script.ring("OverA", &[], &[("dp", &others), ("ds", &problem.x)]);
+    }
     script.ring("Global", &[], &[("dp", &[&others[..], &problem.x].concat())]);
     script.line(&format!("poly helper = v{count};"));
     script.vars("inverses", &inverses);

@@ -188,3 +188,35 @@ fn a_saved_answer_is_read_by_singular() {
     let check = "reduce(subst(neronEquations, Y1, neronSolution[1]), std(neronResidue + x1^7));";
     assert_eq!(sandbox.singular(&format!("{script}{check}")), "_[1]=0\n");
 }
+
+/// In each base I maps to 0 only once a unit with a coefficient in k′ is inverted.
+#[test]
+fn the_cross_check_knows_the_units_of_a_base_over_the_field() {
+    let (session, sandbox) = (session(), Sandbox::new());
+    for (field, relations) in [
+        (RATIONAL, "['x1^2*(1+q*x1)', 'x2']"),
+        (RATIONAL, "['q*x1^2+x2', 'x1^2+x2']"),
+        (CURVE, "['x1^2*(1+u*x1+v*x2)', 'x2^2']"),
+    ] {
+        let base = format!("variables = ['x1', 'x2'], relations = {relations}");
+        let solved = Solved::new(&field.problem(4, &base, &["Y1^2-x1^2"], &["0"]), Method::Auto, &session);
+        let verdict = sandbox.singular(&solved.result.to_singular());
+        assert!(verdict.contains("ok: By standard bases") && verdict.ends_with("PASS\n"), "{verdict}");
+    }
+}
+
+#[test]
+fn the_parameters_and_the_minpoly_of_a_basering_may_occur_in_the_equations() {
+    let sandbox = Sandbox::new();
+    sandbox.neron("install-lib .").ok();
+    for minpoly in ["", "minpoly = w^2+w+1;"] {
+        let script = format!(
+            r#"LIB "neron.lib"; ring R = (0,w),(x,Y),dp; {minpoly}
+            poly f = Y^2 - w^2*x^2 - x^3/(1-w);
+            def C = neronDesing(f, Y, w*x, "precision", 2);
+            neronVerify(C);
+            jet(subst(f, Y, neronLift(C, 6)[1]), 6);"#
+        );
+        assert_eq!(sandbox.singular(&script), "1\n0\n");
+    }
+}
