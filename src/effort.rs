@@ -20,8 +20,18 @@ pub(crate) const ARC_ORDERS: (u32, u32) = (16, 64);
 pub(crate) const ARCS_PER_VARIABLE: usize = 3;
 /// The systems f ⊂ F whose minors are tried.
 pub(crate) const SYSTEMS: usize = 24;
-/// The entries of the matrix whose columns generate the module of homotopies. It has about l⁵ for l equations.
-pub(crate) const HOMOTOPY_ENTRIES: usize = 8_000_000;
+/// The module of all homotopies of l equations in n unknowns is computed where l²·n is at most this.
+pub(crate) const HOMOTOPY_MODULE: usize = 1_000;
+/// The charts that are tried in its place.
+pub(crate) const CHARTS: usize = 40;
+/// The terms of the equations of one chart.
+pub(crate) const CHART_TERMS: usize = 120;
+/// The powers of an entry of the Jacobian that are tried as q, and those of q that are tried as N.
+pub(crate) const CHART_POWERS: u32 = 8;
+/// The equations of a chart whose q is otherwise found by a module quotient.
+pub(crate) const CHART_QUOTIENT: usize = 5;
+/// The equations for which a homotopy is written out. Its c has l³ entries.
+pub(crate) const HOMOTOPY_EQUATIONS: usize = 50;
 /// The equations of a complete intersection whose homotopies are computed only to save precision.
 pub(crate) const REFINED_EQUATIONS: usize = 3;
 
@@ -59,10 +69,57 @@ pub(crate) const SUPPORT_SIZE: usize = 3;
 pub(crate) const SUPPORTS: usize = 64;
 /// The sets of unknowns in which an exact solution is sought.
 pub(crate) const LINEAR_SETS: usize = 64;
+/// Over Q, the terms of a linear system for it that is solved by a Gröbner basis modulo 𝔠.
+pub(crate) const EXACT_TERMS: usize = 100;
 /// Where f = F nothing depends on s″, and it is left out once the minors pass this degree.
 pub(crate) const LONG_MINOR: u64 = 4;
+/// An element of A with more terms gets a name in the tower, and is not multiplied out.
+pub(crate) const NAMED_TERMS: usize = 10;
+/// The terms of a defect and of the relations below it, where syzygies that divide it are sought.
+pub(crate) const DEFECT_TERMS: usize = 150;
 /// The degrees past that of a defect in which syzygies that divide it are sought.
 pub(crate) const DEFECT_DEGREES: u64 = 200;
+
+// The method of flows.
+
+/// With few equations, the recursion on homotopies comes before flows up to so many terms and such orders in ȳ.
+pub(crate) const SHORT_SOLUTION: (usize, u32) = (300, 2);
+/// The greatest degree of the tangent fields that are sought.
+pub(crate) const FIELD_DEGREE: u64 = 4;
+/// The unknown coefficients of the linear system for them.
+pub(crate) const FIELD_UNKNOWNS: usize = 5_000;
+/// The entries of that system that are not 0.
+pub(crate) const FIELD_ENTRIES: usize = 150_000;
+/// The degree of a flow in its time.
+pub(crate) const FLOW_DEGREE: u32 = 24;
+/// The terms of one of its coefficients.
+pub(crate) const FLOW_TERMS: usize = 200;
+/// A linear field V that is not nilpotent is tried as c·V + s·(Euler's field), for these c,
+pub(crate) const FLOW_SCALES: &[i64] = &[1, -1, 2, -2, 3, 6];
+/// and s up to this.
+pub(crate) const FLOW_SHIFTS: i64 = 12;
+/// Roots are sought among linear fields with at most this many terms in all.
+pub(crate) const ROOT_TERMS: usize = 6_000;
+/// The points whose stabilisers are searched for them.
+pub(crate) const ROOT_POINTS: usize = 3;
+/// The greatest eigenvalue of a root.
+pub(crate) const ROOT_HEIGHT: i64 = 4;
+/// The exact solutions among the truncations of ȳ that are tried as seeds. As many more may be derived from them.
+pub(crate) const SEEDS: usize = 4;
+/// The terms in each coordinate, on average, of a seed that is not homogeneous.
+pub(crate) const SEED_TERMS: usize = 24;
+/// The characters of one of its coefficients.
+pub(crate) const SEED_DIGITS: usize = 20;
+/// The truncations of ȳ that are made exact, where ȳ(0) is no solution.
+pub(crate) const COMPLETED_SEEDS: usize = 2;
+/// The steps of Newton's iteration that may make a seed exact.
+pub(crate) const SEED_STEPS: usize = 4;
+/// The orders past the least that are tried as β.
+pub(crate) const TANGENT_ORDERS: u32 = 4;
+/// No higher β is tried once the generators of ker J° times the monomials of that degree are more than this.
+pub(crate) const TANGENT_WORK: usize = 2_000;
+/// The orders in which a seed that does not serve is turned towards ȳ, to find a better one.
+pub(crate) const BLIND_TURNS: usize = 4;
 
 // The residue field.
 

@@ -2,8 +2,8 @@
 
 use super::direct;
 use super::script::{Script, matrix, sum, variables};
-use crate::algebra::Var;
-use crate::smooth::{Desingularization, Level, Minor, Proof, Rewrite, Step};
+use crate::algebra::{Matrix, Poly, Var};
+use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Tower, Turn};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);
@@ -70,15 +70,47 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
             script.vars("minorColumns", &local.pivots);
         }
         Proof::Direct(direct) => direct::write(script, result, direct),
+        Proof::Tower(Tower { orbit: Some(orbit), .. }) => write_orbit(script, orbit, result),
         Proof::Tower(tower) => {
             script.polys("f", &tower.system);
             script.poly("u", &tower.unit);
+            script.vars("shorthands", &tower.shorthands.variables);
+            script.polys("longValues", &tower.shorthands.values);
+            script.polys(
+                "firstPoint",
+                &ground.start.iter().map(|y| tower.shorthands.fold(y)).collect::<Vec<_>>(),
+            );
             script.int("levels", tower.levels.len() as u64);
             for (j, level) in (1..).zip(&tower.levels) {
                 write_level(script, level, j, &ground.unknowns);
             }
         }
     }
+}
+
+fn write_orbit(script: &mut Script, orbit: &Orbit, result: &Desingularization) {
+    let field = result.problem.field;
+    let dense = |shift: &Shift| {
+        let mut entries = vec![field.zero(); result.ground.unknowns.len()];
+        shift.add_to(&mut entries, Poly::clone);
+        format!("ideal({})", matrix(&Matrix::row_of(field, &entries)))
+    };
+    let counted = |position: &usize| position.saturating_add(1).to_string();
+    let places =
+        |flow: &Shift| format!("list({})", flow.places.iter().map(counted).collect::<Vec<_>>().join(","));
+    let turn = |Turn { flow, time }: &Turn| format!("list({}, poly({}))", counted(flow), sum(time));
+    script.poly("time", &field.var(orbit.time));
+    script.list("flows", orbit.flows.iter().map(dense));
+    script.list("places", orbit.flows.iter().map(places));
+    script.polys("seed", &orbit.seed);
+    script.list("lines", orbit.lines.iter().map(dense));
+    script.list("opened", orbit.open.iter().map(counted));
+    script.vars("Lambda", &orbit.lambda);
+    script.list("turns", orbit.turns.iter().map(turn));
+    script.vars("stations", &orbit.stations);
+    script.polys("reference", &orbit.reference);
+    script.int("alpha", orbit.alpha);
+    script.int("beta", orbit.beta);
 }
 
 fn write_level(script: &mut Script, level: &Level, j: usize, unknowns: &[Var]) {

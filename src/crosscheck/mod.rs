@@ -54,6 +54,7 @@ impl Desingularization {
         match &self.proof {
             Proof::Localisation(_) => &[include_str!("smooth.sing")],
             Proof::Direct(_) => &[include_str!("direct.sing"), include_str!("forced.sing")],
+            Proof::Tower(tower) if tower.orbit.is_some() => &[include_str!("orbit.sing")],
             Proof::Tower(tower) => match tower.levels.first().map(|level| &level.step) {
                 None => &[TOWER],
                 Some(Step::Proposition { .. }) => &[TOWER, include_str!("proposition.sing")],

@@ -18,7 +18,7 @@ pub(crate) fn locus(base: &Base, with_radical: bool) -> Result<Locus> {
     let show =
         |polys: &[Poly]| polys.iter().filter(|poly| !poly.is_zero()).map(|poly| poly.show(&names)).collect();
     info!(target: "neron::stage", "the non-smooth locus");
-    let family = Family::of_non_smooth_locus(&algebra)?;
+    let family = Family::of_non_smooth_locus(&jet)?;
     let mut ideal: Vec<Poly> =
         family.values(&algebra, &base.field.vars(&algebra.unknowns), None).iter().map(Poly::monic).collect();
     ideal.sort_by(|a, b| b.terms().first().map(|term| &term.0).cmp(&a.terms().first().map(|term| &term.0)));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Direct, Ground, Level, Proof, Rewrite, Step};
+use super::{Direct, Ground, Level, Proof, Rewrite, Step, Tower};
 use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::problem::Problem;
 
@@ -154,11 +154,17 @@ impl Proof {
     /// The blocks above D₀.
     pub fn blocks(&self, problem: &Problem, ground: &Ground) -> Vec<Block> {
         let mut blocks = match self {
+            Self::Tower(Tower { orbit: Some(orbit), .. }) => {
+                vec![orbit.block(problem.field, &ground.unknowns)]
+            }
             Self::Tower(tower) if tower.levels.is_empty() => {
                 let definitions = ground.unknowns.iter().copied().zip(ground.start.iter().cloned()).collect();
                 vec![Block { definitions, ..Block::default() }]
             }
-            Self::Tower(tower) => tower.levels.iter().flat_map(Level::blocks).collect(),
+            Self::Tower(tower) => [tower.shorthands.block()]
+                .into_iter()
+                .chain(tower.levels.iter().flat_map(Level::blocks))
+                .collect(),
             Self::Direct(direct) => vec![direct.block(&ground.unknowns)],
             Self::Localisation(local) => vec![Block {
                 free: ground.unknowns.iter().copied().filter(|var| !local.pivots.contains(var)).collect(),

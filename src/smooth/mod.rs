@@ -3,16 +3,24 @@
 mod block;
 mod direct;
 mod homotopy;
+mod multiples;
+mod orbit;
 mod presentation;
 mod proof;
+mod shorthands;
+mod tangents;
 
 use crate::algebra::{Matrix, Poly, Var};
 use crate::problem::Problem;
 
 pub(crate) use block::Block;
 pub(crate) use direct::{Class, Deduction, Direct, Idle, cancels, moved};
+pub(crate) use multiples::Multiples;
+pub(crate) use orbit::{Flow, Orbit, Shift, Turn, along_lines, are_flows};
 pub(crate) use presentation::{Centre, Presentation};
 pub(crate) use proof::{Carry, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower};
+pub(crate) use shorthands::Shorthands;
+pub(crate) use tangents::{Tangents, combine, is_form, order_of};
 
 /// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,9 +64,10 @@ pub(crate) struct Ground {
 }
 
 impl Desingularization {
-    /// `recursive`, `direct`, or `smooth` where B is smooth at the point.
+    /// `recursive`, `direct`, `flows`, or `smooth` where B is smooth at the point.
     pub fn method(&self) -> &'static str {
         match self.proof {
+            Proof::Tower(Tower { orbit: Some(_), .. }) => "flows",
             Proof::Tower(_) => "recursive",
             Proof::Direct(_) => "direct",
             Proof::Localisation(_) => "smooth",

@@ -4,7 +4,8 @@
 //! tₖ = dₖ^(2eₖ+1). Every identity holds modulo J and J̄. `docs/mathematics.md` has the proofs.
 
 use super::direct::Direct;
-use crate::algebra::{Matrix, Poly, Var};
+use super::{Orbit, Shorthands};
+use crate::algebra::{Field, Matrix, Poly, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Proof {
@@ -21,6 +22,22 @@ pub(crate) struct Tower {
     /// A unit with `unit`·f(ȳ) = Σ tₖbₖ.
     pub unit: Poly,
     pub levels: Vec<Level>,
+    /// They may occur in the unit and in the levels, but for their d. Level 1 has each that stands for a coordinate of ȳ.
+    pub shorthands: Shorthands,
+    /// Flows that cover the class by themselves. There is then no system and no level.
+    pub orbit: Option<Box<Orbit>>,
+}
+
+impl Tower {
+    pub fn of_orbit(field: Field, orbit: Orbit) -> Self {
+        Self {
+            system: Vec::new(),
+            unit: field.one(),
+            levels: Vec::new(),
+            shorthands: Shorthands::default(),
+            orbit: Some(Box::new(orbit)),
+        }
+    }
 }
 
 /// One level. y′ is the `point` of the level before, or the start.

@@ -1,5 +1,7 @@
 //! The point of C over a true solution.
 
+mod orbit;
+
 use tracing::info;
 
 use super::division::Divider;
@@ -43,6 +45,7 @@ pub(crate) fn factor(
     job.require_solution(&values)?;
     job.require_congruence()?;
     match &result.proof {
+        Proof::Tower(Tower { orbit: Some(orbit), .. }) => job.orbit(orbit)?,
         Proof::Tower(tower) => job.tower(tower)?,
         Proof::Direct(direct) => job.direct(direct)?,
         Proof::Localisation(_) => {
@@ -168,6 +171,7 @@ impl Factoring<'_> {
         }
         let precision = self.order + worst;
         self.require_precision(precision)?;
+        solve_blocks(&mut self.series, &[tower.shorthands.block()], &mut self.point, precision)?;
         let mut old = result.ground.start.clone();
         for (j, (level, divider)) in tower.levels.iter().zip(&dividers).enumerate() {
             info!(target: "neron::stage", "level {} of {}", j + 1, tower.levels.len());

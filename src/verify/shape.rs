@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Checker, require};
 use crate::algebra::{Matrix, Poly, Var};
 use crate::error::Result;
-use crate::smooth::{Block, Level, Proof, Step, Tower};
+use crate::smooth::{Block, Level, Proof, Shorthands, Step, Tower};
 
 /// No ring within the limits on input has (0 : dᵉ) growing for this long.
 const GREATEST_E: u32 = 100_000;
@@ -56,6 +56,7 @@ impl Checker<'_> {
             "the presentation of the residue field is not one in U with a pivot for each relation"
         );
         match &result.proof {
+            Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.orbit_shape(orbit, &scopes)?,
             Proof::Tower(tower) => self.tower_shape(tower, &scopes)?,
             Proof::Direct(direct) => self.direct_shape(direct, &scopes)?,
             Proof::Localisation(local) => require!(
@@ -100,9 +101,26 @@ impl Checker<'_> {
     }
 
     fn tower_shape(&self, tower: &Tower, scopes: &Scopes) -> Result<()> {
+        let Shorthands { variables, values } = &tower.shorthands;
         require!(
-            within(&scopes.generic, &tower.system) && within(&scopes.constant, [&tower.unit]),
-            "the system or the unit of the tower involves a variable that it may not"
+            variables.len() == values.len()
+                && (variables.is_empty() || !tower.levels.is_empty())
+                && self.are_adjoined(variables)
+                && within(&scopes.constant, values.iter().chain(tower.levels.iter().map(|level| &level.d))),
+            "a shorthand or a parameter does not stand for an element of A"
+        );
+        let with_names = |scope: &BTreeSet<Var>| scope.iter().chain(variables).copied().collect();
+        let plain = scopes;
+        let scopes = &Scopes { constant: with_names(&plain.constant), generic: with_names(&plain.generic) };
+        let carries = tower.levels.iter().filter_map(|level| match &level.step {
+            Step::Homotopy { carry, .. } => Some(carry),
+            Step::Proposition { .. } => None,
+        });
+        require!(
+            within(&plain.generic, &tower.system)
+                && within(&scopes.constant, [&tower.unit])
+                && within(&plain.constant, carries.map(|carry| &carry.divisor)),
+            "the system, the unit or a divisor of the tower involves a variable that it may not"
         );
         let mut below = scopes.constant.clone();
         for (j, level) in tower.levels.iter().enumerate() {
@@ -141,7 +159,7 @@ impl Checker<'_> {
             && level.t.len() >= level.g.len()
             && level.z.iter().zip(&level.z_relations).all(is_weight)
             && self.are_adjoined(level.t.iter().chain(&level.increment))
-            && within(&scopes.constant, level.b.iter().chain([&level.d]))
+            && within(&scopes.constant, &level.b)
             && within(below, [&level.s]);
         common
             && match &level.step {
@@ -169,7 +187,7 @@ impl Checker<'_> {
                         && has_shape(&level.s_double_prime, r, r)
                         && has_shape(&carry.chi, r, m)
                         && carry.cofactors.height() == r
-                        && within(&scopes.constant, [&carry.divisor, &carry.scale])
+                        && within(&scopes.constant, [&carry.scale])
                         && carry.rewrite.iter().all(|rewrite| {
                             let polys = rewrite.b.entries().iter().chain(rewrite.cofactors.entries());
                             rewrite.variables.len() == rewrite.values.len()

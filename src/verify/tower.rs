@@ -1,5 +1,7 @@
 //! The recursion: the hypotheses in A, and what all levels share.
 
+mod orbit;
+
 use super::{Checker, require};
 use crate::algebra::{Poly, Substitution, Var};
 use crate::error::Result;
@@ -16,7 +18,7 @@ pub(super) struct Stage<'a> {
     pub new: Vec<Poly>,
     /// y′ + dᵉW, which is Y where h = 0.
     pub expanded: Vec<Poly>,
-    /// The copies of Y below, with their values.
+    /// The shorthands and the copies of Y below, with their values.
     pub definitions: &'a [(Var, Poly)],
     pub unit: Poly,
     pub b: Vec<Vec<Poly>>,
@@ -24,6 +26,9 @@ pub(super) struct Stage<'a> {
 
 impl Checker<'_> {
     pub(super) fn tower(&self, tower: &Tower) -> Result<()> {
+        if let Some(orbit) = &tower.orbit {
+            return self.orbit(orbit);
+        }
         let (base, field, start) = (self.base, self.base.field, &self.result.ground.start);
         let moduli: Vec<Poly> = tower.levels.iter().map(Level::modulus).collect();
         require!(
@@ -36,17 +41,20 @@ impl Checker<'_> {
         let jets = Substitution::new(self.unknowns, start).modulo(cut).apply_all(&self.equations);
         require!(base.contains(&self.result.congruence, &jets)?, "the start does not solve I modulo 𝔠");
         let mut b: Vec<Vec<Poly>> = tower.levels.iter().map(|level| level.b.clone()).collect();
-        let values: Vec<Poly> =
-            tower.system.iter().map(|f| f.at(self.unknowns, start) * &tower.unit).collect();
-        let sums: Vec<Poly> =
-            (0..values.len()).map(|i| field.dot(&moduli, b.iter().map(|b| &b[i]))).collect();
+        let (shorthands, mut at_start) = (&tower.shorthands, Substitution::new(self.unknowns, start));
+        let first_unit = shorthands.unfold(&tower.unit);
+        let values: Vec<Poly> = tower.system.iter().map(|f| at_start.apply(f) * &first_unit).collect();
+        let sums: Vec<Poly> = (0..values.len())
+            .map(|i| shorthands.unfold(&field.dot(&moduli, b.iter().map(|b| &b[i]))))
+            .collect();
         require!(
-            self.is_unit(&tower.unit) && self.agree(&values, &sums),
+            self.is_unit(&first_unit) && self.agree(&values, &sums),
             "f(ȳ) is not Σ d^(2e+1)·b up to a unit"
         );
         self.witnesses(tower)?;
 
-        let (mut old, mut unit, mut unfold) = (start.clone(), tower.unit.clone(), Vec::new());
+        let mut old: Vec<Poly> = start.iter().map(|y| shorthands.fold(y)).collect();
+        let (mut unit, mut unfold) = (tower.unit.clone(), shorthands.block().definitions);
         for (j, level) in tower.levels.iter().enumerate() {
             self.base.session.checkpoint()?;
             let power = level.d.pow(level.e);
@@ -143,7 +151,8 @@ impl Checker<'_> {
                 }
             }
         }
-        self.system(&tower.system, multipliers)
+        let multipliers: Vec<Poly> = multipliers.into_iter().map(|n| tower.shorthands.unfold(n)).collect();
+        self.system(&tower.system, &multipliers)
     }
 
     /// P = Σ ZₖPₖ at `point`, with the weights of `level`.

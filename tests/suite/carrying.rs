@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::common::Sandbox;
-use crate::judge::{Judge, MINORS, Solved};
+use crate::judge::{Judge, MINORS, Solved, strings};
 
 /// A matrix of rank 1 with true series as entries. `extra` moves it to another one.
 fn matrix(extra: &str) -> Value {
@@ -14,7 +14,7 @@ fn matrix(extra: &str) -> Value {
 
 fn solved(sandbox: &Sandbox, problem: &Value) -> Value {
     sandbox.write("problem.json", problem.to_string());
-    sandbox.neron("desing problem.json -o result.json").ok();
+    sandbox.neron("desing problem.json --method recursive -o result.json").ok();
     assert_eq!(sandbox.neron("verify result.json --json").json()["verified"], true);
     serde_json::from_str(&sandbox.read("result.json")).unwrap()
 }
@@ -71,4 +71,49 @@ fn otherwise_it_is_found_among_the_syzygies() {
         carry["rewrite"].is_null() && carry["cofactors"][0].as_array().is_some_and(|row| !row.is_empty())
     );
     sandbox.neron("crosscheck result.json --bases 0").ok();
+}
+
+/// Series with many terms, for minors and for homotopies.
+#[test]
+fn long_elements_of_the_base_are_named_and_not_multiplied_out() {
+    let (a, b) = ("(x1+x2^2)/(1-x1)/(1-x2)", "(x2+x1*x2)/(1-x2)/(1-x1)");
+    let cone = |extra: &str| json!({ "Y1": format!("({a}+{extra})^2"), "Y2": format!("({b})^2"), "Y3": format!("({a}+{extra})*{b}") });
+    let rows = |extra: &str| {
+        let row = [format!("({a}+{extra})^2"), format!("({b})^2"), format!("{a}*{b}")];
+        let entries = row.iter().cloned().chain(row.iter().map(|entry| format!("{entry}*x1/(1-x2)")));
+        entries.enumerate().map(|(i, entry)| (format!("Y{}", i + 1), json!(entry))).collect::<Value>()
+    };
+    for relations in [&["Y1*Y2-Y3^2"][..], &MINORS] {
+        let at = |extra: &str| if relations.len() == 1 { cone(extra) } else { rows(extra) };
+        let (sandbox, solution) = (Sandbox::new(), at("0"));
+        let names = Vec::from_iter(solution.as_object().unwrap().keys());
+        let problem = json!({
+            "precision": 11, "base": { "variables": ["x1", "x2"] },
+            "algebra": { "variables": names, "relations": relations }, "solution": solution,
+        });
+        let result = solved(&sandbox, &problem);
+        let longest = |list: &Value| strings(list).iter().map(|text| text.len()).max().unwrap();
+        let values = &result["certificate"]["shorthands"]["values"];
+        assert!(longest(&result["steps"][0]["h"]) < longest(values), "{}", result["steps"][0]["h"]);
+        sandbox.neron("crosscheck result.json --bases 0").ok();
+
+        sandbox.write("other.json", json!({ "precision": 24, "solution": at("x1^6*x2^4") }).to_string());
+        let point = sandbox.neron("factor result.json other.json --precision 13 --json").json();
+        let read = Solved::read(&result.to_string());
+        Judge::new(&read, "", 13).require_factored(&read, &point, &at("x1^6*x2^4"));
+
+        // The last shorthand changes both in the certificate and in C, so only an identity can tell.
+        let last = strings(values).len() - 1;
+        let name = result["certificate"]["shorthands"]["variables"][last].as_str().unwrap();
+        let place = strings(&result["pivots"]).iter().position(|pivot| *pivot == name);
+        let mut forged = result.clone();
+        forged["certificate"]["shorthands"]["values"][last] =
+            json!(format!("{}+x1^30", strings(values)[last]));
+        if let Some(place) = place {
+            forged["relations"][place] = json!(format!("{}-x1^30", strings(&result["relations"])[place]));
+        }
+        sandbox.write("forged.json", forged.to_string());
+        sandbox.neron("verify forged.json").fails(1, "not proved");
+        sandbox.neron("crosscheck forged.json --bases 0 --json").error(1, "check-failed");
+    }
 }

@@ -1,5 +1,8 @@
 //! Ideals that need homotopies over four parameters, where the recursion starts from an exact solution.
 
+mod charts;
+mod flows;
+
 use serde_json::{Map, Value, json};
 
 use crate::common::Sandbox;
@@ -30,8 +33,7 @@ fn rank_one(a: impl Fn(usize) -> String, ratio: &str) -> Map<String, Value> {
 fn crosschecked(problem: &Value) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("problem.json", problem.to_string());
-    // The limit turns a fall into the search for syzygies into a failure.
-    sandbox.neron("desing problem.json -o result.json --timeout 300").ok();
+    sandbox.neron("desing problem.json --method recursive -o result.json --timeout 300").ok();
     sandbox.neron("crosscheck result.json --bases 0").ok();
     sandbox
 }

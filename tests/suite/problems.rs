@@ -23,12 +23,13 @@ fn with_precision(name: &str, precision: u32) -> String {
 }
 
 #[test]
-fn each_problem_is_solved_by_the_recursion_where_the_precision_allows() {
+fn each_problem_is_solved_by_the_method_that_suits_it() {
     let session = session();
     for name in solvable() {
         let expected = match name.as_str() {
             "dim1-smooth" => "smooth",
             "dim2-low-precision" => "direct",
+            "dim2-twisted-cubic" | "dim3-veronese" => "flows",
             _ => "recursive",
         };
         assert_eq!(Solved::new(&read(&name), Method::Auto, &session).result.method(), expected, "{name}");

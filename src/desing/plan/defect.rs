@@ -10,6 +10,18 @@ use crate::error::{Result, fail};
 use crate::singular::{Lift, Ring};
 use crate::smooth::Centre;
 
+/// Gives up unless a search among polynomials with so many terms can be expected to end.
+pub(super) fn require_few(terms: usize) -> Result<()> {
+    if terms > effort::DEFECT_TERMS {
+        let limit = effort::DEFECT_TERMS;
+        fail!(
+            GaveUp,
+            "no formula divides the defect of a level, and the search takes at most {limit} terms, not {terms}"
+        );
+    }
+    Ok(())
+}
+
 /// The `DefectSearch` of the tower. A whole standard basis is out of reach, so it goes
 /// through the syzygies of `phi` and `ideal` degree by degree, until one has a unit beside `phi`.
 pub(super) fn among_syzygies(
@@ -19,7 +31,9 @@ pub(super) fn among_syzygies(
     phi: &Poly,
     ideal: &[Poly],
 ) -> Result<Lift> {
-    info!(target: "neron::stage", "a search for syzygies over the levels below, which can be very long");
+    let terms = phi.len() + length(ideal);
+    require_few(terms)?;
+    info!(target: "neron::stage", "a search for syzygies of {terms} terms over the levels below");
     let (row, least) = (ring.ideal(&[std::slice::from_ref(phi), ideal].concat()), phi.degree().max(1));
     let most = least + effort::DEFECT_DEGREES;
     for degree in least..=most {

@@ -3,7 +3,7 @@
 //! Determinantal and Pfaffian equations are linear in some unknowns once the others are fixed. The solutions of
 //! that linear system are p + K·λ, and any λ that gives ȳ modulo 𝔠 will do.
 
-use super::start::{all_representatives, plainly_inside};
+use super::start::{all_representatives, length, plainly_inside};
 use super::task::Task;
 use crate::algebra::{Divisors, Matrix, Poly, Var, leading};
 use crate::desing::algebra::Algebra;
@@ -68,6 +68,9 @@ pub(super) fn exact_solution(
     for family in &families {
         base.session.checkpoint()?;
         let (kernel, gap) = family.at(algebra, point);
+        if base.field.characteristic() == 0 && length(kernel.entries()) + length(&gap) > effort::EXACT_TERMS {
+            continue;
+        }
         let module = moduli.iter().fold(kernel, |module, t| module.beside(&Matrix::scalar(t, gap.len())));
         if let Some(lambda) = solve_exactly(&ring, &module, gap)?
             && let Some(exact) = solution(family, &lambda[..family.kernel.width()])?

@@ -1,5 +1,6 @@
 //! Families of witnesses, and the ideal δ of their values at ȳ.
 
+use super::charts::{self, Chart};
 use super::homotopies::HomotopyModule;
 use super::minors::Columns;
 use crate::algebra::{Poly, Truncation};
@@ -14,6 +15,7 @@ use crate::smooth::Minor;
 pub(in crate::desing) enum Family {
     Minors { system: Vec<Poly>, minors: Vec<Minor> },
     Homotopies { module: HomotopyModule, witnesses: Vec<Poly> },
+    Charts(Vec<Chart>),
 }
 
 impl Family {
@@ -33,12 +35,18 @@ impl Family {
     }
 
     /// Generators, modulo I, of an ideal with radical H_{B/A} in all of B.
-    pub fn of_non_smooth_locus(algebra: &Algebra) -> Result<Self> {
-        let (base, equations) = (algebra.base, &algebra.equations);
+    pub fn of_non_smooth_locus(jet: &Jet) -> Result<Self> {
+        let (algebra, base, equations) = (jet.algebra, jet.base, &jet.algebra.equations);
         // Over a Cohen-Macaulay base a complete intersection is smooth exactly where a maximal minor is a unit.
         let minors_serve = equations.is_empty()
             || (base.is_complete_intersection() && algebra.polynomials.has_height_everywhere(equations)?);
         if !minors_serve {
+            if base.dimension > 1 && !HomotopyModule::is_affordable(algebra) {
+                let found = charts::until(jet, |charts| charts::cover_smooth_locus(algebra, charts))?;
+                if let Some(charts) = found {
+                    return Ok(Self::Charts(charts));
+                }
+            }
             return Self::of_homotopies(algebra);
         }
         let Some(columns) = Columns::at_most(algebra, equations, effort::LOCUS_MINORS) else {
@@ -55,6 +63,7 @@ impl Family {
     pub fn values(&self, algebra: &Algebra, point: &[Poly], cut: Option<Truncation>) -> Vec<Poly> {
         match self {
             Self::Homotopies { witnesses, .. } => algebra.at(point, cut).apply_all(witnesses),
+            Self::Charts(all) => algebra.at(point, cut).apply_all(&charts::witnesses(all)),
             Self::Minors { system, minors } => algebra.minors_at(system, minors, point, cut),
         }
     }

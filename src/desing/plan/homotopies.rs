@@ -14,28 +14,25 @@ pub(in crate::desing) struct HomotopyModule {
     identity: Matrix,
 }
 
-/// Gives up before a matrix with l² rows and l·`groups` columns is allocated, if it is too large.
-fn require_room(l: usize, groups: usize) -> Result<()> {
-    let entries = l.saturating_pow(3).saturating_mul(groups);
-    if entries > effort::HOMOTOPY_ENTRIES {
-        fail!(
-            GaveUp,
-            "the homotopies of {l} equations take a matrix of at least {entries} entries, and the limit is {}",
-            effort::HOMOTOPY_ENTRIES
-        );
-    }
-    Ok(())
-}
-
 impl HomotopyModule {
+    /// Whether its standard basis can be expected within seconds.
+    pub fn is_affordable(algebra: &Algebra) -> bool {
+        algebra.equations.len().pow(2).saturating_mul(algebra.unknowns.len()) <= effort::HOMOTOPY_MODULE
+    }
+
     pub fn new(algebra: &Algebra) -> Result<Self> {
         let (field, equations) = (algebra.base.field, &algebra.equations);
         let (l, n) = (equations.len(), algebra.unknowns.len());
-        require_room(l, n + l * l)?;
+        if !Self::is_affordable(algebra) {
+            let limit = effort::HOMOTOPY_MODULE;
+            fail!(
+                GaveUp,
+                "the homotopies of {l} equations in {n} unknowns are too many: for l in n, the limit on l²·n is {limit}"
+            );
+        }
         let jacobian = algebra.jacobian(equations);
         let ring = &algebra.polynomials.global;
         let syzygies = ring.syzygies(&ring.ideal(equations))?;
-        require_room(l, n + l * l + syzygies.width())?;
         let entry_if = |wanted: bool, entry: &Poly| if wanted { entry.clone() } else { field.zero() };
         let sigma = Matrix::from_fn(field, l * l, n * l, |at, j| {
             entry_if(at % l == j % l, &jacobian[(at / l, j / l)])

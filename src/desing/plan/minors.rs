@@ -1,6 +1,6 @@
 //! Which minors of ∂f/∂Y to use as witnesses.
 
-use crate::algebra::{Choices, Elimination, Matrix, Monomial, Poly, Substitution, Truncation};
+use crate::algebra::{Choices, Elimination, Matrix, Monomial, Poly, Substitution};
 use crate::base::Base;
 use crate::desing::algebra::Algebra;
 use crate::desing::jet::Jet;
@@ -46,31 +46,17 @@ impl Columns {
         Self::at_most(algebra, system, affordable.max(effort::FEW_MINORS))
     }
 
-    /// All where they are few. Otherwise each is one whose minor has the least order along some arc:
-    /// a line in general position, a coordinate axis, or a monomial curve.
+    /// All where they are few. Otherwise each is one whose minor has the least order along some arc.
     pub fn promising(jet: &Jet, system: &[Poly]) -> Result<Self> {
         if let Some(all) = Self::at_most(jet.algebra, system, effort::FEW_MINORS) {
             return Ok(all);
         }
-        let (base, field, x) = (jet.base, jet.base.field, &jet.base.problem.x);
-        let (jacobian, mut choices) = (jet.algebra.jacobian(system), Choices::default());
+        let jacobian = jet.algebra.jacobian(system);
         let (least, most) = effort::ARC_ORDERS;
-        let cut = base.problem.cut(jet.precision.unwrap_or(most).clamp(least, most));
-        let mut sets = Vec::new();
-        for arc in 0..if x.len() <= 1 { x.len() } else { effort::ARCS_PER_VARIABLE * (x.len() + 1) } {
-            let images: Vec<Poly> = (1..=x.len())
-                .map(|i| match arc {
-                    0 => field.var(x[0]) * field.int(2 * choices.below(50) as i64 + 1),
-                    _ if arc <= x.len() => field.var(x[0]) * field.int((i == arc).into()),
-                    _ => field.term(
-                        Monomial::power(x[0], 1 + choices.below(3) as u32),
-                        field.scalar(choices.below(4)),
-                    ),
-                })
-                .collect();
-            let mut along = Substitution::new(x, &images).modulo(cut);
-            let mut at = jet.algebra.at(&along.apply_all(&jet.point), Some(cut));
-            let columns = least_minor(base, &jacobian.map(|entry| at.apply(&along.apply(entry))), cut)?;
+        let (mut sets, order) = (Vec::new(), jet.precision.unwrap_or(most).clamp(least, most));
+        for matrix in along_arcs(jet, &jacobian, order) {
+            let (rows, columns) = least_pivots(jet.base, &matrix, order, |_, _| false)?;
+            let columns = (rows.len() == system.len()).then_some(columns);
             sets.extend(
                 columns.filter(|columns| !sets.contains(columns) && can_be_expanded(&jacobian, columns)),
             );
@@ -79,18 +65,48 @@ impl Columns {
     }
 }
 
-/// The columns of a maximal minor of least order, for a matrix of series in the first x:
-/// elimination in which the pivot is always an entry of least order.
-fn least_minor(base: &Base, matrix: &Matrix, cut: Truncation) -> Result<Option<Vec<usize>>> {
-    let mut elimination =
-        Elimination::new(matrix, Some(cut), |poly: Poly| poly.remainder(&base.residue.basis));
-    for _ in 0..matrix.height() {
+/// `matrix` at ȳ along each of some arcs, in the first x and below `order`: a line in general position, the
+/// coordinate axes, and monomial curves.
+pub(super) fn along_arcs<'a>(
+    jet: &'a Jet,
+    matrix: &'a Matrix,
+    order: u32,
+) -> impl Iterator<Item = Matrix> + 'a {
+    let (field, x, cut) = (jet.base.field, &jet.base.problem.x, jet.base.problem.cut(order));
+    let mut choices = Choices::default();
+    (0..if x.len() <= 1 { x.len() } else { effort::ARCS_PER_VARIABLE * (x.len() + 1) }).map(move |arc| {
+        let image = |i| match arc {
+            0 => field.var(x[0]) * field.int(2 * choices.below(50) as i64 + 1),
+            _ if arc <= x.len() => field.var(x[0]) * field.int((i == arc).into()),
+            _ => {
+                field.term(Monomial::power(x[0], 1 + choices.below(3) as u32), field.scalar(choices.below(4)))
+            }
+        };
+        let mut along = Substitution::new(x, &(1..=x.len()).map(image).collect::<Vec<_>>()).modulo(cut);
+        let mut at = jet.algebra.at(&along.apply_all(&jet.point), Some(cut));
+        matrix.map(|entry| at.apply(&along.apply(entry)))
+    })
+}
+
+/// The rows and columns of a largest minor that is visible below `order`, and has the least order, in a matrix of
+/// series in the first x. The pivot is always an entry of least order, and among those one that `is_preferred`.
+pub(super) fn least_pivots(
+    base: &Base,
+    matrix: &Matrix,
+    order: u32,
+    is_preferred: impl Fn(usize, usize) -> bool,
+) -> Result<(Vec<usize>, Vec<usize>)> {
+    let mut elimination = Elimination::new(matrix, Some(base.problem.cut(order)), |poly: Poly| {
+        poly.remainder(&base.residue.basis)
+    });
+    loop {
         base.session.checkpoint()?;
-        let entries =
-            elimination.open_entries().filter_map(|(i, j, e)| Some((base.order(e)?, e.len(), i, j)));
-        let Some((order, _, i, j)) = entries.min() else { return Ok(None) };
+        let key =
+            |(i, j, e): (usize, usize, &Poly)| Some((base.order(e)?, !is_preferred(i, j), e.len(), i, j));
+        let Some((order, _, _, i, j)) = elimination.open_entries().filter_map(key).min() else {
+            return Ok(elimination.pivots());
+        };
         let power = [base.field.monomial(Monomial::power(base.problem.x[0], order))];
         elimination.clear(i, j, |entry| entry.divide(&power).0.remove(0));
     }
-    Ok(Some(elimination.pivots().1))
 }

@@ -1,5 +1,6 @@
 //! Every search and choice. `strategies.rs` has the ordered list, and `src/effort.rs` the limits.
 
+mod charts;
 mod combinations;
 mod defect;
 mod direct;
@@ -8,6 +9,7 @@ mod family;
 mod homotopies;
 mod localisation;
 mod minors;
+mod orbit;
 mod outcome;
 mod parameters;
 mod recursion;

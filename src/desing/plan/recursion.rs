@@ -7,7 +7,7 @@ use super::defect;
 use super::exact::exact_solution;
 use super::family::Family;
 use super::outcome::Outcome;
-use super::start::{representatives, shortest_point, spares_the_search, sparse_start};
+use super::start::{length, representatives, shortest_point, spares_the_search, sparse_start};
 use super::task::Task;
 use super::witnesses::Plan;
 use crate::algebra::Poly;
@@ -64,11 +64,14 @@ fn choose_start(task: &Task, family: &Family, parameters: &mut Parameters) -> Re
     }
     let candidates = representatives(task, &parameters.moduli, parameters.least)?;
     let mut start = sparse_start(algebra, candidates, &parameters.moduli)?;
-    if !spares_the_search(base, &start, &parameters.d)?
-        && let Some(exact) = exact_solution(task, &start.point, parameters)?
-    {
-        info!("an exact polynomial solution is congruent to ȳ, and the recursion starts from it");
-        start = sparse_start(algebra, vec![exact], &parameters.moduli)?;
+    if !spares_the_search(base, &start, &parameters.d)? {
+        match exact_solution(task, &start.point, parameters)? {
+            Some(exact) => {
+                info!("an exact polynomial solution is congruent to ȳ, and the recursion starts from it");
+                start = sparse_start(algebra, vec![exact], &parameters.moduli)?;
+            }
+            None => defect::require_few(start.b.iter().map(|b| length(b)).sum())?,
+        }
     }
     reorder(base, parameters, &mut start)?;
     Ok(start)
@@ -76,6 +79,12 @@ fn choose_start(task: &Task, family: &Family, parameters: &mut Parameters) -> Re
 
 fn choose_witnesses(algebra: &Algebra, family: Family, point: &[Poly], d: &[Poly]) -> Result<Witnesses> {
     let combinations = combinations(algebra, &family, point, d)?;
+    let used: Vec<usize> =
+        (0..combinations[0].len()).filter(|&i| combinations.iter().any(|c| !c[i].is_zero())).collect();
+    let combined = |homotopies: Vec<Homotopy>| {
+        let combine = |c: &Vec<Poly>| Homotopy::combination(used.iter().map(|&i| &c[i]).zip(&homotopies));
+        Witnesses::Homotopies(combinations.iter().map(combine).collect())
+    };
     Ok(match family {
         Family::Minors { system, minors } => {
             let terms = |c: &Vec<Poly>| {
@@ -88,13 +97,11 @@ fn choose_witnesses(algebra: &Algebra, family: Family, point: &[Poly], d: &[Poly
             };
             of_minors(algebra, system, combinations.iter().map(terms).collect())
         }
-        Family::Homotopies { module, witnesses } => {
-            let used: Vec<usize> =
-                (0..witnesses.len()).filter(|&i| combinations.iter().any(|c| !c[i].is_zero())).collect();
-            let homotopies = module
-                .homotopies(algebra, &used.iter().map(|&i| witnesses[i].clone()).collect::<Vec<_>>())?;
-            let combine = |c: &Vec<Poly>| Homotopy::combination(used.iter().map(|&i| &c[i]).zip(&homotopies));
-            Witnesses::Homotopies(combinations.iter().map(combine).collect())
+        Family::Homotopies { module, witnesses } => combined(
+            module.homotopies(algebra, &used.iter().map(|&i| witnesses[i].clone()).collect::<Vec<_>>())?,
+        ),
+        Family::Charts(charts) => {
+            combined(used.iter().map(|&i| charts[i].homotopy(algebra)).collect::<Result<_>>()?)
         }
     })
 }

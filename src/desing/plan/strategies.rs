@@ -3,9 +3,10 @@
 use tracing::info;
 
 use super::outcome::{Obstacle, Outcome};
+use super::start::length;
 use super::task::{Aim, Task};
 use super::verdict::Record;
-use super::{direct, localisation, recursion, uniform, witnesses};
+use super::{direct, localisation, orbit, recursion, uniform, witnesses};
 use crate::base::Base;
 use crate::desing::algebra::Algebra;
 use crate::desing::built::Built;
@@ -19,7 +20,7 @@ use crate::smooth::Desingularization;
 #[non_exhaustive]
 pub enum Method {
     /// The recursion where the minors of a few equations serve and the precision allows, then the direct method, then
-    /// the recursion with any witnesses.
+    /// flows and the recursion with any witnesses.
     #[default]
     Auto,
     /// The paper's recursion on the dimension. It covers every ideal.
@@ -61,12 +62,18 @@ const SUBSYSTEMS: Strategy = Strategy {
     is_shortcut: true,
     attempt: |task| recursion::carry_out(task, witnesses::subsystems(task)?),
 };
+const CHARTS: Strategy = Strategy {
+    name: "the recursion on charts",
+    is_shortcut: true,
+    attempt: |task| recursion::carry_out(task, witnesses::of_charts(task)?),
+};
 const HOMOTOPIES: Strategy = Strategy {
     name: "the recursion on homotopies",
     is_shortcut: false,
     attempt: |task| recursion::carry_out(task, witnesses::homotopies(task)?),
 };
 const DIRECT: Strategy = Strategy { name: "the direct method", is_shortcut: false, attempt: direct::attempt };
+const FLOWS: Strategy = Strategy { name: "the method of flows", is_shortcut: true, attempt: orbit::attempt };
 const UNIFORM: Strategy =
     Strategy { name: "the recursion on the given witnesses", is_shortcut: false, attempt: uniform::attempt };
 
@@ -74,7 +81,7 @@ const UNIFORM: Strategy =
 fn strategies(algebra: &Algebra, method: Method, aim: Aim) -> Vec<Strategy> {
     let (minors, dear): (&[Strategy], &[Strategy]) = match algebra.base.dimension {
         0 => (&[ARTINIAN], &[]),
-        _ => (&[SOME_MINORS, ALL_MINORS, SUBSYSTEMS], &[HOMOTOPIES]),
+        _ => (&[SOME_MINORS, ALL_MINORS, SUBSYSTEMS], &[CHARTS, HOMOTOPIES]),
     };
     // Only for few equations are the questions about all of A[Y] cheap enough to come first.
     let (l, n) = (algebra.equations.len(), algebra.unknowns.len());
@@ -82,14 +89,22 @@ fn strategies(algebra: &Algebra, method: Method, aim: Aim) -> Vec<Strategy> {
     let smooth: &[Strategy] = if aim == Aim::Measure { &[] } else { &[SMOOTH] };
     let (early, late): (&[Strategy], &[Strategy]) =
         if is_small || smooth.is_empty() { (smooth, &[]) } else { (&[FULL_RANK], smooth) };
+    // Over a curve, and for one equation, the direct method does all that flows could.
+    let flows: &[Strategy] =
+        if algebra.base.dimension > 1 && l > 1 && aim != Aim::Continue { &[FLOWS] } else { &[] };
     match method {
         Method::Recursive => [smooth, minors, dear].concat(),
         Method::Direct => [early, &[DIRECT]].concat(),
         // The direct method takes one Newton iteration, and the recursion one for each level.
         Method::Auto if aim != Aim::Continue && (is_small || algebra.base.dimension == 0) => {
-            [smooth, minors, &[DIRECT], dear].concat()
+            // The recursion gives way to flows where ȳ is long or of high order.
+            let (base, (terms, order)) = (algebra.base, effort::SHORT_SOLUTION);
+            let solution = &base.problem.solution;
+            let is_short = length(solution) <= terms && solution.iter().all(|y| base.order(y) <= Some(order));
+            let last = if is_short { [dear, flows] } else { [flows, dear] };
+            [smooth, minors, &[DIRECT], last[0], last[1]].concat()
         }
-        Method::Auto => [early, &[DIRECT], late, minors, dear].concat(),
+        Method::Auto => [early, &[DIRECT], late, flows, minors, dear].concat(),
     }
 }
 

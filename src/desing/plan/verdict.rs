@@ -42,7 +42,7 @@ impl Record {
             (None, None) => Error::new(
                 ErrorKind::GaveUp,
                 format!(
-                    "neron gave up, which says nothing about the problem. It tried {}",
+                    "neron gave up, which says nothing about the problem. It tried {}. `neron lift` needs no C, and may still continue the solution",
                     self.given_up.join("; ")
                 ),
             ),

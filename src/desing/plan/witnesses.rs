@@ -1,8 +1,10 @@
-//! The four searches for witnesses of the recursion. B must not be smooth at the point, and m > 0.
+//! The searches for witnesses of the recursion. B must not be smooth at the point, and m > 0.
 
 use tracing::info;
 
+use super::charts;
 use super::family::Family;
+use super::homotopies::HomotopyModule;
 use super::minors::{Columns, subsets};
 use super::outcome::{Obstacle, Outcome};
 use super::parameters;
@@ -50,6 +52,7 @@ fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<
     let source = match &family {
         Family::Minors { system, .. } => format!("the minors of f = {}", base.show_ideal(system)),
         Family::Homotopies { .. } => "the homotopies".into(),
+        Family::Charts(charts) => format!("{} charts", charts.len()),
     };
     info!("{source} give δ = {}", base.show_ideal(&delta.basis));
     parameters::choose(task, &delta)?.then(|parameters| Ok(Plan { family, parameters }))
@@ -128,6 +131,21 @@ pub(super) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
         }
     }
     Ok(best)
+}
+
+/// Homotopies from charts at the solution, as few as make δ primary.
+pub(super) fn of_charts(task: &Task) -> Result<Outcome<Plan>> {
+    let (jet, algebra) = (task.jet, task.jet.algebra);
+    if HomotopyModule::is_affordable(algebra) {
+        return Ok(Outcome::does_not_apply("all homotopies can be computed, and they need less precision"));
+    }
+    let is_enough = |charts: &[_]| {
+        Ok(matches!(Family::Charts(charts.to_vec()).delta(jet, LONG_GLANCE)?, Verdict::Primary(_)))
+    };
+    match charts::until(jet, is_enough)? {
+        Some(charts) => offer(task, Family::Charts(charts), LONG_GLANCE, false),
+        None => Ok(Outcome::GaveUp("the charts that were found show no power of (x)".into())),
+    }
 }
 
 /// All witnesses at once.

@@ -3,6 +3,7 @@
 use tracing::info;
 
 use super::carry::DefectSearch;
+use super::glossary::Glossary;
 use super::parameters::Parameters;
 use super::site::Site;
 use super::splitting::Splitting;
@@ -63,13 +64,27 @@ pub(in crate::desing) fn build(
     search: DefectSearch,
 ) -> Result<Built> {
     let (base, m) = (algebra.base, parameters.d.len());
-    let (units, mut theta) = first_theta(base, &witnesses.values(algebra, &start.point), &parameters.d)?;
-    let witnesses = witnesses.times(&units);
-    let (mut names, mut levels, mut splitting) = (Names::new(base.problem), Vec::new(), start.clone());
+    let (units, theta) = first_theta(base, &witnesses.values(algebra, &start.point), &parameters.d)?;
+    let (mut names, glossary, point) = (Names::new(base.problem), Glossary::new(base), start.point);
+    let start = Splitting {
+        point: glossary.shorten_all(&mut names, &point),
+        unit: glossary.shorten(&mut names, &start.unit),
+        b: start.b.iter().map(|b| glossary.shorten_all(&mut names, b)).collect(),
+    };
+    let mut theta = glossary.shorten_matrix(&mut names, &theta);
+    let witnesses = witnesses.times(&glossary.shorten_all(&mut names, &units));
+    let (mut levels, mut splitting) = (Vec::new(), start.clone());
     for j in 0..m {
         info!(target: "neron::stage", "level {} of {m}", j + 1);
         let weights = Weights::new(&theta, j, &mut names);
-        let site = Site { algebra, parameters: &parameters, start: &start, below: &levels, weights };
+        let site = Site {
+            algebra,
+            parameters: &parameters,
+            start: &start,
+            below: &levels,
+            weights,
+            glossary: &glossary,
+        };
         let adjoined;
         (adjoined, splitting) = match &witnesses {
             Witnesses::Minors { system, terms, inverts_s_double_prime } => {
@@ -87,10 +102,16 @@ pub(in crate::desing) fn build(
         Witnesses::Minors { system, .. } => system,
         Witnesses::Homotopies(_) => algebra.equations.clone(),
     };
-    let proof = Proof::Tower(Tower { system, unit: start.unit, levels });
+    let proof = Proof::Tower(Tower {
+        system,
+        unit: start.unit,
+        levels,
+        shorthands: glossary.shorthands(),
+        orbit: None,
+    });
     Ok(Built {
         names,
-        start: start.point,
+        start: point,
         congruence: parameters.moduli,
         least: parameters.least,
         proof,

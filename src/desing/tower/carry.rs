@@ -15,15 +15,16 @@ pub(in crate::desing) type DefectSearch = fn(&Base, &Ring, &Centre, &Poly, &[Pol
 
 /// A unit v and a matrix χ with v·`polys` = χ·`ideal`, if each coefficient in A lies in the ideal.
 pub(super) fn express_coefficients(
-    base: &Base,
+    site: &Site,
+    names: &mut Names,
     polys: &[Poly],
     ideal: &[Poly],
 ) -> Result<Option<(Poly, Matrix)>> {
-    let problem = base.problem;
+    let (base, problem, glossary) = (site.base(), site.base().problem, site.glossary);
     let is_adjoined = |var| var as usize >= problem.names.len() || problem.y.contains(&var);
     let mut places = Vec::new();
     let mut coefficients = Vec::new();
-    for (row, poly) in polys.iter().enumerate() {
+    for (row, poly) in glossary.unfold_all(polys).iter().enumerate() {
         for (monomial, coefficient) in poly.coefficients(is_adjoined) {
             places.push((row, monomial));
             coefficients.push(coefficient);
@@ -34,6 +35,7 @@ pub(super) fn express_coefficients(
     }
     let (unit, quotients) =
         base.express_together(&base.ring.ideal(ideal), &base.ring.ideal(&coefficients))?;
+    let (unit, quotients) = (glossary.shorten(names, &unit), glossary.shorten_matrix(names, &quotients));
     let entry = |row, k| {
         let terms = places.iter().zip(quotients.row(k)).filter(|(place, _)| place.0 == row);
         base.field.sum(terms.map(|(place, quotient)| quotient * base.field.monomial(place.1.clone())))
@@ -53,7 +55,8 @@ pub(super) fn hand_on(
 ) -> (Carry, Splitting) {
     let (base, (_, power, _), v) = (site.base(), site.powers(), carry.unit.clone());
     // The factor dᵉ stays outside the new variables where they then still vanish at the centre.
-    let is_small = carry.chi.entries().iter().all(|entry| base.at_origin(entry).is_zero());
+    let at_origin = site.glossary.at_origin(carry.chi.entries());
+    let is_small = at_origin.iter().all(Poly::is_zero);
     let inside = if is_small { std::mem::replace(&mut carry.scale, power) } else { power };
     for k in site.j() + 1..splitting.b.len() {
         let chi = carry.chi.column(k);
@@ -76,6 +79,7 @@ pub(super) fn hand_on(
 /// Writes φ in terms of the later tₖ, in the algebra built so far.
 pub(super) fn divide_defect(
     site: &Site,
+    names: &mut Names,
     splitting: &Splitting,
     phi: &[Poly],
     search: DefectSearch,
@@ -93,20 +97,22 @@ pub(super) fn divide_defect(
         })
     };
     for support in [&in_use, &later] {
-        if let Some((unit, chi)) = express_coefficients(base, phi, &moduli(support))? {
+        if let Some((unit, chi)) = express_coefficients(site, names, phi, &moduli(support))? {
             return Ok(Carry { unit, chi: spread(support, &chi), ..carry });
         }
     }
     let mut blocks: Vec<_> = site.below.iter().flat_map(Level::blocks).collect();
     blocks.push(Block::of_weights(&site.weights.z, &site.weights.relations));
-    let (algebra, centre) = (Presentation::new(base.problem, &blocks), Centre::new(base, &blocks));
+    let algebra = Presentation::new(base.problem, &blocks);
+    let centre = Centre::new(base, &[vec![site.glossary.shorthands().block()], blocks].concat());
     let values = site.algebra.at(&splitting.point, None).apply_all(&site.algebra.equations);
     let sum = |a: usize| {
         field.dot(&site.parameters.moduli[site.j()..], splitting.b[site.j()..].iter().map(|b| &b[a]))
     };
     let identity = values.iter().enumerate().map(|(a, value)| &splitting.unit * value - sum(a)).collect();
     let ring = base.adjoin_to_affine(algebra.variables);
-    let ideal = [moduli(&later), identity, algebra.relations].concat();
+    let ideal = site.glossary.unfold_all(&[moduli(&later), identity, algebra.relations].concat());
+    let phi = site.glossary.unfold_all(phi);
     // The relations define the algebra only near its centre, so φ lies in their ideal up to a unit there.
     let lifts =
         phi.iter().map(|entry| search(base, &ring, &centre, entry, &ideal)).collect::<Result<Vec<_>>>()?;

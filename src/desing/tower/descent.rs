@@ -15,11 +15,12 @@ use crate::smooth::{Carry, Homotopy, Level, Rewrite, Step};
 
 /// A unit μ, and the quotients of μ·`vector` by the elements of `ideal`, if each coefficient in A is divisible.
 fn split<const N: usize>(
-    base: &Base,
+    site: &Site,
+    names: &mut Names,
     vector: &[Poly],
     ideal: [&Poly; N],
 ) -> Result<Option<(Poly, [Vec<Poly>; N])>> {
-    let division = express_coefficients(base, vector, &ideal.map(Poly::clone))?;
+    let division = express_coefficients(site, names, vector, &ideal.map(Poly::clone))?;
     Ok(division.map(|(unit, quotients)| (unit, std::array::from_fn(|k| quotients.column(k)))))
 }
 
@@ -148,16 +149,21 @@ impl<'a> Given<'a> {
     }
 
     /// Step 1. As Ψ(ȳ)F(ȳ) = 0, the Ψ(ȳ)bₖ⁰ are a syzygy of t₁, t₂, t₃. `None` if it is not one of Koszul's.
-    fn koszul(&self) -> Result<Option<Koszul>> {
+    fn koszul(&self, names: &mut Names) -> Result<Option<Koszul>> {
         let (base, [t1, t2, t3], [b2, b3]) = (self.site.base(), self.t, self.constants());
         let mut at_start = self.site.algebra.at(&self.site.start.point, None);
         let [psi, psi2] = [&self.psi, &self.psi2].map(|psi| psi.map(|entry| at_start.apply(entry)));
-        let Some((first, [c21, c23])) = split(base, &psi.apply(&b2), [t1, t3])? else { return Ok(None) };
-        let Some((second, [c31])) = split(base, &mix(base, [(&first, &psi.apply(&b3)), (t2, &c23)]), [t1])?
+        let Some((first, [c21, c23])) = split(self.site, names, &psi.apply(&b2), [t1, t3])? else {
+            return Ok(None);
+        };
+        let Some((second, [c31])) =
+            split(self.site, names, &mix(base, [(&first, &psi.apply(&b3)), (t2, &c23)]), [t1])?
         else {
             return Ok(None);
         };
-        let Some((third, [_, c_prime])) = split(base, &psi2.apply(&b2), [t1, t3])? else { return Ok(None) };
+        let Some((third, [_, c_prime])) = split(self.site, names, &psi2.apply(&b2), [t1, t3])? else {
+            return Ok(None);
+        };
         let (rest, times) = (&second * &third, |unit: &Poly, vector: Vec<Poly>| mix(base, [(unit, &vector)]));
         let (c21, c23, c31, c_prime) =
             (times(&rest, c21), times(&rest, c23), times(&third, c31), times(&(&first * second), c_prime));
@@ -210,6 +216,7 @@ impl<'a> Given<'a> {
     /// Step 4. A further unit, and ξ/d times it, for ξ = Ωb₃′ + v·Ψ₂c₂₃. At the constants ξ is v·P(ȳ)·c′ + t₁c″.
     fn quotient(
         &self,
+        names: &mut Names,
         koszul: &Koszul,
         way: &mut Way,
         v: &Poly,
@@ -222,7 +229,9 @@ impl<'a> Given<'a> {
         );
         let constant: Vec<Poly> = xi.iter().map(|entry| way.segment.at_start(entry)).collect();
         let rest = mix(base, [(&one, &constant), (&-(v * way.segment.at_start(&self.p)), &koszul.c_prime)]);
-        let Some((unit, [c_double_prime])) = split(base, &rest, [self.t[0]])? else { return Ok(None) };
+        let Some((unit, [c_double_prime])) = split(self.site, names, &rest, [self.t[0]])? else {
+            return Ok(None);
+        };
         let slope: Vec<Poly> = xi.iter().map(|entry| way.slope(entry)).collect();
         let quotient = mix(
             base,
@@ -251,11 +260,13 @@ pub(super) fn descend(
     witnesses: &[Homotopy],
 ) -> Result<Option<(Splitting, Carry)>> {
     let Some(given) = Given::new(site, old, witnesses)? else { return Ok(None) };
-    let Some(koszul) = given.koszul()? else { return Ok(None) };
+    let Some(koszul) = given.koszul(names)? else { return Ok(None) };
     let mut way = Way::new(&given, old, &koszul.mu);
     let values = given.starred(&koszul, &mut way);
     let Some((v, big_omega)) = given.big_omega(&way)? else { return Ok(None) };
-    let Some((unit, quotient)) = given.quotient(&koszul, &mut way, &v, &big_omega)? else { return Ok(None) };
+    let Some((unit, quotient)) = given.quotient(names, &koszul, &mut way, &v, &big_omega)? else {
+        return Ok(None);
+    };
     let (v, big_omega) = (v * &unit, big_omega.scale(&(unit * &koszul.mu)));
 
     // Level 2 starts from u′·s_Y·F(Y) = t₂b₂* + t₃b₃*, with a variable for each long value.

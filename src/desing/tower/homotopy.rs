@@ -81,7 +81,7 @@ pub(super) fn step(
             Some(carry) => carry,
             None => {
                 let phi = defect.map(|entry| tidy(&-(&power * segment.at_start(entry)))).apply(b);
-                divide_defect(site, &old, &phi, search)?
+                divide_defect(site, names, &old, &phi, search)?
             }
         };
         // (u·(s + Δω) − Ξ)/dᵉ, in which the terms linear in T have cancelled.

@@ -4,6 +4,7 @@
 mod build;
 mod carry;
 mod descent;
+mod glossary;
 mod homotopy;
 mod parameters;
 mod proposition;

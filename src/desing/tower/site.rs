@@ -1,5 +1,6 @@
 //! What is fixed while one level is built, and what its step returns.
 
+use super::glossary::Glossary;
 use super::parameters::Parameters;
 use super::splitting::Splitting;
 use super::weights::Weights;
@@ -18,6 +19,7 @@ pub(super) struct Site<'a> {
     /// The levels that make D.
     pub below: &'a [Level],
     pub weights: Weights,
+    pub glossary: &'a Glossary<'a>,
 }
 
 /// What a step adjoins to D. See [`Level`].

@@ -1,5 +1,7 @@
 //! What the report of a result says about each method: its hypotheses and its steps.
 
+mod orbit;
+
 use super::author::Author;
 use super::{family, ideal, label};
 use crate::algebra::{Poly, Var};
@@ -8,6 +10,7 @@ use crate::smooth::{Level, Localisation, Proof, Step, Tower};
 impl Author<'_> {
     pub fn hypotheses_of_method(&mut self) {
         match &self.result.proof {
+            Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.hypotheses_of_orbit(orbit),
             Proof::Tower(tower) if tower.levels.is_empty() => {
                 self.out.item("$A$ has dimension 0, so no parameter is needed and $𝔠 = (0)$.");
                 self.out.item("$I(ȳ) = 0$.");
@@ -49,6 +52,7 @@ impl Author<'_> {
     pub fn construction(&mut self) {
         self.residue_field();
         match &self.result.proof {
+            Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.orbit(orbit),
             Proof::Tower(tower) => self.tower(tower),
             Proof::Direct(direct) => self.direct(direct),
             Proof::Localisation(localisation) => self.localisation(localisation),
@@ -112,6 +116,12 @@ impl Author<'_> {
         self.section("The start");
         self.start("The first point $y′$");
         let Some(first) = tower.levels.first() else { return };
+        if !tower.shorthands.variables.is_empty() {
+            self.out.say("Long elements of $A$ have names:");
+        }
+        for (var, value) in tower.shorthands.block().definitions {
+            self.definition(var, &value);
+        }
         self.system(&tower.system);
         self.out.say(match first.step {
             Step::Proposition { .. } => {

@@ -6,7 +6,8 @@ use super::direct;
 use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
 use crate::error::Result;
 use crate::smooth::{
-    Carry, Direct, Ground, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower,
+    Carry, Direct, Ground, Homotopy, Level, Localisation, Minor, Orbit, Proof, Rewrite, Shift, Shorthands,
+    Step, Tower, Turn,
 };
 
 /// A struct whose fields are keys of an object.
@@ -42,6 +43,9 @@ record!(Carry: "rewrite" => rewrite,
     "corrections" => corrections,
     "relations" => relations);
 record!(Rewrite: "variables" => variables, "values" => values, "factor" => factor, "b" => b, "cofactors" => cofactors);
+record!(Shorthands: "variables" => variables, "values" => values);
+record!(Shift: "places" => places, "entries" => entries);
+record!(Turn: "flow" => flow, "time" => time);
 record!(Localisation: "system" => system, "multiplier" => multiplier, "pivots" => pivots);
 
 impl<R: Record> Wire for R {
@@ -125,6 +129,44 @@ impl Record for Level {
     }
 }
 
+impl Record for Orbit {
+    fn put(&self, out: &mut Writer<'_>) {
+        let Self { time, flows, reference, seed, lines, open, lambda, turns, stations, alpha, beta } = self;
+        out.raw("kind", "flows");
+        out.put("time", time);
+        out.put("flows", flows);
+        out.put("seed", seed);
+        out.put("lines", lines);
+        out.put("open", open);
+        out.put("lambda", lambda);
+        out.put("turns", turns);
+        out.put("stations", stations);
+        out.put("reference", reference);
+        out.raw("alpha", *alpha);
+        out.raw("beta", *beta);
+    }
+
+    fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self> {
+        let kind = object.node("kind")?;
+        if kind.text()? != "flows" {
+            return Err(kind.error(foreign_step("flows", kind.text()?)));
+        }
+        Ok(Self {
+            time: object.take("time", scope)?,
+            flows: object.take("flows", scope)?,
+            seed: object.take("seed", scope)?,
+            lines: object.take("lines", scope)?,
+            open: object.take("open", scope)?,
+            lambda: object.take("lambda", scope)?,
+            turns: object.take("turns", scope)?,
+            stations: object.take("stations", scope)?,
+            reference: object.take("reference", scope)?,
+            alpha: object.node("alpha")?.number()?,
+            beta: object.node("beta")?.number()?,
+        })
+    }
+}
+
 fn foreign_step(method: &str, kind: &str) -> String {
     format!("the method `{method}` has no step of kind {}", quoted(kind))
 }
@@ -132,9 +174,13 @@ fn foreign_step(method: &str, kind: &str) -> String {
 /// The value of `steps`. The rest of the proof goes into `certificate`.
 pub(super) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_>) -> Value {
     match proof {
-        Proof::Tower(Tower { system, unit, levels }) => {
+        Proof::Tower(Tower { orbit: Some(orbit), .. }) => vec![orbit.write(names)].into(),
+        Proof::Tower(Tower { system, unit, levels, shorthands, orbit: None }) => {
             certificate.put("system", system);
             certificate.put("unit", unit);
+            if *shorthands != Shorthands::default() {
+                certificate.put("shorthands", shorthands);
+            }
             levels.write(names)
         }
         Proof::Direct(direct) => {
@@ -161,7 +207,15 @@ pub(super) fn read(
             levels: Wire::read(steps, scope)?,
             system: certificate.take("system", scope)?,
             unit: certificate.take("unit", scope)?,
+            shorthands: certificate
+                .node("shorthands")
+                .map_or(Ok(Shorthands::default()), |node| Wire::read(node, scope))?,
+            orbit: None,
         })),
+        "flows" => match <[Orbit; 1]>::try_from(Vec::read(steps, scope)?) {
+            Ok([orbit]) => Ok(Proof::Tower(Tower::of_orbit(scope.field, orbit))),
+            Err(all) => Err(steps.error(format!("the method `flows` has one step, not {}", all.len()))),
+        },
         "direct" => match <[Direct; 1]>::try_from(steps.items(|step| direct_step(step, scope))?) {
             Ok([direct]) => Ok(Proof::Direct(Box::new(direct))),
             Err(all) => Err(steps.error(format!("the method `direct` has one step, not {}", all.len()))),
@@ -171,7 +225,8 @@ pub(super) fn read(
         }
         "smooth" => Err(steps.error("the method `smooth` has no steps")),
         other => {
-            Err(method.error(format!("{} is none of `recursive`, `direct` and `smooth`", quoted(other))))
+            Err(method
+                .error(format!("{} is none of `recursive`, `direct`, `flows` and `smooth`", quoted(other))))
         }
     }
 }

@@ -96,7 +96,13 @@ pub(crate) fn samples() -> [Desingularization; 3] {
     let inverses: Vec<Var> = problem.inverses.iter().map(|inverse| inverse.var).collect();
     assert!(!inverses.is_empty());
     [
-        Proof::Tower(Tower { system: polys(1), unit: poly(), levels }),
+        Proof::Tower(Tower {
+            system: polys(1),
+            unit: poly(),
+            levels,
+            shorthands: crate::smooth::Shorthands { variables: vec![2], values: polys(1) },
+            orbit: None,
+        }),
         Proof::Direct(Box::new(direct)),
         Proof::Localisation(Localisation { system: polys(1), multiplier: poly(), pivots: vec![2] }),
     ]

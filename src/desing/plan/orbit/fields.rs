@@ -1,0 +1,110 @@
+//! Vector fields that are tangent to the equations, by linear algebra over k.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::algebra::{Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Var};
+use crate::desing::algebra::Algebra;
+use crate::effort;
+use crate::error::Result;
+use crate::smooth::Multiples;
+
+/// Σ Vᵢ·∂/∂Yᵢ, by the Y whose Vᵢ is not 0.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct VectorField(pub BTreeMap<Var, Poly>);
+
+impl VectorField {
+    /// The sum of some terms Vᵢ·∂/∂Yᵢ.
+    pub fn sum(terms: impl IntoIterator<Item = (Var, Poly)>) -> Self {
+        let mut sums = BTreeMap::<Var, Poly>::new();
+        for (var, term) in terms {
+            let sum = sums.remove(&var).map_or_else(|| term.clone(), |sum| sum + &term);
+            sums.extend((!sum.is_zero()).then_some((var, sum)));
+        }
+        Self(sums)
+    }
+
+    /// Σ cⱼ·Vⱼ.
+    pub fn combination<'v>(terms: impl IntoIterator<Item = (Poly, &'v Self)>) -> Self {
+        Self::sum(terms.into_iter().flat_map(|(c, v)| v.0.iter().map(move |(&var, entry)| (var, entry * &c))))
+    }
+
+    pub fn apply(&self, poly: &Poly) -> Poly {
+        let term = |var: Var| Some(poly.derivative(var) * self.0.get(&var)?);
+        poly.field().sum(poly.variables().into_iter().filter_map(term))
+    }
+
+    pub fn bracket(&self, other: &Self) -> Self {
+        let forward = other.0.iter().map(|(&var, entry)| (var, self.apply(entry)));
+        Self::sum(forward.chain(self.0.iter().map(|(&var, entry)| (var, -other.apply(entry)))))
+    }
+
+    /// The number of terms.
+    pub fn length(&self) -> usize {
+        self.0.values().map(Poly::len).sum()
+    }
+
+    /// Its coefficients over k.
+    pub fn row(&self, numbering: &mut Numbering) -> Row {
+        let terms =
+            self.0.iter().flat_map(|(&var, entry)| entry.terms().iter().map(move |term| (var, entry, term)));
+        Row::new(terms.map(|(var, entry, (monomial, c))| {
+            (numbering.column(monomial) << Var::BITS | Column::from(var), entry.field().constant(c.clone()))
+        }))
+    }
+}
+
+/// A basis of the linear relations among `rows`. Each has the coefficient 1 for the last row that it involves.
+pub(super) fn relations(field: Field, rows: impl IntoIterator<Item = Row>) -> Vec<Vec<(usize, Poly)>> {
+    let mut echelon = Echelon::new(field, &[]);
+    let rests = rows.into_iter().enumerate().filter_map(|(tag, row)| echelon.insert(row.tagged(tag)).err());
+    rests.map(|rest| rest.tags(field).collect()).collect()
+}
+
+/// The monomials in `vars` up to `degree`, by increasing degree, unless there are more than `limit`.
+fn monomials(vars: &BTreeSet<Var>, degree: u64, limit: usize) -> Option<Vec<Monomial>> {
+    let (mut all, mut level) = (vec![Monomial::one()], BTreeSet::from([Monomial::one()]));
+    for _ in 0..degree {
+        level =
+            level.iter().flat_map(|m| vars.iter().map(|&var| m.times(&Monomial::power(var, 1)))).collect();
+        all.extend(level.iter().cloned());
+        if all.len() > limit {
+            return None;
+        }
+    }
+    Some(all)
+}
+
+/// Fields V with entries of at most this degree and V(F) ⊂ I, shortest first. `None` if the system is too large.
+/// The elimination mixes no weights, so each is homogeneous for every grading of F.
+pub(super) fn tangent_fields(algebra: &Algebra, degree: u64) -> Result<Option<Vec<VectorField>>> {
+    let (base, equations, unknowns) = (algebra.base, &algebra.equations, &algebra.unknowns);
+    let (vars, l) = (equations.iter().flat_map(Poly::variables).collect(), equations.len());
+    let Some(factors) = monomials(&vars, degree, effort::FIELD_UNKNOWNS / unknowns.len()) else {
+        return Ok(None);
+    };
+    let top = equations.iter().map(Poly::degree).max().unwrap_or(0) + degree - 1;
+    let products = equations.iter().flat_map(|f| {
+        let fitting = factors.iter().filter(move |m| m.degree() + f.degree() <= top);
+        fitting.map(move |m| f.times_term(m, &Scalar::ONE))
+    });
+    let (mut ideal, gradients) = (Multiples::new(base, products), algebra.jacobian(equations).columns());
+    let (terms, mut rows): (Vec<_>, _) =
+        (factors.iter().flat_map(|m| (0..unknowns.len()).map(move |i| (m, i))).collect(), Vec::new());
+    for &(monomial, i) in &terms {
+        base.session.checkpoint()?;
+        let mut entries = Vec::new();
+        for (a, entry) in gradients[i].iter().enumerate().filter(|entry| !entry.1.is_zero()) {
+            let rest = ideal.rest(entry.times_term(monomial, &Scalar::ONE));
+            entries.extend(rest.into_iter().map(|(column, c)| (column * l as Column + a as Column, c)));
+        }
+        rows.push(Row::new(entries));
+    }
+    if rows.iter().map(|row| row.entries(base.field).count()).sum::<usize>() > effort::FIELD_ENTRIES {
+        return Ok(None);
+    }
+    let term = |(tag, c): (usize, Poly)| (unknowns[terms[tag].1], c.times_term(terms[tag].0, &Scalar::ONE));
+    let mut fields: Vec<VectorField> =
+        relations(base.field, rows).into_iter().map(|r| VectorField::sum(r.into_iter().map(term))).collect();
+    fields.sort_by_key(VectorField::length);
+    Ok(Some(fields))
+}

@@ -1,0 +1,28 @@
+//! The span over k of some polynomials, modulo J: a part of their ideal that needs no Gröbner basis.
+
+use crate::algebra::{Column, Echelon, Numbering, Poly};
+use crate::base::Base;
+
+pub(crate) struct Multiples<'a> {
+    base: &'a Base<'a>,
+    echelon: Echelon,
+    numbering: Numbering,
+}
+
+impl<'a> Multiples<'a> {
+    pub fn new(base: &'a Base<'a>, polys: impl IntoIterator<Item = Poly>) -> Self {
+        let (mut echelon, mut numbering) = (Echelon::new(base.field, &[]), Numbering::default());
+        polys.into_iter().for_each(|poly| drop(echelon.insert(numbering.row(&base.normal_form(poly)))));
+        Self { base, echelon, numbering }
+    }
+
+    /// The coordinates of `poly` modulo the span. They are linear in `poly`.
+    pub fn rest(&mut self, poly: Poly) -> Vec<(Column, Poly)> {
+        let row = self.numbering.row(&self.base.normal_form(poly));
+        self.echelon.reduce(row).entries(self.base.field).collect()
+    }
+
+    pub fn holds(&mut self, poly: &Poly) -> bool {
+        self.rest(poly.clone()).is_empty()
+    }
+}
