@@ -108,7 +108,9 @@ pub(crate) const ROOT_HEIGHT: i64 = 4;
 pub(crate) const SEEDS: usize = 4;
 /// The terms in each coordinate, on average, of a seed that is not homogeneous.
 pub(crate) const SEED_TERMS: usize = 24;
-/// The characters of one of its coefficients.
+/// Past the first, the number of such seeds times the square of the number of unknowns.
+pub(crate) const SEED_WORK: usize = 600;
+/// The characters of a coefficient of such a seed.
 pub(crate) const SEED_DIGITS: usize = 20;
 /// The truncations of ȳ that are made exact, where ȳ(0) is no solution.
 pub(crate) const COMPLETED_SEEDS: usize = 2;

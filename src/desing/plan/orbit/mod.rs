@@ -38,6 +38,10 @@ fn find(jet: &Jet, time: Var) -> Result<Option<Orbit>> {
             }
             let at = known.iter().position(|entry| entry.0 == seed).unwrap_or(known.len());
             if at == known.len() {
+                let dear = known.iter().filter(|entry| !is_form(&entry.0)).count();
+                if !is_form(&seed) && dear > 0 && (dear + 1) * seed.len().pow(2) > effort::SEED_WORK {
+                    continue;
+                }
                 info!("trying the seed {}", jet.base.show_ideal(&seed));
                 known.push((
                     seed.clone(),
