@@ -147,10 +147,16 @@ pub(crate) const CHEAP_SYSTEM: (usize, usize) = (4, 8);
 pub(crate) const FIRST_ORDER: u32 = 4;
 /// How far past the given terms it is looked at, on a curve and off curves.
 pub(crate) const DIRECT_ORDERS: (u32, u32) = (512, 48);
+/// The steps of elimination that are spent on showing the full rank of a Jacobian, before any syzygy is asked for.
+pub(crate) const RANK_WORK: usize = 200_000_000;
+/// With a Jacobian of at most so many entries, syzygies of high degree are taken even where terms may be lacking.
+pub(crate) const SMALL_JACOBIAN: usize = 64;
 /// The entries of a Jacobian, times their order, past which no further rank is sought beyond the given terms.
 pub(crate) const ROW_WORK: usize = 20_000;
 /// The other equations that are added to a good one, to see whether it gets better on some branch.
 pub(crate) const ROWS_MIXED: usize = 8;
+/// Off curves, the dimension over k′ up to which a module of finite colength is handled by linear algebra.
+pub(crate) const SPAN_DIMENSION: usize = 2_000;
 /// The variables T of moves by a power of 𝔪.
 pub(crate) const MOVES: usize = 400;
 /// The powers of 𝔪 that are tried for the deductions, past four times that which f needs.

@@ -1,6 +1,7 @@
 //! Computation in the base over the residue field, k′\[x\]_(x)/J, and in polynomial rings over it.
 
 mod coefficients;
+mod cofinite;
 mod division;
 mod ideals;
 mod polynomials;

@@ -1,5 +1,6 @@
 //! Submodules of a free module over A/𝔪^ν, as vector spaces over k′.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::Base;
@@ -12,6 +13,20 @@ pub(crate) type Sparse = Vec<(usize, Poly)>;
 /// The entries of `vector` that are not 0.
 pub(crate) fn sparse(vector: &[Poly]) -> Sparse {
     vector.iter().cloned().enumerate().filter(|entry| !entry.1.is_zero()).collect()
+}
+
+/// The vector with each coefficient times the monomial, and in the component, that its tag stands for.
+fn combination(
+    field: Field,
+    tags: impl Iterator<Item = (usize, Poly)>,
+    meanings: &[(usize, Monomial)],
+) -> Sparse {
+    let mut sums = BTreeMap::<usize, Vec<Poly>>::new();
+    for (tag, c) in tags {
+        let (component, monomial) = &meanings[tag];
+        sums.entry(*component).or_default().push(c.times_term(monomial, &Scalar::ONE));
+    }
+    sums.into_iter().map(|(component, terms)| (component, field.sum(terms))).collect()
 }
 
 /// A column holds the order, the number of the monomial and the component, from its high bits down.
@@ -146,12 +161,35 @@ impl<'a> Span<'a> {
     pub fn express(&mut self, vector: &Sparse) -> Option<Sparse> {
         let (field, row) = (self.base.field, self.row(&self.jets(vector, &Monomial::one())));
         let relation = Some(self.echelon.reduce_lead(row.tagged(0))).filter(|row| row.lead().is_none())?;
-        let mut sums = BTreeMap::<usize, Vec<Poly>>::new();
-        for (tag, c) in relation.tags(field).skip(1) {
-            let (index, monomial) = &self.origins.as_ref()?[tag - 1];
-            sums.entry(*index).or_default().push(-c.times_term(monomial, &Scalar::ONE));
+        let tags = relation.tags(field).skip(1).map(|(tag, c)| (tag - 1, -c));
+        Some(combination(field, tags, self.origins.as_ref()?))
+    }
+
+    /// The reduced Gröbner basis of the polynomial vectors in the span, for the ordering by degree, monomial and then
+    /// component. Each element is the first dependence of a monomial on smaller ones, as in the algorithm FGLM.
+    pub fn into_basis(mut self, height: usize) -> Result<Vec<Sparse>> {
+        let field = self.base.field;
+        let mut open: BTreeSet<_> = (0..height).map(|i| (Monomial::one(), Reverse(i))).collect();
+        let (mut standard, mut leads, mut basis) =
+            (Vec::new(), vec![Vec::<Monomial>::new(); height], Vec::new());
+        while let Some((monomial, Reverse(i))) = open.pop_first() {
+            if leads[i].iter().any(|lead| lead.divides(&monomial)) {
+                continue;
+            }
+            self.base.session.checkpoint()?;
+            let row = self.row(&self.jets(&vec![(i, field.one())], &monomial)).tagged(standard.len());
+            standard.push((i, monomial.clone()));
+            let Err(relation) = self.echelon.insert(row) else {
+                open.extend(
+                    self.base.problem.x.iter().map(|&x| (monomial.times(&Monomial::power(x, 1)), Reverse(i))),
+                );
+                continue;
+            };
+            basis.push(combination(field, relation.tags(field), &standard));
+            standard.pop();
+            leads[i].push(monomial);
         }
-        Some(sums.into_iter().map(|(index, terms)| (index, field.sum(terms))).collect())
+        Ok(basis)
     }
 
     /// The least k below the order with 𝔪^k·A^`height` in the span. By Nakayama's lemma the submodule holds it too.

@@ -9,7 +9,7 @@ use super::names::Names;
 use crate::algebra::{Matrix, Poly, Var};
 use crate::base::{Base, Taylor};
 use crate::error::Result;
-use crate::smooth::{Class, Deduction, Direct, Idle, moved};
+use crate::smooth::{Class, Deduction, Direct, Fibre, Idle, moved};
 
 /// What the planner has chosen.
 #[derive(Clone)]
@@ -66,23 +66,14 @@ fn quotient(base: &Base, gamma: &Matrix, values: &[Poly]) -> Result<(Poly, Vec<P
 
 /// S: the fewest syzygies of Γ that D3 asks for beside those that come from W.
 fn free_syzygies(base: &Base, gamma: &Matrix, moves: &Matrix, e: &[Poly], t: &[Var]) -> Result<Matrix> {
-    let ring = base.affine(base.problem.base_relations.clone());
-    let mut all = ring.syzygies(gamma)?.columns();
-    all.retain(|column| !column.iter().all(|entry| base.vanishes(entry)));
-    let columns = |list: &[Vec<Poly>]| Matrix::from_columns(base.field, gamma.width(), list);
-    if all.is_empty() {
-        return Ok(columns(&all));
+    let (mut fibre, mut s) = (Fibre::new(base, gamma)?, Vec::new());
+    if fibre.syzygies.width() > 0 {
+        let Idle { linear, inseparable, .. } = Idle::new(base, moves, e, t)?;
+        s.extend(fibre.extend(&inseparable)?);
+        fibre.extend(&linear)?;
+        s.extend(fibre.extend(&fibre.syzygies.clone())?);
     }
-    let Idle { linear, inseparable, .. } = Idle::new(base, moves, e, t)?;
-    let mut covered = ring.members(&linear, &columns(&all))?.into_iter();
-    all.retain(|_| covered.next() == Some(false));
-    if all.is_empty() && inseparable.width() == 0 {
-        return Ok(columns(&all));
-    }
-    let wanted = [inseparable.columns(), all.clone()].concat();
-    let mut kept = base.minimal(&inseparable.beside(&linear).beside(&columns(&all)))?.columns();
-    kept.retain(|column| wanted.contains(column));
-    Ok(columns(&kept))
+    Ok(Matrix::from_columns(base.field, gamma.width(), &s))
 }
 
 /// The step. `forced` leads from the class of the given terms to that of `choice`.

@@ -164,3 +164,40 @@ impl Idle {
         })
     }
 }
+
+/// 𝒮/𝔪𝒮 for the syzygies 𝒮 of Γ, with a subspace that grows. By Nakayama's lemma, what spans it generates 𝒮.
+pub(crate) struct Fibre<'a> {
+    /// Generators of 𝒮.
+    pub syzygies: Matrix,
+    span: Span<'a>,
+}
+
+impl<'a> Fibre<'a> {
+    pub fn new(base: &'a Base<'a>, gamma: &Matrix) -> Result<Self> {
+        let mut columns = base.affine(base.problem.base_relations.clone()).syzygies(gamma)?.columns();
+        columns.retain(|column| !column.iter().all(|entry| base.vanishes(entry)));
+        let syzygies = Matrix::from_columns(base.field, gamma.width(), &columns);
+        // A syzygy of higher order than every element of a standard basis lies in 𝔪𝒮.
+        let orders = if columns.is_empty() { Vec::new() } else { base.basis(&syzygies)?.elements };
+        let order = orders.iter().map(|element| element.1.order as u32 + 1).max().unwrap_or(0);
+        let mut span = Span::new(base, order);
+        columns.iter().try_for_each(|column| span.add_multiples(&sparse(column)))?;
+        Ok(Self { syzygies, span })
+    }
+
+    /// Whether the subspace holds the columns, which must be syzygies.
+    pub fn spans(&mut self, syzygies: &Matrix) -> bool {
+        syzygies.columns().iter().all(|column| self.span.contains(&sparse(column)))
+    }
+
+    /// Adds the columns, which must be syzygies, and returns those that were needed.
+    pub fn extend(&mut self, syzygies: &Matrix) -> Result<Vec<Vec<Poly>>> {
+        let mut needed = Vec::new();
+        for column in syzygies.columns() {
+            if !self.span.add(0, &sparse(&column))?.is_empty() {
+                needed.push(column);
+            }
+        }
+        Ok(needed)
+    }
+}

@@ -4,7 +4,7 @@ use super::division::Divider;
 use super::series::{Point, Series};
 use crate::algebra::{Matrix, Poly, Substitution, Var};
 use crate::error::{Result, fail};
-use crate::smooth::{Direct, Ground, Idle, moved};
+use crate::smooth::{Direct, Fibre, Ground, Idle, moved};
 
 /// A block of W, with the rows and the columns of each place where it stands.
 type Part = (Divider, Vec<(Vec<usize>, Vec<usize>)>);
@@ -37,8 +37,14 @@ impl<'a> Steps<'a> {
             direct.g.iter().map(|g| at.apply(&g.at_zero(|var| direct.lambda.contains(&var)))).collect();
         let (s, Idle { moves, linear, .. }) =
             (direct.syzygies(), Idle::new(base, &direct.moves, &e, &direct.t)?);
-        let is_reached = base.affine(base.problem.base_relations.clone()).members(&s, &linear)?;
-        let needed: Vec<usize> = (0..linear.width()).filter(|&j| !is_reached[j]).collect();
+        let mut needed = Vec::new();
+        if linear.width() > 0 && !direct.g.is_empty() {
+            let mut fibre = Fibre::new(base, &direct.gamma)?;
+            fibre.extend(&s)?;
+            for j in 0..linear.width() {
+                needed.extend((!fibre.extend(&linear.select_columns(&[j]))?.is_empty()).then_some(j));
+            }
+        }
         let by_syzygies = Divider::new(series, &s.beside(&linear.select_columns(&needed)))?;
         Ok(Self {
             direct,

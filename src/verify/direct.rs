@@ -4,7 +4,7 @@ use super::shape::{Scopes, are_distinct, has_shape, within};
 use super::{Checker, require};
 use crate::algebra::{Echelon, Matrix, Numbering, Poly, Substitution};
 use crate::error::Result;
-use crate::smooth::{Deduction, Direct, Idle, cancels, moved};
+use crate::smooth::{Deduction, Direct, Fibre, Idle, cancels, moved};
 
 impl Checker<'_> {
     pub(super) fn direct_shape(&self, direct: &Direct, scopes: &Scopes) -> Result<()> {
@@ -138,26 +138,19 @@ impl Checker<'_> {
         }
         require!(!direct.system.is_empty(), "there are relations g but no equations f");
         require!(direct.gamma.times(&s).entries().iter().all(|entry| base.vanishes(entry)), "Γ·S is not 0");
-        let ring = base.affine(base.problem.base_relations.clone());
-        let all = ring.syzygies(&direct.gamma)?;
-        let outside = |module: &Matrix, columns: &Matrix| -> Result<Matrix> {
-            let members = ring.members(module, columns)?;
-            Ok(columns.select_columns(&(0..members.len()).filter(|&j| !members[j]).collect::<Vec<_>>()))
-        };
-        let rest = outside(&s, &all)?;
-        if rest.width() == 0 {
+        let mut fibre = Fibre::new(base, &direct.gamma)?;
+        fibre.extend(&s)?;
+        let all = fibre.syzygies.clone();
+        if fibre.spans(&all) {
             return Ok(());
         }
         let point = moved(&self.result.ground.start, &direct.moves, &direct.t);
         let e = Substitution::new(self.unknowns, &point).apply_all(&direct.g);
         let Idle { linear, inseparable, .. } = Idle::new(base, &direct.moves, &e, &direct.t)?;
-        // By Nakayama's lemma it is enough to reach them modulo 𝔪 times themselves.
-        let rest = outside(&s.beside(&linear), &rest)?;
+        let is_separable = fibre.spans(&inseparable);
+        fibre.extend(&linear)?;
         require!(
-            (rest.width() == 0
-                || outside(&s.beside(&linear).beside(&base.deeper(&all)), &rest)?.width() == 0)
-                && (inseparable.width() == 0
-                    || outside(&s.beside(&base.deeper(&all)), &inseparable)?.width() == 0),
+            is_separable && fibre.spans(&all),
             "∂g/∂Λ and the syzygies of W do not generate the syzygies of Γ"
         );
         Ok(())

@@ -7,9 +7,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::image::least_power;
 use crate::algebra::{Column, Echelon, Matrix, Poly, Row, Substitution};
 use crate::base::{Base, Span, Sparse};
 use crate::desing::algebra::Algebra;
+use crate::effort;
 use crate::error::Result;
 use crate::smooth::Deduction;
 
@@ -25,8 +27,8 @@ pub(super) struct Deducer<'a> {
     base: &'a Base<'a>,
     /// d.
     parameter: &'a Poly,
-    /// The highest power of d that is tried.
-    exponent: u32,
+    /// The moves hold this power of 𝔪. Off curves it counts as 0, since no power of d is cancelled.
+    power: u32,
     at_start: Substitution,
     /// Y ↦ ȳ + W·T.
     at_point: Substitution,
@@ -42,13 +44,13 @@ impl<'a> Deducer<'a> {
         start: &[Poly],
         point: &[Poly],
         parameter: &'a Poly,
-        exponent: u32,
+        power: u32,
     ) -> Self {
         let (at_start, at_point) = (algebra.at(start, None), algebra.at(point, None));
         Self {
             base: algebra.base,
             parameter,
-            exponent,
+            power,
             at_start,
             at_point,
             singles: FxHashMap::default(),
@@ -155,7 +157,13 @@ impl<'a> Deducer<'a> {
         for (j, entry) in self.combine(&combination, |i| &rows[i]) {
             entries[j] = self.base.tidy(self.at_point.apply(&entry));
         }
-        let division = self.base.over(&entries, &self.parameter.pow(exponent))?;
+        // Low orders decide whether the division is possible, and sooner than the division itself.
+        let (base, power) = (self.base, self.parameter.pow(exponent));
+        let mut multiples = Span::of(base, &[vec![(0, power.clone())]], self.depth(exponent)?)?;
+        if entries.iter().any(|entry| !multiples.conditions(&vec![(0, entry.clone())]).is_empty()) {
+            return Ok(None);
+        }
+        let division = base.over(&entries, &power)?;
         Ok(division.map(|(unit, quotient)| Line {
             combination: combination.into_iter().map(|(i, c)| (i, c * &unit)).collect(),
             exponent,
@@ -168,7 +176,11 @@ impl<'a> Deducer<'a> {
         let (base, field) = (self.base, self.base.field);
         let (mut centre, mut lines, mut values) =
             (Echelon::new(field, &base.residue.basis), Vec::new(), Vec::new());
-        let (depth, is_regular) = (self.depth(self.exponent)?, base.uniformiser().is_some());
+        // An entry of degree r in Y that is a unit times its value has the order r·`power` at most, but for terms in x.
+        let entries = rows.iter().flatten().flat_map(|entry| entry.1.terms());
+        let degree = entries.map(|term| term.0.part(|var| base.is_unknown(var)).degree()).max().unwrap_or(0);
+        let highest = self.power * (degree as u32).max(1) + u32::from(base.dimension == 1);
+        let (depth, is_regular) = (self.depth(highest)?, base.uniformiser().is_some());
         for (i, row) in rows.iter().enumerate() {
             base.session.checkpoint()?;
             let value: Sparse =
@@ -194,15 +206,24 @@ impl<'a> Deducer<'a> {
         let Some(least) = values.iter().flatten().filter_map(|entry| base.order(&entry.1)).min() else {
             return Ok(None);
         };
-        for exponent in least.max(1)..=self.exponent {
-            let mut span = Span::remembering(base, self.depth(exponent)?);
-            let target = |j: usize| vec![(j, self.parameter.pow(exponent))];
+        for exponent in least.max(1)..=highest {
+            let (depth, power) = (self.depth(exponent)?, self.parameter.pow(exponent));
+            let target = |j: usize| vec![(j, power.clone())];
+            // The rows that matter are found modulo a prime first.
+            let (mut rough, mut useful) = (Span::rough(base, depth), Vec::new());
             for (i, value) in values.iter().enumerate() {
-                let has_grown = !span.add(i, value)?.is_empty();
-                if has_grown && i + 1 >= size && missing.iter().all(|&j| span.contains(&target(j))) {
-                    break;
+                if !rough.add(i, value)?.is_empty() {
+                    useful.push(i);
+                    if useful.len() >= size && missing.iter().all(|&j| rough.contains(&target(j))) {
+                        break;
+                    }
                 }
             }
+            if !missing.iter().all(|&j| rough.contains(&target(j))) {
+                continue;
+            }
+            let mut span = Span::remembering(base, depth);
+            useful.into_iter().try_for_each(|i| span.add(i, &values[i]).map(drop))?;
             let combinations: Vec<_> = missing.drain(..).map(|j| (j, span.express(&target(j)))).collect();
             for (j, combination) in combinations {
                 match combination.map(|c| self.line(size, rows, c, exponent)).transpose()?.flatten() {
@@ -223,7 +244,10 @@ impl<'a> Deducer<'a> {
             return Ok(exponent + 1);
         }
         if !self.depths.contains_key(&exponent) {
-            let power = base.leads(&base.times_maximal(&[self.parameter.pow(exponent)]))?.power();
+            let multiples = base.ring.ideal(&base.times_maximal(&[self.parameter.pow(exponent)]));
+            let power = least_power(base, effort::DIRECT_ORDERS.0 + 2 * exponent, |order| {
+                multiples.map(|entry| base.jet(entry, order))
+            })?;
             self.depths.insert(exponent, power.unwrap_or(exponent + 1));
         }
         Ok(self.depths[&exponent])

@@ -21,10 +21,7 @@ pub(super) fn least_power(base: &Base, limit: u32, jets: impl Fn(u32) -> Matrix)
     loop {
         let matrix = jets(order.min(limit + 1));
         let is_visible = base.dimension == 0 || matrix.rows().all(|row| !row.iter().all(Poly::is_zero));
-        if is_visible
-            && let Some(power) = base.capped_basis(&matrix, order.min(limit + 1))?.power()
-            && power < order.min(limit + 1)
-        {
+        if is_visible && let Some(power) = base.power_in(&matrix, order.min(limit + 1))? {
             return Ok(Some(power));
         }
         if order > limit {
@@ -93,21 +90,18 @@ impl Image {
         }
         let Some(power) = least_power(base, limit, jets)? else { return Ok(None) };
         let image = Self { linear: jets(power + 1), power };
-        let vectors = base.compressed(&higher(power))?.vectors;
-        let holds_all = vectors.width() == 0
-            || !base.artinian(power).members(&base.capped(&image.linear, power), &vectors)?.contains(&false);
-        Ok(holds_all.then_some(image))
+        Ok(base.holds(&image.linear, power, &base.compressed(&higher(power))?.vectors)?.then_some(image))
     }
 
     /// Whether f(ȳ) ∈ 𝔪M. If not, no solution lies in ȳ + 𝔪·Im W (D2).
     pub fn admits(&self, algebra: &Algebra, system: &[Poly], start: &[Poly]) -> Result<bool> {
         let (base, order) = (algebra.base, self.power + 1);
         let values = algebra.at(start, Some(base.problem.cut(order))).apply_all(system);
-        let values =
-            Matrix::from_columns(base.field, system.len(), &[values]).map(|value| base.jet(value, order));
-        Ok(values.is_zero()
-            || base.artinian(order).members(&base.capped(&base.deeper(&self.linear), order), &values)?
-                == [true])
+        base.holds(
+            &base.deeper(&self.linear),
+            order,
+            &Matrix::from_columns(base.field, system.len(), &[values]),
+        )
     }
 
     /// Γ: minimal generators where they generate before localisation too, and else a Gröbner basis.
@@ -116,14 +110,12 @@ impl Image {
         if self.power == 0 {
             return Ok(Matrix::scalar(&base.field.one(), height));
         }
-        let ring = base.affine(base.problem.base_relations.clone());
-        let mut generators = ring.standard_basis(&base.capped(&self.linear, self.power))?.matrix().columns();
-        generators.retain(|column| !column.iter().all(|entry| base.vanishes(entry)));
-        let all = Matrix::from_columns(base.field, height, &generators);
+        let all = base.polynomial_basis(&self.linear, self.power)?;
         if all.width() == height {
             return Ok(all);
         }
         let minimal = base.minimal(&all)?;
+        let ring = base.affine(base.problem.base_relations.clone());
         let suffices = minimal.width() == all.width() || !ring.members(&minimal, &all)?.contains(&false);
         Ok(if suffices { minimal } else { all })
     }

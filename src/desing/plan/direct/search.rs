@@ -179,9 +179,7 @@ impl<'a> Search<'a> {
             return Ok(Some(Vec::new()));
         }
         let point = moved(start, moves, &step_variables(base, moves));
-        let degree =
-            algebra.equations.iter().map(|f| f.part_degree(&algebra.unknowns) as u32).max().unwrap_or(1);
-        let exponent = if base.dimension == 1 { power * degree.saturating_sub(1).max(1) } else { 0 };
+        let exponent = if base.dimension == 1 { power } else { 0 };
         let rewritten: Option<Vec<Sparse>> = match system.combinations.iter().any(|c| c.len() > 1) {
             true => Some(
                 self.syzygies.at(self.level)?.to_vec().iter().map(|z| self.in_terms_of(system, z)).collect(),
@@ -263,59 +261,69 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// On a curve: the system that the given terms show, with the least power of 𝔪 that fits it. Orders and the
-    /// degrees of syzygies grow together, so that neither is taken further than the problem needs.
-    pub fn on_curve(&mut self) -> Result<Option<(u32, Fit)>> {
-        let (algebra, base, jacobian) = (self.jet.algebra, self.jet.base, self.jacobian());
+    /// On a curve, the system that shows modulo 𝔪^`order`.
+    fn visible_system(&mut self, jacobian: &Matrix, order: u32) -> Result<System> {
+        if self.positions.len() == 1 && self.jet.base.uniformiser().is_some() {
+            return Ok(self.system_of(&self.positions));
+        }
+        let rows = self.rows(&jacobian_jets(self.jet.algebra, jacobian, &self.jet.point, order), order)?;
+        Ok(self.system(rows))
+    }
+
+    /// On a curve: the system that the given terms show, with the least power of 𝔪 that fits it. The order and the
+    /// level of the syzygies rise in turn, so that neither is taken further than the problem needs.
+    fn on_visible_rank(&mut self) -> Result<Option<(u32, Fit)>> {
+        let (base, jacobian) = (self.jet.base, self.jacobian());
+        let (l, n) = (self.positions.len(), self.jet.point.len());
         // Past the order in which A reaches its multiplicity, an error in the last known order gains too little.
-        let multiplicity = |order| base.monomials(order).len();
-        let last = self.reach
-            + (0..self.reach)
-                .find(|&order| multiplicity(order) >= multiplicity(self.reach + order))
-                .unwrap_or(0);
-        let (mut order, mut systems) = (0, Vec::<System>::new());
-        for round in 0.. {
-            let (has_more_terms, has_more_syzygies) =
-                (order < last, round < ALL.min(self.syzygies.last_level() + 1));
-            let known = systems.len();
-            if has_more_terms {
-                order = last.min(effort::FIRST_ORDER << round);
-                let system = match self.positions.len() {
-                    1 if base.uniformiser().is_some() => self.system_of(&self.positions),
-                    _ => {
-                        let rows =
-                            self.rows(&jacobian_jets(algebra, &jacobian, &self.jet.point, order), order)?;
-                        self.system(rows)
-                    }
-                };
-                if !systems.contains(&system)
-                    && (!system.polys.is_empty() || self.positions.is_empty() || base.uniformiser().is_none())
-                {
-                    systems.push(system);
-                }
-            }
-            // All syzygies can take very long. They are asked for only where no further rank shows in many orders.
-            let is_ample = |system: &System| -> Result<bool> {
-                Ok(self.annihilating_power(system, self.reach / 2)?.is_some_and(|a| 2 * a + 2 < self.reach))
-            };
-            let is_final = !has_more_terms && !has_more_syzygies;
-            if is_final && !systems.last().map_or(Ok(false), is_ample)? {
-                break;
-            }
-            if is_final && (self.syzygies.last_level() < ALL || base.uniformiser().is_none()) {
-                self.doubt
-                    .get_or_insert("the syzygies that were found do not make the other equations vanish");
-            }
-            self.level = if is_final { ALL } else { round.min(ALL - 1) };
-            if let Some(system) =
-                systems.last().filter(|_| has_more_syzygies || is_final || systems.len() > known)
-                && let Some(found) = self.least_fit(system)?
-            {
+        let count = |order| base.monomials(order).len();
+        let multiplicity = count(self.reach);
+        let last = self.reach + (0..self.reach).find(|&order| count(order) >= multiplicity).unwrap_or(0);
+        let mut order = last.min(effort::FIRST_ORDER);
+        let mut system = self.visible_system(&jacobian, order)?;
+        // A complete intersection needs no syzygies, which can be dear for it.
+        let is_cheap = |order: u32| l * l * n * (order as usize * multiplicity).pow(3) <= effort::RANK_WORK;
+        while system.polys.len() < l && l <= n && order < last && is_cheap(last.min(2 * order)) {
+            order = last.min(2 * order);
+            system = self.visible_system(&jacobian, order)?;
+        }
+        loop {
+            let is_hopeless = system.polys.is_empty() && l > 0 && base.uniformiser().is_some();
+            if !is_hopeless && let Some(found) = self.least_fit(&system)? {
                 return Ok(Some(found));
             }
-            if is_final {
-                break;
+            if order < last {
+                order = last.min(2 * order);
+                let larger = self.visible_system(&jacobian, order)?;
+                if std::mem::replace(&mut system, larger).polys.len() < system.polys.len() {
+                    continue;
+                }
             }
+            // High syzygies can take very long. They are asked for where no further rank shows in many orders.
+            let a = self.annihilating_power(&system, self.reach / 2)?;
+            let is_ample = order == last && !is_hopeless && a.is_some_and(|a| 2 * a + 2 < self.reach);
+            let highest = match (is_ample, l * n <= effort::SMALL_JACOBIAN) {
+                _ if is_hopeless || system.polys.len() == l => 0,
+                (true, _) => ALL,
+                (false, true) => ALL - 1,
+                (false, false) => 1,
+            };
+            if self.level < highest.min(self.syzygies.last_level()) {
+                self.level += 1;
+            } else if order == last {
+                if is_ample && (self.level < ALL || base.uniformiser().is_none()) {
+                    self.doubt
+                        .get_or_insert("the syzygies that were found do not make the other equations vanish");
+                }
+                return Ok(None);
+            }
+        }
+    }
+
+    /// On a curve, the least power of 𝔪 below 𝔪^reach that fits some system.
+    pub fn on_curve(&mut self) -> Result<Option<(u32, Fit)>> {
+        if let Some(found) = self.on_visible_rank()? {
+            return Ok(Some(found));
         }
         // The rank may lie beyond the given terms, and the moves of the last of them fit all the same.
         let k = self.reach - 1;

@@ -1,0 +1,69 @@
+//! Submodules of finite colength. Where there are few monomials, linear algebra answers every question about them,
+//! with none of the growth of coefficients that Buchberger's algorithm has over Q.
+
+use super::Base;
+use super::span::{Span, sparse};
+use crate::algebra::{Matrix, Poly};
+use crate::effort;
+use crate::error::Result;
+
+impl Base<'_> {
+    /// Whether A^`height`/𝔪^`order` is small enough for linear algebra.
+    fn has_few_monomials(&self, height: usize, order: u32) -> bool {
+        let mut count = 0;
+        self.dimension < 2
+            || (0..order).all(|degree| {
+                count += height * self.monomials(degree).len();
+                count <= effort::SPAN_DIMENSION
+            })
+    }
+
+    fn span_of<'s>(&'s self, mut span: Span<'s>, module: &Matrix) -> Result<Span<'s>> {
+        let mut columns: Vec<_> = module.columns().iter().map(|column| sparse(column)).collect();
+        columns.sort_by_cached_key(|column| column.iter().filter_map(|entry| self.order(&entry.1)).min());
+        columns.iter().try_for_each(|column| span.add(0, column).map(drop))?;
+        Ok(span)
+    }
+
+    /// The least k < `order` with 𝔪^k times the free module in `module`, if one is found.
+    pub fn power_in(&self, module: &Matrix, order: u32) -> Result<Option<u32>> {
+        let height = module.height();
+        if !self.has_few_monomials(height, order) {
+            return Ok(self.capped_basis(module, order)?.power().filter(|&power| power < order));
+        }
+        let Some(guess) = self.span_of(Span::rough(self, order), module)?.power(height) else {
+            return Ok(None);
+        };
+        Ok(self.span_of(Span::new(self, guess + 1), module)?.power(height))
+    }
+
+    /// Whether `module`, which holds 𝔪^`power` times the free module, holds all columns of `vectors`.
+    pub fn holds(&self, module: &Matrix, power: u32, vectors: &Matrix) -> Result<bool> {
+        let vectors = vectors.map(|entry| self.jet(entry, power));
+        if vectors.is_zero() {
+            return Ok(true);
+        }
+        if !self.has_few_monomials(module.height(), power) {
+            return Ok(!self
+                .artinian(power)
+                .members(&self.capped(module, power), &vectors)?
+                .contains(&false));
+        }
+        let mut span = self.span_of(Span::new(self, power), module)?;
+        Ok(vectors.columns().iter().all(|column| span.contains(&sparse(column))))
+    }
+
+    /// For such a module, a Gröbner basis of the polynomial vectors in it, without those that are 0 in A.
+    pub fn polynomial_basis(&self, module: &Matrix, power: u32) -> Result<Matrix> {
+        let height = module.height();
+        let mut columns: Vec<Vec<Poly>> = if self.has_few_monomials(height, power) {
+            let relations = self.span_of(Span::new(self, power), module)?.into_basis(height)?;
+            self.dense(height, &relations).columns()
+        } else {
+            let ring = self.affine(self.problem.base_relations.clone());
+            ring.standard_basis(&self.capped(module, power))?.matrix().columns()
+        };
+        columns.retain(|column| !column.iter().all(|entry| self.vanishes(entry)));
+        Ok(Matrix::from_columns(self.field, height, &columns))
+    }
+}
