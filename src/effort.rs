@@ -184,3 +184,21 @@ pub(crate) const CONTINUATION_STEPS: usize = 512;
 pub(crate) const FACTORED_EQUATIONS: usize = 16;
 /// The variables of a lowest part whose radical is computed.
 pub(crate) const RADICAL_VARIABLES: usize = 6;
+
+// Past the big smooth locus.
+
+/// Radicals, components and normalisations are taken for at most so many equations, with so many terms in all.
+pub(crate) const DECOMPOSED: (usize, usize) = (6, 400);
+/// A power of an element of the radical is sought in I up to 2 to this exponent.
+pub(crate) const ROOT_DOUBLINGS: u32 = 6;
+/// The minors that cut out the part of the non-smooth locus in which a solution lies.
+pub(crate) const STRATUM_MINORS: usize = 500;
+/// The terms of the equations and their Jacobian at ȳ, where moves are sought that hold no power of 𝔪.
+pub(crate) const LOOSE_TERMS: usize = 400;
+
+// Lifting with no C.
+
+/// The orders past its initial forms to which the complex at ȳ is read.
+pub(crate) const GRADED_DEPTH: u32 = 6;
+/// The cycles of one degree that are no boundaries.
+pub(crate) const OPEN_CYCLES: usize = 2_000;

@@ -2,13 +2,26 @@
 
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::base::Base;
-use crate::desing::{self, Aim, Method};
+use crate::desing::{self, Aim, Method, Request};
 use crate::error::{Result, fail};
-use crate::problem::Problem;
+use crate::problem::{Problem, Values};
 use crate::singular::Session;
 use crate::smooth::Desingularization;
 use crate::verify::{prove, prove_map};
 use crate::{format, solve};
+
+/// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
+pub(crate) fn covering(
+    problem: &Problem,
+    method: Method,
+    stays_inside: bool,
+    session: &Session,
+) -> Result<Desingularization> {
+    let prove = &|base: &Base, result: &Desingularization| prove(base, result).map(drop);
+    Ok(Request { session, method, aim: Aim::Present, stays_inside, prove }
+        .solve(&Base::new(problem, session)?)?
+        .0)
+}
 
 fn require_order(precision: u32) -> Result<()> {
     if precision == 0 {
@@ -38,8 +51,22 @@ fn require_order(precision: u32) -> Result<()> {
 /// # Ok(()) }
 /// ```
 pub fn desing(problem: &Problem, method: Method, session: &Session) -> Result<Desingularization> {
-    let base = Base::new(problem, session)?;
-    Ok(desing::desingularize(&base, method, Aim::Present, |result| prove(&base, result).map(drop))?.0)
+    covering(problem, method, false, session)
+}
+
+/// [`desing`], but over a curve a solution whose given terms lie in the non-smooth locus is taken to stay there.
+/// C is then built for a quotient of B, and covers only the solutions that lie in it.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// let handle = neron::Problem::parse(include_bytes!("../examples/umbrella.toml"))?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// assert!(neron::desing(&handle, neron::Method::Auto, &session).is_err());
+/// assert_eq!(neron::desing_inside(&handle, neron::Method::Auto, &session)?.method(), "smooth");
+/// # Ok(()) }
+/// ```
+pub fn desing_inside(problem: &Problem, method: Method, session: &Session) -> Result<Desingularization> {
+    covering(problem, method, true, session)
 }
 
 /// Proves that C is standard smooth, that I maps to 0 in it, and that every congruent solution factors.
@@ -60,8 +87,8 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
     prove(&Base::new(&result.problem, session)?, result)
 }
 
-/// A true solution near the given one, modulo (x)^`precision`, under the hypotheses of [`desing`].
-/// Here [`Method::Auto`] prefers the direct method, which needs one Newton iteration and not one for each level.
+/// A true solution near the given one, modulo (x)^`precision`. That it exists is proved, with or without a C.
+/// Missing terms are solved for, and [`Lifted::remarks`] tells of any choice.
 ///
 /// ```
 /// # fn main() -> neron::Result<()> {
@@ -80,9 +107,25 @@ pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session
     require_order(precision)?;
     problem.check_liftable(precision)?;
     let base = Base::new(problem, session)?;
+    if method == Method::Auto
+        && base.dimension > 1
+        && problem.witnesses.is_empty()
+        && let Some(lifted) = desing::linearised(&base, |at| solve::lift_by_orders(&base, at, precision))?
+    {
+        return Ok(lifted);
+    }
     let (result, remarks) =
-        desing::desingularize(&base, method, Aim::Continue, |result| prove_map(&base, result))?;
-    solve::continue_jet(&base, &result, remarks, precision)
+        Request { session, method, aim: Aim::Continue, stays_inside: true, prove: &prove_map }
+            .solve(&base)?;
+    let base = if result.quotient.is_some() { Base::new(&result.problem, session)? } else { base };
+    let is_family = base.dimension > 0
+        && result.variables.iter().any(|var| base.is_unknown(*var) && !result.pivots.contains(var));
+    Ok(solve::with_remarks(
+        problem,
+        solve::lift(&base, &result, &Values::default(), precision)?,
+        remarks,
+        is_family,
+    ))
 }
 
 /// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.

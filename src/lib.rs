@@ -49,7 +49,7 @@ pub use api::{Coefficient, Polynomial, ProblemBuilder, Solution, Term};
 pub use cli::run_cli;
 pub use desing::Method;
 pub use error::{Error, ErrorKind, Result};
-pub use jobs::{desing, factor, lift, locus, parametrise, verify};
+pub use jobs::{desing, desing_inside, factor, lift, locus, parametrise, verify};
 pub use problem::Problem;
 pub use singular::{Backend, Session, SessionOptions};
 pub use smooth::Desingularization;

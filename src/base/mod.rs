@@ -189,6 +189,17 @@ impl<'a> Base<'a> {
         poly.order_in_first(self.problem.x_count()).map(|order| order.min(u32::MAX.into()) as u32)
     }
 
+    /// Whether A′ is known to be reduced: A is, and no extension of its field of coefficients can change that.
+    pub fn is_reduced(&self) -> Result<bool> {
+        if self.monomials(1).len() == self.dimension {
+            return Ok(true);
+        }
+        if self.field.characteristic() > 0 && self.problem.base_has_parameters() {
+            return Ok(false);
+        }
+        self.contains(&[], &self.affine(self.problem.base_relations.clone()).radical(&[])?)
+    }
+
     /// Whether `element` is no zero divisor.
     pub fn is_regular(&self, element: &Poly) -> Result<bool> {
         if self.standard.is_empty() || element.as_scalar().is_some() {

@@ -41,6 +41,14 @@ impl Base<'_> {
         Ok(Taylor { vectors: self.dense(height, &kept), weights })
     }
 
+    /// Whether `module` holds all columns of `vectors`.
+    pub fn spans(&self, module: &Matrix, vectors: &Matrix) -> Result<bool> {
+        match module.height() {
+            1 => self.contains(module.entries(), vectors.entries()),
+            _ => Ok(!self.ring.members(module, vectors)?.contains(&false)),
+        }
+    }
+
     /// Generators of 𝔪·`module`: all its columns times the first x, then times the second, and so on.
     pub fn deeper(&self, module: &Matrix) -> Matrix {
         let (x, width) = (&self.problem.x, module.width());

@@ -93,6 +93,9 @@ pub(super) struct Solve {
     /// How to build C
     #[arg(long, value_enum, default_value = "auto")]
     pub method: MethodName,
+    /// Over a curve, take a solution in the non-smooth locus to stay there, and build C for that quotient of B
+    #[arg(long)]
+    pub inside: bool,
     #[command(flatten)]
     pub inline: Inline,
 }

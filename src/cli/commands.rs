@@ -39,7 +39,7 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
         Command::Desing(solve) => {
             let (problem, session) =
                 context.with_session(|| context.problem(solve.problem.as_deref(), &solve.inline))?;
-            let result = jobs::desing(&problem, solve.method.into(), &session)?;
+            let result = jobs::covering(&problem, solve.method.into(), solve.inside, &session)?;
             context.show(&result, Standing::Computed)?
         }
         Command::Verify(saved) => {

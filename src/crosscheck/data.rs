@@ -1,9 +1,9 @@
 //! A result as the rings and objects that the procedures of the script expect.
 
-use super::direct;
 use super::script::{Script, matrix, sum, variables};
 use crate::algebra::{Matrix, Poly, Var};
 use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Tower, Turn};
+use super::{beyond, direct};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);
@@ -40,6 +40,8 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
     script.polys("F", &problem.equations);
     script.polys("cleared", &problem.cleared);
     script.polys("solution", &problem.solution);
+    script.polys("knownModulo", &problem.modulo);
+    result.quotient.iter().for_each(|quotient| beyond::write_quotient(script, quotient));
     script.int("precision", problem.precision.unwrap_or(0));
     script.line(
         "ideal ground = std(J + residueIdeal);\nideal constants = x + U;\nideal generic = constants + Y;",
@@ -64,6 +66,7 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
     script.vars("unknowns", &ground.unknowns);
     script.polys("start", &ground.start);
     match &result.proof {
+        Proof::Etale(etale) => beyond::write_etale(script, result, etale),
         Proof::Localisation(local) => {
             script.polys("f", &local.system);
             script.poly("multiplier", &local.multiplier);

@@ -2,6 +2,7 @@
 //!
 //! The procedures are the `.sing` files beside this one. Rust only prints the data, and computes nothing.
 
+mod beyond;
 mod data;
 mod direct;
 mod script;
@@ -44,17 +45,20 @@ impl Desingularization {
         script.line("dataRead = 1;\n}\n");
         let common =
             [include_str!("tools.sing"), include_str!("presentation.sing"), include_str!("hypotheses.sing")];
+        let quotient: &[&str] = if self.quotient.is_some() { &[include_str!("quotient.sing")] } else { &[] };
         let last = [include_str!("residue.sing"), include_str!("bases.sing"), include_str!("verdict.sing")];
-        [&[script.text.as_str()][..], &common, self.procedures(), &last].concat().join("\n")
+        [&[script.text.as_str()][..], &common, quotient, self.procedures(), &last].concat().join("\n")
     }
 
     /// The procedures that check this result's method.
     fn procedures(&self) -> &'static [&'static str] {
+        const COEFFICIENTS: &str = include_str!("coefficients.sing");
         const TOWER: &str = include_str!("tower.sing");
         match &self.proof {
             Proof::Localisation(_) => &[include_str!("smooth.sing")],
-            Proof::Direct(_) => &[include_str!("direct.sing"), include_str!("forced.sing")],
             Proof::Tower(tower) if tower.orbit.is_some() => &[include_str!("orbit.sing")],
+            Proof::Direct(_) => &[COEFFICIENTS, include_str!("direct.sing"), include_str!("forced.sing")],
+            Proof::Etale(_) => &[COEFFICIENTS, include_str!("etale.sing")],
             Proof::Tower(tower) => match tower.levels.first().map(|level| &level.step) {
                 None => &[TOWER],
                 Some(Step::Proposition { .. }) => &[TOWER, include_str!("proposition.sing")],

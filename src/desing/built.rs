@@ -51,6 +51,7 @@ impl Built {
         let centre = Centre::new(base, &blocks).coordinates(base, &variables);
         let (problem, names) = (problem.clone(), names.all);
         Desingularization {
+            quotient: None,
             problem,
             names,
             variables,

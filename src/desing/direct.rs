@@ -20,8 +20,10 @@ pub(super) struct Choice {
     pub moves: Matrix,
     /// f.
     pub system: Vec<Poly>,
-    /// Generators of M, before localisation too, so that no division by them needs a unit of A.
+    /// Generators of M.
     pub image: Matrix,
+    /// Whether they generate it only after localisation, so that a division by them may need a unit of A.
+    pub needs_units: bool,
     pub parameter: Poly,
     /// In the variables [`step_variables`].
     pub deductions: Vec<Deduction>,
@@ -44,15 +46,18 @@ fn name_steps(names: &mut Names, moves: &Matrix) -> Vec<Var> {
 }
 
 /// A unit u and E with u·`values` = Γ·E(T) and E(0) ∈ 𝔪.
-fn quotient(base: &Base, gamma: &Matrix, values: &[Poly]) -> Result<(Poly, Vec<Poly>)> {
+fn quotient(base: &Base, gamma: &Matrix, values: &[Poly], needs_units: bool) -> Result<(Poly, Vec<Poly>)> {
     let (field, ring) = (base.field, base.affine(base.problem.base_relations.clone()));
+    let lift = |module: &Matrix, targets: &Matrix| {
+        if needs_units { base.express(module, targets) } else { ring.lift(module, targets) }
+    };
     let constant: Vec<Poly> = values.iter().map(|value| value.at_zero(|var| base.is_unknown(var))).collect();
     let moving: Vec<Poly> = values.iter().zip(&constant).map(|(value, constant)| value - constant).collect();
     let Taylor { vectors, mut weights } = base.compressed(&moving)?;
-    let mut lifts = ring.lift(gamma, &vectors)?;
+    let mut lifts = lift(gamma, &vectors)?;
 
     let mut lift =
-        ring.lift(&base.deeper(gamma), &Matrix::from_columns(field, values.len(), &[constant]))?.remove(0);
+        lift(&base.deeper(gamma), &Matrix::from_columns(field, values.len(), &[constant]))?.remove(0);
     let x = field.vars(&base.problem.x);
     lift.coefficients = (0..gamma.width())
         .map(|j| field.dot(&x, lift.coefficients.iter().skip(j).step_by(gamma.width())))
@@ -78,7 +83,7 @@ fn free_syzygies(base: &Base, gamma: &Matrix, moves: &Matrix, e: &[Poly], t: &[V
 
 /// The step. `forced` leads from the class of the given terms to that of `choice`.
 pub(super) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Result<(Names, Direct)> {
-    let Choice { start, moves, system, image: gamma, parameter, deductions } = choice;
+    let Choice { start, moves, system, image: gamma, needs_units, parameter, deductions } = choice;
     let (base, field) = (algebra.base, algebra.base.field);
     let mut names = Names::new(base.problem);
 
@@ -91,7 +96,8 @@ pub(super) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Res
     let (mut unit, mut lambda, mut g, mut pivots) = (field.one(), Vec::new(), Vec::new(), Vec::new());
     if gamma.width() > 0 {
         let e;
-        (unit, e) = quotient(base, &gamma, &base.tidy_all(algebra.at(&point, None).apply_all(&system)))?;
+        (unit, e) =
+            quotient(base, &gamma, &base.tidy_all(algebra.at(&point, None).apply_all(&system)), needs_units)?;
         let s = free_syzygies(base, &gamma, &moves, &e, &t)?;
         lambda = (1..=s.width()).map(|i| names.fresh(format!("L{i}"))).collect();
         g = base.tidy_all(e.into_iter().zip(s.apply(&field.vars(&lambda))).map(|(e, syzygy)| e - syzygy));

@@ -26,7 +26,17 @@ impl<'a> Jet<'a> {
         let point = pairs.map(|(_, value)| base.tidy(value.clone())).collect();
         let jet = Self { base, algebra, point, precision: problem.precision };
         let precision = jet.precision.unwrap_or(1);
-        let Some((index, order, terms)) = jet.first_failure(precision) else { return Ok(jet) };
+        let Some((index, order, terms)) = jet.first_failure(precision) else {
+            let values = || algebra.at(&jet.point, None).apply_all(&algebra.equations);
+            if !problem.modulo.is_empty() && !base.contains(&problem.modulo, &values())? {
+                fail!(
+                    NotASolution,
+                    "the equations do not vanish modulo {} at the given solution",
+                    base.show_ideal(&problem.modulo)
+                );
+            }
+            return Ok(jet);
+        };
         if order == 0 && algebra.polynomials.contains(&algebra.equations, &[base.field.one()])? {
             fail!(
                 IllPosed,
@@ -66,8 +76,11 @@ impl<'a> Jet<'a> {
         self.precision.unwrap_or_else(|| self.first_failure(far).map_or(far, |failure| failure.1))
     }
 
-    /// N, or without one the order just past the last term given.
+    /// N, or the order of `modulo`, or else the order just past the last term given.
     pub fn terms(&self) -> u32 {
+        if let Some(order) = self.base.problem.modulo.iter().filter_map(|g| self.base.order(g)).min() {
+            return order;
+        }
         let degrees = self
             .point
             .iter()
@@ -76,15 +89,20 @@ impl<'a> Jet<'a> {
         self.precision.unwrap_or_else(|| degrees.max().unwrap_or(0) as u32 + 1)
     }
 
-    /// Whether ȳ is known modulo an ideal 𝔠 ⊃ 𝔪^`least`, and solves I modulo 𝔠.
-    pub fn solves_modulo(&self, congruence: &[Poly], least: u32) -> Result<bool> {
+    /// Whether ȳ is known modulo an ideal 𝔠 ⊃ 𝔪^`least`. A `least` of 0 says that 𝔠 holds no power of 𝔪.
+    pub fn is_known_modulo(&self, congruence: &[Poly], least: u32) -> Result<bool> {
         match self.precision {
-            Some(precision) => Ok(least <= precision),
-            None => {
-                let mut at = self.algebra.at(&self.point, Some(self.base.problem.cut(least)));
-                self.base.contains(congruence, &at.apply_all(&self.algebra.equations))
-            }
+            Some(precision) => Ok((1..=precision).contains(&least)),
+            None => self.base.contains(congruence, &self.base.problem.modulo),
         }
+    }
+
+    /// Whether ȳ is known modulo such an ideal, and solves I modulo it.
+    pub fn solves_modulo(&self, congruence: &[Poly], least: u32) -> Result<bool> {
+        let mut at = self.algebra.at(&self.point, (least > 0).then(|| self.base.problem.cut(least)));
+        Ok(self.is_known_modulo(congruence, least)?
+            && (self.precision.is_some()
+                || self.base.contains(congruence, &at.apply_all(&self.algebra.equations))?))
     }
 
     /// How ȳ is read where no precision is given, and where it then fails, if that is below the order `below`.
@@ -100,6 +118,13 @@ impl<'a> Jet<'a> {
         let ideal = self.base.show_ideal(congruence);
         let caveat = "if its further terms change the Jacobian ideal, that figure changes too";
         let error = match self.precision {
+            None if !self.base.problem.modulo.is_empty() => Error::new(
+                ErrorKind::PrecisionTooLow,
+                format!(
+                    "the solution is known modulo {} only, but {who} needs it modulo 𝔠 = {ideal}",
+                    self.base.show_ideal(&self.base.problem.modulo)
+                ),
+            ),
             Some(given) => Error::new(
                 ErrorKind::PrecisionTooLow,
                 format!(

@@ -11,4 +11,4 @@ mod tower;
 
 pub(crate) use locus::locus;
 pub use plan::Method;
-pub(crate) use plan::{Aim, desingularize};
+pub(crate) use plan::{Aim, Linearisation, Request, linearised};

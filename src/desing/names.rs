@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::algebra::Var;
 use crate::problem::Problem;
 
+#[derive(Clone)]
 pub(super) struct Names {
     pub all: Vec<String>,
     taken: HashSet<String>,

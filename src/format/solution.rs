@@ -16,7 +16,7 @@ use crate::syntax::{At, Budget, Names, fault, suggestion};
 pub(crate) fn read_solution(bytes: &[u8], result: &Desingularization) -> Result<Values> {
     read_file(bytes, "", |root, _| {
         let problem = &result.problem;
-        check_rings(root, problem)?;
+        check_rings(root, &result.stated_problem())?;
         let precision = root.get("precision").map(Node::precision).transpose()?;
         let mut reader = ValueReader::new(problem, result.names.len(), precision, Budget::default());
         let table = root.get("solution");

@@ -14,6 +14,8 @@ pub struct Problem {
     pub(crate) field: Field,
     /// N: the solution is known modulo (x)^N.
     pub(crate) precision: Option<u32>,
+    /// In place of a precision, the ideal of A modulo which the solution is known.
+    pub(crate) modulo: Vec<Poly>,
     /// A distinct name for each variable. Those of the inverses are generated.
     pub(crate) names: Vec<String>,
     pub(crate) x: Vec<Var>,

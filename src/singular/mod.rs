@@ -4,6 +4,7 @@ mod bases;
 #[cfg(test)]
 mod certificate_tests;
 mod child;
+mod decomposition;
 #[cfg(test)]
 mod fault_tests;
 mod ffi;

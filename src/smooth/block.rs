@@ -166,6 +166,12 @@ impl Proof {
                 .chain(tower.levels.iter().flat_map(Level::blocks))
                 .collect(),
             Self::Direct(direct) => vec![direct.block(&ground.unknowns)],
+            Self::Etale(etale) => vec![Block {
+                pivots: [ground.unknowns.as_slice(), &etale.variables].concat(),
+                equations: etale.system.clone(),
+                units: vec![Matrix::scalar(&etale.multiplier, 1)],
+                ..Block::default()
+            }],
             Self::Localisation(local) => vec![Block {
                 free: ground.unknowns.iter().copied().filter(|var| !local.pivots.contains(var)).collect(),
                 pivots: local.pivots.clone(),

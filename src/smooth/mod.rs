@@ -2,6 +2,7 @@
 
 mod block;
 mod direct;
+mod etale;
 mod homotopy;
 mod multiples;
 mod orbit;
@@ -10,6 +11,8 @@ mod proof;
 mod shorthands;
 mod tangents;
 
+use std::borrow::Cow;
+
 use crate::algebra::{Matrix, Poly, Var};
 use crate::problem::Problem;
 
@@ -17,6 +20,7 @@ pub(crate) use block::Block;
 pub(crate) use multiples::Multiples;
 pub(crate) use orbit::{Flow, Orbit, Shift, Turn, along_lines, are_flows};
 pub(crate) use direct::{Class, Deduction, Direct, Fibre, Idle, cancels, moved};
+pub(crate) use etale::{Etale, isolates};
 pub(crate) use presentation::{Centre, Presentation};
 pub(crate) use proof::{Carry, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower};
 pub(crate) use shorthands::Shorthands;
@@ -25,7 +29,9 @@ pub(crate) use tangents::{Tangents, combine, is_form, order_of};
 /// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Desingularization {
+    /// With a `quotient`, its equations are those of the quotient.
     pub(crate) problem: Problem,
+    pub(crate) quotient: Option<Quotient>,
     /// The problem's names, then those of the variables that the construction adjoined.
     pub(crate) names: Vec<String>,
     /// The variables of C. A name of the construction that is missing here was eliminated by its definition.
@@ -42,10 +48,21 @@ pub struct Desingularization {
     pub(crate) centre: Vec<Poly>,
     /// Generators of 𝔠.
     pub(crate) congruence: Vec<Poly>,
-    /// The least N with 𝔪^N ⊂ 𝔠.
+    /// The least N with 𝔪^N ⊂ 𝔠; 0 if there is none.
     pub(crate) least_precision: u32,
     pub(crate) ground: Ground,
     pub(crate) proof: Proof,
+}
+
+/// C was built for a quotient of B.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quotient {
+    /// The user's equations.
+    pub stated: Vec<Poly>,
+    /// A regular element d of A.
+    pub divisor: Poly,
+    /// r, with (d·h)ʳ ∈ I for each relation h of the quotient. Without one, the quotient may have fewer solutions.
+    pub exponent: Option<u32>,
 }
 
 /// What every method starts from: D₀ = A\[U\]_{ρτ}/(w), and a short representative of ȳ.
@@ -64,17 +81,29 @@ pub(crate) struct Ground {
 }
 
 impl Desingularization {
-    /// `recursive`, `direct`, `flows`, or `smooth` where B is smooth at the point.
+    /// The problem as the user stated it.
+    pub(crate) fn stated_problem(&self) -> Cow<'_, Problem> {
+        match &self.quotient {
+            None => Cow::Borrowed(&self.problem),
+            Some(quotient) => {
+                Cow::Owned(Problem { equations: quotient.stated.clone(), ..self.problem.clone() })
+            }
+        }
+    }
+
+    /// `recursive`, `direct`, `flows`, `smooth` where B is smooth at the point, or `etale` for an isolated solution.
     pub fn method(&self) -> &'static str {
         match self.proof {
             Proof::Tower(Tower { orbit: Some(_), .. }) => "flows",
             Proof::Tower(_) => "recursive",
             Proof::Direct(_) => "direct",
             Proof::Localisation(_) => "smooth",
+            Proof::Etale(_) => "etale",
         }
     }
 
     /// The least N for which ȳ modulo (x)^N determines the class of solutions that factor.
+    /// It is 0 where there is none, which happens only for a problem with no precision.
     pub fn least_precision(&self) -> u32 {
         self.least_precision
     }

@@ -6,12 +6,14 @@
 use super::direct::Direct;
 use super::{Orbit, Shorthands};
 use crate::algebra::{Field, Matrix, Poly, Var};
+use super::etale::Etale;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Proof {
     Tower(Tower),
     Direct(Box<Direct>),
     Localisation(Localisation),
+    Etale(Etale),
 }
 
 /// The recursion: one level for each parameter, so none over an Artinian base.

@@ -14,7 +14,7 @@ use crate::base::Base;
 use crate::effort;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::problem::Values;
-use crate::smooth::{Desingularization, Direct, Level, Proof, Step, Tower};
+use crate::smooth::{Desingularization, Direct, Level, Proof, Quotient, Step, Tower};
 
 struct Factoring<'a> {
     series: Series<'a>,
@@ -42,12 +42,29 @@ pub(crate) fn factor(
         result.ground.bystanders(base.problem).into_iter().map(|y| (y, series.jet(&values[&y], order))),
     );
     let mut job = Factoring { series, result, given, y, point, order };
-    job.require_solution(&values)?;
+    job.require_solution(&values).map_err(|error| match &result.quotient {
+        Some(Quotient { exponent: None, .. }) if error.kind() == ErrorKind::NotASolution => Error::new(
+            ErrorKind::NotCongruent,
+            format!(
+                "the solution is outside the class that C covers: it does not solve {}",
+                base.show_ideal(&base.problem.equations)
+            ),
+        ),
+        Some(_) => {
+            error.with_remark(&format!("The equations are here {}", base.show_ideal(&base.problem.equations)))
+        }
+        None => error,
+    })?;
     job.require_congruence()?;
     match &result.proof {
         Proof::Tower(Tower { orbit: Some(orbit), .. }) => job.orbit(orbit)?,
         Proof::Tower(tower) => job.tower(tower)?,
         Proof::Direct(direct) => job.direct(direct)?,
+        Proof::Etale(_) => {
+            let blocks = result.proof.blocks(base.problem, &result.ground);
+            job.require_precision(order)?;
+            solve_blocks(&mut job.series, &blocks, &mut job.point, order)?;
+        }
         Proof::Localisation(_) => {
             job.require_precision(order)?;
             job.point.extend(result.ground.unknowns.iter().copied().zip(job.y.clone()));
@@ -117,10 +134,19 @@ impl Factoring<'_> {
     fn require_congruence(&mut self) -> Result<()> {
         let (base, result) = (self.series.base, self.result);
         let divider = Divider::new(&mut self.series, &base.ring.ideal(&result.congruence))?;
-        let order =
-            self.given.precision.map_or(result.least_precision, |given| given.min(result.least_precision));
+        let order = match (result.least_precision, self.given.precision) {
+            (0, given) => given.unwrap_or(self.order),
+            (least, given) => given.map_or(least, |given| given.min(least)),
+        };
+        // Where 𝔠 holds no power of 𝔪, no truncation of an exact solution decides.
+        let is_exact = result.least_precision == 0 && self.given.precision.is_none();
+        let holds = |gap: &Poly| -> Result<bool> {
+            let parts = gap.coefficients(|var| var as usize >= base.problem.names.len());
+            Ok(!is_exact || base.contains(&result.congruence, &parts.into_values().collect::<Vec<_>>())?)
+        };
         for ((y, start), &var) in self.y.iter().zip(&result.ground.start).zip(&result.ground.unknowns) {
-            if divider.quotients(&mut self.series, &[y - start], 0, order)?.is_none() {
+            if divider.quotients(&mut self.series, &[y - start], 0, order)?.is_none() || !holds(&(y - start))?
+            {
                 fail!(
                     NotCongruent,
                     "the solution is outside the class that C covers: its {} is not congruent to that of the problem modulo 𝔠 = {}",

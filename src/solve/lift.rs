@@ -10,25 +10,23 @@ use crate::algebra::{Dense, Poly};
 use crate::answers::Lifted;
 use crate::base::Base;
 use crate::error::{Result, fail};
-use crate::problem::Values;
+use crate::problem::{Problem, Values};
 use crate::smooth::{Block, Desingularization};
 
-/// A true solution that continues the given terms, with `remarks` and whatever else is not fixed by those terms.
-pub(crate) fn continue_jet(
-    base: &Base,
-    result: &Desingularization,
+/// `lifted` with `remarks`, and with whatever else the given terms do not fix of it.
+pub(crate) fn with_remarks(
+    problem: &Problem,
+    lifted: Lifted,
     mut remarks: Vec<String>,
-    order: u32,
-) -> Result<Lifted> {
-    let (problem, lifted) = (base.problem, lift(base, result, &Values::default(), order)?);
-    if problem.precision.is_some_and(|given| lifted.agrees < given.min(order)) {
+    is_family: bool,
+) -> Lifted {
+    if problem.precision.is_some_and(|given| lifted.agrees < given.min(lifted.precision)) {
         remarks.push(format!("The given terms were corrected from order {} on.", lifted.agrees));
     }
-    let is_free = |var: &&_| base.is_unknown(**var) && !result.pivots.contains(var);
-    if result.variables.iter().any(|var| is_free(&var)) && base.dimension > 0 {
+    if is_family {
         remarks.push("This is one of a family of solutions. `neron desing` describes the family.".into());
     }
-    Ok(Lifted { remarks, ..lifted })
+    Lifted { remarks, ..lifted }
 }
 
 /// The solution at which the free variables have the values `settings`. The others stay at the centre,

@@ -2,6 +2,8 @@
 
 mod division;
 mod factor;
+mod graded;
+mod initial;
 mod lift;
 mod newton;
 mod recurrence;
@@ -10,4 +12,5 @@ mod steps;
 mod value;
 
 pub(crate) use factor::factor;
-pub(crate) use lift::{continue_jet, lift};
+pub(crate) use graded::lift_by_orders;
+pub(crate) use lift::{lift, with_remarks};

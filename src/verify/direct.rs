@@ -113,13 +113,8 @@ impl Checker<'_> {
     fn moves_reach(&self, moves: &Matrix) -> Result<()> {
         let (base, congruence) = (self.base, &self.result.congruence);
         for (block, _) in moves.diagonal_blocks() {
-            let holds = match block.height() {
-                1 => base.contains(&base.times_maximal(block.entries()), congruence)?,
-                height => {
-                    let wanted = Matrix::repeated_row(base.field, congruence, height);
-                    !base.ring.members(&base.deeper(&block), &wanted)?.contains(&false)
-                }
-            };
+            let holds = base
+                .spans(&base.deeper(&block), &Matrix::repeated_row(base.field, congruence, block.height()))?;
             require!(holds, "the congruence ideal 𝔠 is not reached by 𝔪 times the moves W");
         }
         Ok(())

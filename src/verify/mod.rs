@@ -3,6 +3,7 @@
 //! The steps of a result say how C is put together, block by block. That gives smoothness. Each method's
 //! identities then give the hypotheses of its theorem in `docs/mathematics.md`.
 
+mod beyond;
 mod carry;
 mod degrees;
 mod direct;
@@ -20,8 +21,8 @@ use tracing::info;
 use crate::algebra::{Matrix, Poly, Var};
 use crate::answers::Verified;
 use crate::base::{Base, Polynomials};
-use crate::error::{Result, fail};
-use crate::smooth::{Desingularization, Proof, Step};
+use crate::error::Result;
+use crate::smooth::{Desingularization, Proof, Quotient, Step};
 
 /// Rejects the result unless the condition holds. The message is the claim that fails.
 macro_rules! require {
@@ -49,6 +50,7 @@ pub(crate) fn prove_map(base: &Base, result: &Desingularization) -> Result<()> {
         Proof::Direct(direct) => {
             base.session.proving(|| Checker::of_smooth(base, result)?.direct_map(direct))
         }
+        Proof::Etale(etale) => base.session.proving(|| Checker::of_smooth(base, result)?.etale_map(etale)),
         _ => prove(base, result).map(drop),
     }
 }
@@ -67,10 +69,20 @@ fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
             checker.direct_map(direct)?;
             checker.direct_cover(direct)?;
         }
+        Proof::Etale(etale) => {
+            checker.etale_map(etale)?;
+            checker.etale_cover(etale)?;
+        }
         // C = B_{NM}, and every solution with the same value at the closed point lands in it.
         Proof::Localisation(local) => checker.system(&local.system, [&local.multiplier])?,
     }
     let (variables, relations) = (result.variables.len(), result.relations.len());
+    let within = match &result.quotient {
+        Some(Quotient { exponent: None, .. }) => {
+            format!(" of {} that is", base.show_ideal(&base.problem.equations))
+        }
+        _ => String::new(),
+    };
     let mut claims = vec![
         format!(
             "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
@@ -79,10 +91,13 @@ fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
         "The centre is a point of C.".into(),
         "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),
         format!(
-            "Every solution congruent to ȳ modulo 𝔠 = {} factors through π.",
+            "Every solution{within} congruent to ȳ modulo 𝔠 = {} factors through π.",
             base.show_ideal(&result.congruence)
         ),
-        format!("(x)^{} ⊂ 𝔠, and no lower power of (x) is.", result.least_precision),
+        match result.least_precision {
+            0 => "No power of (x) lies in 𝔠.".into(),
+            least => format!("(x)^{least} ⊂ 𝔠, and no lower power of (x) is."),
+        },
     ];
     if checker.is_injective() {
         claims.push(
@@ -114,8 +129,9 @@ impl<'a> Checker<'a> {
     fn is_injective(&self) -> bool {
         let n = self.unknowns.len();
         self.base.uniformiser().is_some()
+            && self.result.least_precision > 0
             && match &self.result.proof {
-                Proof::Localisation(_) => true,
+                Proof::Localisation(_) | Proof::Etale(_) => true,
                 Proof::Direct(direct) => {
                     direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()
                 }
@@ -139,15 +155,23 @@ impl<'a> Checker<'a> {
         !self.base.at_origin(constant).is_zero()
     }
 
+    /// An element that is congruent to `poly` modulo 𝔠, and short if 𝔠 holds a power of 𝔪.
+    fn modulo_class(&self, poly: Poly) -> Poly {
+        match self.result.least_precision {
+            0 => poly,
+            least => self.base.jet(&poly, least),
+        }
+    }
+
     /// 𝔪^N ⊂ 𝔠, and the start is congruent to ȳ.
     fn congruence(&self) -> Result<()> {
         let (base, result) = (self.base, self.result);
-        let Some(least) = base.leads(&result.congruence)?.power().filter(|&least| least > 0) else {
-            fail!(
-                CheckFailed,
-                "the result is not proved: the congruence ideal 𝔠 is not primary to the maximal ideal"
-            );
-        };
+        let power = base.leads(&result.congruence)?.power();
+        require!(
+            power != Some(0) && (power.is_some() || result.least_precision == 0),
+            "the congruence ideal 𝔠 is not primary to the maximal ideal"
+        );
+        let least = power.unwrap_or(0);
         require!(
             least == result.least_precision,
             "the least N with (x)^N ⊂ 𝔠 is {least}, not {}",
@@ -155,14 +179,18 @@ impl<'a> Checker<'a> {
         );
         if let Some(precision) = base.problem.precision {
             require!(
-                least <= precision,
+                (1..=precision).contains(&least),
                 "the congruence ideal 𝔠 does not hold (x)^{precision}, the precision of the solution"
             );
         }
+        require!(
+            base.contains(&result.congruence, &base.problem.modulo)?,
+            "the congruence ideal 𝔠 does not hold the ideal modulo which the solution is known"
+        );
         let given = self.unknowns.iter().filter_map(|y| base.problem.y.iter().position(|other| other == y));
         let gaps = given
             .zip(&result.ground.start)
-            .map(|(i, start)| base.jet(&(&base.problem.solution[i] - start), least));
+            .map(|(i, start)| self.modulo_class(&base.problem.solution[i] - start));
         require!(
             base.contains(&result.congruence, &gaps.collect::<Vec<_>>())?,
             "the start is not congruent to the solution modulo 𝔠"

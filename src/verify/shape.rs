@@ -55,8 +55,12 @@ impl Checker<'_> {
                 && within(&residue, ground.system.iter().chain([&ground.multiplier])),
             "the presentation of the residue field is not one in U with a pivot for each relation"
         );
+        if let Some(quotient) = &result.quotient {
+            self.quotient(quotient, &scopes)?;
+        }
         match &result.proof {
             Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.orbit_shape(orbit, &scopes)?,
+            Proof::Etale(etale) => self.etale_shape(etale)?,
             Proof::Tower(tower) => self.tower_shape(tower, &scopes)?,
             Proof::Direct(direct) => self.direct_shape(direct, &scopes)?,
             Proof::Localisation(local) => require!(

@@ -37,8 +37,11 @@ impl Checker<'_> {
         );
         self.exponents(tower)?;
 
-        let cut = base.problem.cut(self.result.least_precision);
-        let jets = Substitution::new(self.unknowns, start).modulo(cut).apply_all(&self.equations);
+        let mut at = Substitution::new(self.unknowns, start);
+        if self.result.least_precision > 0 {
+            at = at.modulo(base.problem.cut(self.result.least_precision));
+        }
+        let jets = at.apply_all(&self.equations);
         require!(base.contains(&self.result.congruence, &jets)?, "the start does not solve I modulo 𝔠");
         let mut b: Vec<Vec<Poly>> = tower.levels.iter().map(|level| level.b.clone()).collect();
         let (shorthands, mut at_start) = (&tower.shorthands, Substitution::new(self.unknowns, start));
@@ -121,7 +124,10 @@ impl Checker<'_> {
 
     /// (0 : dᵉ) = (0 : dᵉ⁺¹) in each Aⱼ. In a complete intersection, parameters are a regular sequence.
     fn exponents(&self, tower: &Tower) -> Result<()> {
-        if self.base.is_complete_intersection() && tower.levels.len() == self.base.dimension {
+        if self.base.is_complete_intersection()
+            && tower.levels.len() == self.base.dimension
+            && self.result.least_precision > 0
+        {
             return Ok(());
         }
         for (j, level) in tower.levels.iter().enumerate() {

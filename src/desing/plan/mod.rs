@@ -1,6 +1,7 @@
 //! Every search and choice. `strategies.rs` has the ordered list, and `src/effort.rs` the limits.
 
 mod charts;
+mod beyond;
 mod combinations;
 mod defect;
 mod direct;
@@ -22,8 +23,9 @@ mod uniform;
 mod verdict;
 mod witnesses;
 
+pub(crate) use beyond::Request;
+pub(crate) use direct::{Linearisation, linearised};
 pub(super) use family::Family;
 pub use strategies::Method;
-pub(crate) use strategies::desingularize;
 pub(super) use strategies::needed_precision;
 pub(crate) use task::Aim;

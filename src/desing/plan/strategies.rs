@@ -156,7 +156,7 @@ fn run<T>(
 }
 
 /// Builds C by the first strategy of `method` whose result `prove` accepts. The sentences say what was chosen.
-pub(crate) fn desingularize(
+pub(super) fn desingularize(
     base: &Base,
     method: Method,
     aim: Aim,

@@ -44,7 +44,7 @@ fn checked_minor(algebra: &Algebra, index: usize, witness: &UserWitness) -> Resu
 
 /// The strategy. No other is tried beside it, so what fails for the witnesses fails for the problem.
 pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
-    match uniform(task.jet) {
+    match uniform(task.jet, &task.jet.base.problem.witnesses) {
         Err(error) if error.kind() == ErrorKind::NotWellChosen => {
             Ok(Outcome::Impossible(Obstacle::Problem(error)))
         }
@@ -52,14 +52,19 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
     }
 }
 
-fn uniform(jet: &Jet) -> Result<Built> {
+/// The tower on these witnesses. With no precision they may be fewer than the dimension, and any elements will do.
+pub(super) fn uniform(jet: &Jet, given: &[UserWitness]) -> Result<Built> {
     let algebra = jet.algebra;
     let (base, problem) = (algebra.base, algebra.base.problem);
-    let (given, m) = (&problem.witnesses, base.dimension);
-    if given.len() != m {
-        let count = given.len();
+    let (m, dimension) = (given.len(), base.dimension);
+    if m > dimension || (m < dimension && jet.precision.is_some()) {
+        let fewer = if m < dimension {
+            ". Fewer will do if `precision` is left out, or replaced by `modulo`"
+        } else {
+            ""
+        };
         return Err(not_well_chosen(format!(
-            "A has dimension {m}, so it takes {m} witnesses, one for each parameter, not {count}"
+            "A has dimension {dimension}, so it takes {dimension} witnesses, one for each parameter, not {m}{fewer}"
         )));
     }
     let cut = problem.precision.map(|precision| problem.cut(precision));
@@ -76,7 +81,10 @@ fn uniform(jet: &Jet) -> Result<Built> {
             Localisation { system: given[k].system.clone(), multiplier: given[k].multiplier.clone(), pivots },
         ));
     }
-    if let Some(dimension @ 1..) = base.leads(&d)?.dimension() {
+    if d.iter().any(|d| base.vanishes(d)) && jet.precision.is_none() {
+        return Err(not_well_chosen(format!("d = (N·M)(ȳ) = {} has a member 0", base.show_ideal(&d))));
+    }
+    if let (Some(dimension @ 1..), Some(_)) = (base.leads(&d)?.dimension(), jet.precision) {
         return Err(not_well_chosen(format!(
             "d = (N·M)(ȳ) = {} holds no power of (x): A/(d) has dimension {dimension}",
             base.show_ideal(&d)
@@ -84,6 +92,10 @@ fn uniform(jet: &Jet) -> Result<Built> {
     }
     let mut parameters = Parameters::new(base, d)?;
     if !jet.solves_modulo(&parameters.moduli, parameters.least)? {
+        if parameters.least == 0 {
+            let ideal = base.show_ideal(&parameters.moduli);
+            return Err(not_well_chosen(format!("ȳ is not given as a solution modulo 𝔠 = {ideal}")));
+        }
         let reason = jet.lacks_precision("this choice", &parameters.moduli, parameters.least);
         return Err(not_well_chosen(reason.to_string()).with_precision(parameters.least));
     }

@@ -2,7 +2,7 @@
 
 use crate::algebra::Poly;
 use crate::base::Base;
-use crate::error::{Result, fail};
+use crate::error::Result;
 
 #[derive(Clone, Debug)]
 pub(in crate::desing) struct Parameters {
@@ -10,24 +10,22 @@ pub(in crate::desing) struct Parameters {
     pub e: Vec<u32>,
     /// The dₖ^(2eₖ+1), which generate 𝔠.
     pub moduli: Vec<Poly>,
-    /// The least N with 𝔪^N ⊂ 𝔠.
+    /// The least N with 𝔪^N ⊂ 𝔠; 0 if there is none.
     pub least: u32,
 }
 
 impl Parameters {
     /// Goes down the tower from A: eⱼ is the least e ≥ 1 with (0 : dⱼᵉ) = (0 : dⱼᵉ⁺¹) in Aⱼ.
-    /// `d` must be a system of parameters.
     pub fn new(base: &Base, d: Vec<Poly>) -> Result<Self> {
         let (mut e, mut moduli) = (Vec::new(), Vec::new());
+        let is_regular =
+            base.is_complete_intersection() && d.len() == base.dimension && base.leads(&d)?.power().is_some();
         for d in d.iter().rev() {
-            let exponent =
-                if base.is_complete_intersection() { 1 } else { base.ring.saturation(&moduli, d)?.1 };
+            let exponent = if is_regular { 1 } else { base.ring.saturation(&moduli, d)?.1 };
             e.insert(0, exponent);
             moduli.insert(0, base.tidy(d.pow(2 * exponent + 1)));
         }
-        let Some(least) = base.leads(&moduli)?.power() else {
-            fail!(Internal, "the parameters {} do not generate an 𝔪-primary ideal", base.show_ideal(&d));
-        };
+        let least = base.leads(&moduli)?.power().unwrap_or(0);
         Ok(Self { d, e, moduli, least })
     }
 }

@@ -48,6 +48,9 @@ impl Problem {
         if let Some(precision) = self.precision {
             file["precision"] = precision.into();
         }
+        if !self.modulo.is_empty() {
+            file["modulo"] = show(&self.modulo).into();
+        }
         file["base"] = ring(&self.x, &self.base_relations);
         if !self.substitutions.is_empty() {
             file["base"]["substitute"] = self.shown_substitutions().into();
@@ -84,8 +87,8 @@ pub(super) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     if let Some(pivots) = root.get("pivots") {
         fault!(pivots.span, Malformed, "this file is a result, and a problem is needed");
     }
-    let keys = ["characteristic", "precision", "base", "residue", "algebra", "solution", "witness"];
-    let [characteristic, precision, base, residue, algebra, solution, witnesses] =
+    let keys = ["characteristic", "precision", "modulo", "base", "residue", "algebra", "solution", "witness"];
+    let [characteristic, precision, modulo, base, residue, algebra, solution, witnesses] =
         root.fields("the file", keys)?;
     let [x, base_relations, substitute] = section(base, "[base]", ["variables", "relations", "substitute"])?;
     let [u, residue_relations, denominators, nonzero] =
@@ -103,6 +106,7 @@ pub(super) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     let mut problem = Problem {
         field: field.unwrap_or(Field::new(0)),
         precision: precision.map(Node::precision).transpose()?,
+        modulo: Vec::new(),
         names: Vec::new(),
         x: Vec::new(),
         u: Vec::new(),
@@ -133,7 +137,18 @@ pub(super) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
         let witness = polys.witness(&problem, witness)?;
         problem.witnesses.push(witness);
     }
-    read_point(problem, polys, denominators, solution)
+    problem.modulo = polys.list(&problem, Role::Base, modulo)?;
+    let problem = read_point(problem, polys, denominators, solution)?;
+    match modulo {
+        Some(node) if problem.precision.is_some() => {
+            fault!(
+                node.span,
+                Malformed,
+                "`modulo` stands in place of a precision, and this problem has one too"
+            )
+        }
+        _ => Ok(problem),
+    }
 }
 
 /// Completes a problem with its solution, at which the denominators of its relations must be units.

@@ -17,6 +17,7 @@ impl Author<'_> {
             }
             Proof::Tower(tower) => self.hypotheses_of_tower(&tower.levels),
             Proof::Direct(direct) => self.hypotheses_of_direct(direct),
+            Proof::Etale(_) => self.hypotheses_of_etale(),
             Proof::Localisation(_) => {
                 self.out.item("$I(ȳ) = 0$ at the closed point.");
                 self.out
@@ -55,6 +56,7 @@ impl Author<'_> {
             Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.orbit(orbit),
             Proof::Tower(tower) => self.tower(tower),
             Proof::Direct(direct) => self.direct(direct),
+            Proof::Etale(etale) => self.etale(etale),
             Proof::Localisation(localisation) => self.localisation(localisation),
         }
     }

@@ -5,6 +5,7 @@
 
 mod answers;
 mod author;
+mod beyond;
 mod conditions;
 mod construction;
 mod direct;

@@ -39,12 +39,14 @@ impl Desingularization {
             Proof::Tower(tower) => {
                 format!("It is built by the recursion, with {}.", count(tower.levels.len(), "level"))
             }
+            Proof::Etale(_) => "It is an étale model of the one solution with the given terms.".into(),
             Proof::Direct(_) => "It is built by the direct method.".into(),
             Proof::Localisation(_) => {
                 "The algebra is smooth at the point, and need only be localised.".into()
             }
         });
         author.problem();
+        author.quotient();
         author.hypotheses(standing);
         author.construction();
         author.algebra();
@@ -71,7 +73,7 @@ impl Author<'_> {
     }
 
     fn problem(&mut self) {
-        let problem = &self.result.problem;
+        let problem = &*self.result.stated_problem();
         let field = match problem.field.characteristic() {
             0 => "ℚ".into(),
             p => format!("𝔽_{p}"),
@@ -138,10 +140,7 @@ impl Author<'_> {
                 .say("Nothing was checked in printing this report. `neron verify` proves a saved result.");
         }
         self.hypotheses_of_method();
-        let (problem, least) = (&self.result.problem, self.result.least_precision);
-        let given = problem.precision.map(|n| format!(", and {n} is given")).unwrap_or_default();
-        self.out
-            .item(format!("${} ⊂ 𝔠$: precision {least} is needed{given}.", maximal_power(problem, least)));
+        self.known_terms();
     }
 
     fn algebra(&mut self) {
@@ -222,7 +221,11 @@ impl Author<'_> {
             self.equation(&format!("π({})", self.name(y)), image);
         }
         self.out.equation("𝔠", &ideal(&self.show_all(&result.congruence)));
-        self.out.say("Every $A$-morphism $v: B → A′$ with $v(Y) ≡ ȳ$ modulo $𝔠$ factors through $π$:");
+        let is_narrower = result.quotient.as_ref().is_some_and(|quotient| quotient.exponent.is_none());
+        let further = if is_narrower { " that satisfies the relations of the quotient" } else { "" };
+        self.out.say(format!(
+            "Every $A$-morphism $v: B → A′$ with $v(Y) ≡ ȳ$ modulo $𝔠${further} factors through $π$:"
+        ));
         self.out.blocks.push(Block::Diagram);
     }
 }

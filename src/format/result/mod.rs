@@ -9,13 +9,13 @@ mod wire;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::de::IgnoredAny;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use crate::algebra::{Matrix, Poly, Var};
 use crate::error::{Result, fail};
 use crate::limits;
 use crate::problem::{Problem, with_fractions};
-use crate::smooth::Desingularization;
+use crate::smooth::{Desingularization, Quotient};
 pub(crate) use document::lay_out;
 use wire::{Node, Object, Scope, Wire, Writer, quoted};
 
@@ -36,7 +36,7 @@ impl Desingularization {
 
         let mut out = Writer::new(names);
         out.raw("format", FORMAT);
-        out.raw("problem", problem.to_json());
+        out.raw("problem", self.stated_problem().to_json());
         out.raw("method", self.method());
         out.put("variables", &self.variables);
         out.put("relations", &self.relations);
@@ -45,7 +45,11 @@ impl Desingularization {
         out.raw("map", table(&problem.y, &self.map, names));
         out.raw("centre", table(&self.variables, &self.centre, &with_fractions(names, &problem.inverses)));
         out.put("congruence", &self.congruence);
-        out.raw("least_precision", self.least_precision);
+        out.raw("least_precision", Some(self.least_precision).filter(|&least| least > 0));
+        if let Some(Quotient { divisor, exponent, .. }) = &self.quotient {
+            let (relations, divisor) = (problem.equations.write(names), divisor.write(names));
+            out.raw("quotient", json!({ "relations": relations, "divisor": divisor, "exponent": exponent }));
+        }
         out.raw("steps", steps::write(&self.proof, names, &mut certificate));
         out.raw("certificate", certificate.object);
         lay_out(&out.object.into())
@@ -93,13 +97,17 @@ pub(crate) fn is_result(bytes: &[u8]) -> bool {
 fn read(file: &mut Object<'_>) -> Result<Desingularization> {
     let format = check_format(file.node("format")?)?;
     let node = file.node("problem")?;
-    let problem = Problem::from_json(node.value).map_err(|error| node.blame(&error))?;
+    let mut problem = Problem::from_json(node.value).map_err(|error| node.blame(&error))?;
     let mut scope = Scope::new(&problem, format);
     let (adjoined, ground, proof) = file.node("certificate")?.object(|certificate| {
         let adjoined = certificate.node("adjoined")?.items(|name| scope.declare(name))?;
         let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &scope)?;
         Ok((adjoined, certificate.take("ground", &scope)?, proof))
     })?;
+    let quotient =
+        file.optional("quotient").map(|node| read_quotient(node, &mut problem, &scope)).transpose()?;
+    let least = file.node("least_precision")?;
+    let least_precision = if least.value.is_null() { 0 } else { least.number()? };
     let names = [problem.names.clone(), adjoined].concat();
     let variables = distinct(file.node("variables")?, &scope)?;
     Ok(Desingularization {
@@ -109,12 +117,32 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
         map: table(file.node("map")?, &problem.y, &names, |node| Poly::read(node, &scope))?,
         centre: table(file.node("centre")?, &variables, &names, |node| scope.fraction(node, &problem))?,
         congruence: file.take("congruence", &scope)?,
-        least_precision: file.node("least_precision")?.number()?,
+        least_precision,
+        quotient,
         problem,
         names,
         variables,
         ground,
         proof,
+    })
+}
+
+/// Gives `problem` the relations of the quotient as its equations.
+fn read_quotient(node: Node<'_>, problem: &mut Problem, scope: &Scope) -> Result<Quotient> {
+    node.object(|object| {
+        let (relations, divisor): (Vec<Poly>, Poly) =
+            (object.take("relations", scope)?, object.take("divisor", scope)?);
+        let node = object.node("exponent")?;
+        let exponent: Option<u32> = (!node.value.is_null()).then(|| node.number()).transpose()?;
+        if exponent == Some(0) {
+            return Err(node.error("the exponent is at least 1"));
+        }
+        for relation in &relations {
+            scope
+                .check_degree(&(relation * &divisor), exponent.unwrap_or(1).into())
+                .map_err(|error| node.blame(&error))?;
+        }
+        Ok(Quotient { stated: std::mem::replace(&mut problem.equations, relations), divisor, exponent })
     })
 }
 

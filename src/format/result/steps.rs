@@ -6,7 +6,7 @@ use super::direct;
 use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
 use crate::error::Result;
 use crate::smooth::{
-    Carry, Direct, Ground, Homotopy, Level, Localisation, Minor, Orbit, Proof, Rewrite, Shift, Shorthands,
+    Carry, Direct, Etale, Ground, Homotopy, Level, Localisation, Minor, Orbit, Proof, Rewrite, Shift, Shorthands,
     Step, Tower, Turn,
 };
 
@@ -46,6 +46,7 @@ record!(Rewrite: "variables" => variables, "values" => values, "factor" => facto
 record!(Shorthands: "variables" => variables, "values" => values);
 record!(Shift: "places" => places, "entries" => entries);
 record!(Turn: "flow" => flow, "time" => time);
+record!(Etale: "variables" => variables, "system" => system, "multiplier" => multiplier, "equations" => equations);
 record!(Localisation: "system" => system, "multiplier" => multiplier, "pivots" => pivots);
 
 impl<R: Record> Wire for R {
@@ -189,6 +190,10 @@ pub(super) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_
             direct::write(direct, &mut step, names);
             vec![step.object].into()
         }
+        Proof::Etale(etale) => {
+            etale.put(certificate);
+            Value::Array(Vec::new())
+        }
         Proof::Localisation(localisation) => {
             localisation.put(certificate);
             Value::Array(Vec::new())
@@ -223,10 +228,11 @@ pub(super) fn read(
         "smooth" if steps.items(|_| Ok(()))?.is_empty() => {
             Localisation::take(certificate, scope).map(Proof::Localisation)
         }
-        "smooth" => Err(steps.error("the method `smooth` has no steps")),
+        "etale" if steps.items(|_| Ok(()))?.is_empty() => Etale::take(certificate, scope).map(Proof::Etale),
+        name @ ("smooth" | "etale") => Err(steps.error(format!("the method `{name}` has no steps"))),
         other => {
             Err(method
-                .error(format!("{} is none of `recursive`, `direct`, `flows` and `smooth`", quoted(other))))
+                .error(format!("{} is none of `recursive`, `direct`, `flows`, `smooth` and `etale`", quoted(other))))
         }
     }
 }

@@ -201,6 +201,10 @@ impl<'a> Object<'a> {
         }
     }
 
+    pub fn optional(&mut self, key: &str) -> Option<Node<'a>> {
+        self.unread.contains_key(key).then(|| self.node(key).ok()).flatten()
+    }
+
     pub fn take<T: Wire>(&mut self, key: &str, scope: &Scope) -> Result<T> {
         T::read(self.node(key)?, scope)
     }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::singular::{Blocks, Ring};
 
 /// Equations over k′ for the values T(0).
-pub(super) struct Lowest {
+pub(in crate::desing::plan) struct Lowest {
     /// Polynomials of degree at most 1 that vanish wherever the equations do, in reduced echelon form.
     pub forms: Vec<Poly>,
     /// The equations of higher degree that the forms do not account for.
@@ -23,7 +23,7 @@ fn degree(base: &Base, poly: &Poly) -> u64 {
 }
 
 /// The variables T that occur.
-pub(super) fn variables(base: &Base, polys: &[Poly]) -> Vec<Var> {
+pub(in crate::desing::plan) fn variables(base: &Base, polys: &[Poly]) -> Vec<Var> {
     let all: BTreeSet<Var> = polys.iter().flat_map(Poly::variables).collect();
     all.into_iter().filter(|&var| base.is_unknown(var)).collect()
 }

@@ -4,6 +4,7 @@ mod continuation;
 mod deduce;
 mod generators;
 mod image;
+mod linearisation;
 mod lowest;
 mod region;
 mod rows;
@@ -17,11 +18,14 @@ use super::task::{Aim, Task};
 use crate::algebra::{Matrix, Poly};
 use crate::desing::built::Built;
 use crate::desing::direct::{self, Choice};
+use crate::desing::jet::Jet;
 use crate::effort;
 use crate::error::Result;
 use crate::smooth::{Class, Proof};
 use continuation::{Continuation, End, Trail};
 use generators::Scalar;
+pub(crate) use linearisation::{Linearisation, linearised};
+pub(super) use lowest::{Lowest, variables};
 use region::Region;
 use search::{Search, System};
 
@@ -39,7 +43,22 @@ fn build(
     Ok(Built { names, start, congruence, least, proof: Proof::Direct(Box::new(direct)), remarks: Vec::new() })
 }
 
+/// On a curve, the rank of the Jacobian that the given terms show.
+pub(super) fn visible_rank(jet: &Jet) -> Result<usize> {
+    Search::new(jet)?.visible_rank()
+}
+
+/// The strategy. It appends only terms that are forced.
 pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
+    plan(task, 0)
+}
+
+/// The strategy for `lift`, where terms may be chosen too.
+pub(super) fn with_choices(task: &Task) -> Result<Outcome<Vec<Built>>> {
+    plan(task, effort::CHOICES)?.then(|built| Ok(vec![built]))
+}
+
+fn plan(task: &Task, choices: usize) -> Result<Outcome<Built>> {
     let (jet, base) = (task.jet, task.jet.base);
     let mut search = Search::new(jet)?;
     if task.aim == Aim::Measure {
@@ -61,18 +80,18 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
         scalar => scalar,
     };
     let Some(Scalar { mut fit, congruence, least }) = scalar else {
-        return continued(task, search, None, None);
+        return continued(task, search, choices, None, None);
     };
     info!("the direct method has {} equations f, and needs precision {least}", fit.system.polys.len());
     let system = (base.dimension != 1).then(|| fit.system.clone());
-    if task.aim == Aim::Measure || jet.precision.is_some_and(|given| given < least) {
+    if task.aim == Aim::Measure || !jet.is_known_modulo(&congruence, least)? {
         let lack = Obstacle::Precision(jet.lacks_precision(WHO, &congruence, least));
-        return continued(task, search, system, Some(lack));
+        return continued(task, search, choices, system, Some(lack));
     }
     if !fit.image.admits(jet.algebra, &fit.system.polys, &fit.start)? {
         if jet.terms() < least {
             let lack = Obstacle::Precision(jet.lacks_precision(WHO, &congruence, least));
-            return continued(task, search, system, Some(lack));
+            return continued(task, search, choices, system, Some(lack));
         }
         let mut at = jet.algebra.at(&jet.point, Some(base.problem.cut(fit.image.power + 1)));
         let values = base.show_ideal(&base.tidy_all(at.apply_all(&fit.system.polys)));
@@ -90,6 +109,7 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
 fn continued(
     task: &Task,
     mut search: Search,
+    choices: usize,
     system: Option<System>,
     lack: Option<Obstacle>,
 ) -> Result<Outcome<Built>> {
@@ -124,7 +144,7 @@ fn continued(
     info!(target: "neron::stage", "continuing the given terms");
     let mut continuation = Continuation::new(&mut search, system);
     let order = if task.aim == Aim::Continue {
-        let (choice, remark) = match continuation.explore(region, jet.precision.is_none(), effort::CHOICES)? {
+        let (choice, remark) = match continuation.explore(region, jet.precision.is_none(), choices)? {
             Trail::Settled(fit, chosen) => {
                 (search.choice(*fit)?, chosen.map(|order| jet.remark_on_choice(order)))
             }
@@ -151,5 +171,5 @@ fn continued(
 fn exact(task: &Task, start: Vec<Poly>) -> Choice {
     let (field, system) = (task.jet.base.field, task.jet.algebra.equations.clone());
     let (moves, image) = (Matrix::zero(field, start.len(), 0), Matrix::zero(field, system.len(), 0));
-    Choice { start, moves, system, image, parameter: field.one(), deductions: Vec::new() }
+    Choice { start, moves, system, image, needs_units: false, parameter: field.one(), deductions: Vec::new() }
 }

@@ -270,6 +270,12 @@ impl<'a> Search<'a> {
         Ok(self.system(rows))
     }
 
+    /// On a curve, the rank of the Jacobian modulo the terms that are known.
+    pub fn visible_rank(&mut self) -> Result<usize> {
+        let (jacobian, order) = (self.jacobian(), self.reach.min(effort::SOLUTION_ORDER));
+        Ok(self.rows(&jacobian_jets(self.jet.algebra, &jacobian, &self.jet.point, order), order)?.len())
+    }
+
     /// On a curve: the system that the given terms show, with the least power of 𝔪 that fits it. The order and the
     /// level of the syzygies rise in turn, so that neither is taken further than the problem needs.
     fn on_visible_rank(&mut self) -> Result<Option<(u32, Fit)>> {
@@ -370,6 +376,7 @@ impl<'a> Search<'a> {
             moves,
             system: system.polys,
             image: image.generators(self.jet.base)?,
+            needs_units: false,
             parameter,
             deductions,
         })
