@@ -74,8 +74,10 @@ pub(super) enum Command {
         protocol: String,
     },
     /// Have Singular alone check a result, with none of neron's arithmetic
-    #[command(after_help = super::crosscheck::EXAMPLES)]
-    Crosscheck(super::crosscheck::Crosscheck),
+    #[command(
+        after_help = "Examples:\n  neron crosscheck node.toml\n  neron crosscheck node.json --bases 60\n  neron show node.json -o check.sing && Singular -q check.sing"
+    )]
+    Crosscheck(Crosscheck),
     /// Print a script that completes neron's commands in a shell
     #[command(after_help = help::COMPLETIONS)]
     Completions {
@@ -170,6 +172,19 @@ pub(super) struct Factor {
     /// Give the point modulo (x)^M
     #[arg(long, value_name = "M", value_parser = order, allow_negative_numbers = true)]
     pub precision: u32,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Crosscheck {
+    /// A problem, which is solved first, or a saved result
+    #[arg(value_name = "PROBLEM|RESULT", value_hint = ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// How to build C for a problem
+    #[arg(long, value_enum, default_value = "auto")]
+    pub method: MethodName,
+    /// The time allowed for standard bases of C [default: 5 if C is small, else 0]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(..=100_000))]
+    pub bases: Option<u32>,
 }
 
 /// The flags that every command takes.

@@ -1,37 +1,15 @@
 //! `neron crosscheck`: a fresh Singular runs the stand-alone script of a result.
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
 use tracing::info;
 
-use super::args::MethodName;
-use super::commands::Context;
+use super::args::{Crosscheck, MethodName};
+use super::context::Context;
 use crate::answers::Verified;
 use crate::error::{Result, fail};
 use crate::problem::Problem;
 use crate::singular::{Session, check_output, run_script};
 use crate::smooth::Desingularization;
 use crate::{format, jobs, limits};
-
-pub(super) const EXAMPLES: &str = "\
-Examples:
-  neron crosscheck node.toml
-  neron crosscheck node.json --bases 60
-  neron show node.json -o check.sing && Singular -q check.sing";
-
-#[derive(Debug, Args)]
-pub(super) struct Crosscheck {
-    /// A problem, which is solved first, or a saved result
-    #[arg(value_name = "PROBLEM|RESULT", value_hint = ValueHint::FilePath)]
-    input: PathBuf,
-    /// How to build C for a problem
-    #[arg(long, value_enum, default_value = "auto")]
-    method: MethodName,
-    /// The time allowed for standard bases of C [default: 5 if C is small, else 0]
-    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(..=100_000))]
-    bases: Option<u32>,
-}
 
 pub(super) fn run(Crosscheck { input, method, bases }: &Crosscheck, context: &Context<'_>) -> Result<String> {
     let options = context.flags.session_options();

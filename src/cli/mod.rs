@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod context;
 mod crosscheck;
 mod destination;
 mod doctor;
@@ -21,7 +22,7 @@ use serde_json::json;
 use crate::error::{Error, ErrorKind, Result};
 use crate::singular::on_lack_of_memory;
 use args::Cli;
-use commands::Context;
+use context::Context;
 use destination::Destination;
 
 /// Runs the `neron` program on the arguments of this process. It is no part of the library's interface.
