@@ -8,9 +8,14 @@ use crate::effort;
 use crate::error::Result;
 
 impl Base<'_> {
-    /// Whether A^`height`/𝔪^`order` is small enough for linear algebra.
-    fn has_few_monomials(&self, height: usize, order: u32) -> bool {
-        let mut count = 0;
+    /// Whether `module` modulo 𝔪^`order` is small enough for linear algebra. With transcendental U it is not, as
+    /// only Singular cancels fractions in them.
+    fn has_few_monomials(&self, module: &Matrix, order: u32) -> bool {
+        let (height, mut count) = (module.height(), 0);
+        if module.entries().iter().any(|entry| entry.involves(|var| self.residue.independent.contains(&var)))
+        {
+            return false;
+        }
         self.dimension < 2
             || (0..order).all(|degree| {
                 count += height * self.monomials(degree).len();
@@ -28,7 +33,7 @@ impl Base<'_> {
     /// The least k < `order` with 𝔪^k times the free module in `module`, if one is found.
     pub fn power_in(&self, module: &Matrix, order: u32) -> Result<Option<u32>> {
         let height = module.height();
-        if !self.has_few_monomials(height, order) {
+        if !self.has_few_monomials(module, order) {
             return Ok(self.capped_basis(module, order)?.power().filter(|&power| power < order));
         }
         let Some(guess) = self.span_of(Span::rough(self, order), module)?.power(height) else {
@@ -43,7 +48,7 @@ impl Base<'_> {
         if vectors.is_zero() {
             return Ok(true);
         }
-        if !self.has_few_monomials(module.height(), power) {
+        if !self.has_few_monomials(module, power) {
             return Ok(!self
                 .artinian(power)
                 .members(&self.capped(module, power), &vectors)?
@@ -56,7 +61,7 @@ impl Base<'_> {
     /// For such a module, a Gröbner basis of the polynomial vectors in it, without those that are 0 in A.
     pub fn polynomial_basis(&self, module: &Matrix, power: u32) -> Result<Matrix> {
         let height = module.height();
-        let mut columns: Vec<Vec<Poly>> = if self.has_few_monomials(height, power) {
+        let mut columns: Vec<Vec<Poly>> = if self.has_few_monomials(module, power) {
             let relations = self.span_of(Span::new(self, power), module)?.into_basis(height)?;
             self.dense(height, &relations).columns()
         } else {

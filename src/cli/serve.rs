@@ -169,7 +169,9 @@ fn desing<'a>(
     state: fn(&Call<'a>, &Place<'a>) -> Result<Problem>,
 ) -> Result<String> {
     with_session(call, request, |session| {
-        let result = jobs::desing(&state(call, place)?, method(call)?, session)?;
+        // GND.lib replaces B by its image unless it is told not to.
+        let stays_inside = request.job == "gnd" && !call.has("injective");
+        let result = jobs::covering(&state(call, place)?, method(call)?, stays_inside, session)?;
         let report = if call.has("debug") { lib::print(&result.to_text()) } else { String::new() };
         Ok(report + &lib::result_ring(&Saved::new(result, Some(place)))?)
     })

@@ -3,6 +3,8 @@
 //! The initial form of F(y) is a cycle for the syzygies R of F. Where every cycle of high degree is a boundary for the
 //! Jacobian J₀, each order can be corrected, so a true solution exists.
 
+use std::ops::Range;
+
 use tracing::info;
 
 use super::division::Divider;
@@ -108,7 +110,12 @@ impl Lifting<'_> {
 }
 
 /// A true solution modulo (x)^`order`, if the graded complex at ȳ is found to be exact in high degrees (L1).
-pub(crate) fn lift_by_orders(base: &Base, at: &Linearisation, order: u32) -> Result<Option<Lifted>> {
+pub(crate) fn lift_by_orders(
+    base: &Base,
+    at: &Linearisation,
+    depths: Range<u32>,
+    order: u32,
+) -> Result<Option<Lifted>> {
     info!(target: "neron::stage", "lifting by linear algebra");
     let (problem, given) = (base.problem, at.terms);
     let relations = base.standard.iter().map(|g| base.initial_form(g)).collect();
@@ -119,7 +126,7 @@ pub(crate) fn lift_by_orders(base: &Base, at: &Linearisation, order: u32) -> Res
     let mut job =
         Lifting { base, cone: Series::new(&cone, &problem.names, &[])?, at, boundaries: Vec::new() };
     let (mut moves, mut forms, mut degrees) = (Vec::new(), Vec::new(), Vec::new());
-    for depth in 0..effort::GRADED_DEPTH.min(given - alpha) {
+    for depth in 0..depths.end.min(given - alpha) {
         // A step of this depth that corrects the order ν has the order ν − `loss` at least.
         let loss = alpha + depth;
         for (column, degree, form) in initial.boundaries(depth)? {
@@ -133,6 +140,9 @@ pub(crate) fn lift_by_orders(base: &Base, at: &Linearisation, order: u32) -> Res
             Divider::new(&mut job.cone, &Matrix::from_columns(base.field, at.equations.len(), &forms))?;
         let moves = Matrix::from_columns(base.field, at.unknowns.len(), &moves);
         job.boundaries.push(Boundaries { moves, degrees: degrees.clone(), divider });
+        if depth < depths.start {
+            continue;
+        }
         let (cycles, needed) = initial.cycles(depth + 1)?;
         let Some(from) = job.exact_from(cycles, 2 * given + loss)? else { continue };
         let fixed = needed.max(loss + 1);

@@ -139,7 +139,7 @@ fn run<T>(
                 info!("{reason}");
                 record.reasons.extend((!is_shortcut).then_some(reason));
             }
-            Outcome::Impossible(Obstacle::Term(refusal)) => return Err(refusal),
+            Outcome::Impossible(Obstacle::Term(refusal)) => return Err(record.failure.unwrap_or(refusal)),
             Outcome::Impossible(Obstacle::Precision(refusal)) => {
                 info!("{name} needs precision {}", refusal.precision().unwrap_or_default());
                 record.lacks_precision(refusal);

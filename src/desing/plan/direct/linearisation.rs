@@ -1,10 +1,13 @@
 //! The equations and their syzygies at the solution, for lifting with no C.
 
+use std::ops::Range;
+
 use super::search::Search;
 use crate::algebra::{Poly, Var};
-use crate::base::Base;
+use crate::base::{Base, Sparse};
 use crate::desing::algebra::Algebra;
 use crate::desing::jet::Jet;
+use crate::effort;
 use crate::error::Result;
 
 pub(crate) struct Linearisation {
@@ -18,10 +21,10 @@ pub(crate) struct Linearisation {
     pub syzygies: Vec<Vec<Poly>>,
 }
 
-/// The first answer of `attempt`, with ever more syzygies. There is none where the Jacobian has full rank at the point.
+/// The first answer of `attempt`, with ever more syzygies and greater depths. There is none where the Jacobian has full rank at the point.
 pub(crate) fn linearised<T>(
     base: &Base,
-    attempt: impl Fn(&Linearisation) -> Result<Option<T>>,
+    attempt: impl Fn(&Linearisation, Range<u32>) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
     let algebra = Algebra::new(base);
     let jet = Jet::new(&algebra)?;
@@ -35,18 +38,25 @@ pub(crate) fn linearised<T>(
     }
     let (unknowns, point) = (algebra.unknowns.clone(), search.truncated(terms));
     let mut linearisation = Linearisation { unknowns, point, terms, equations, syzygies: Vec::new() };
-    for level in 0..=search.syzygies.last_level().min(1) {
-        let row = |syzygy: &Vec<(usize, Poly)>| {
-            let entry = |i: &usize| {
-                syzygy.iter().find(|entry| entry.0 == *i).map_or(base.field.zero(), |entry| entry.1.clone())
-            };
-            positions.iter().map(entry).collect()
-        };
-        let syzygies: Vec<Vec<Poly>> = search.syzygies.at(level)?.iter().map(row).collect();
-        if level == 0 || syzygies.len() != linearisation.syzygies.len() {
-            linearisation.syzygies = syzygies;
-            if let Some(answer) = attempt(&linearisation)? {
-                return Ok(Some(answer));
+    let mut levels: Vec<Vec<Vec<Poly>>> = Vec::new();
+    for depths in [0..1, 1..effort::GRADED_DEPTH] {
+        for level in 0..=search.syzygies.last_level().min(1) {
+            if levels.len() == level {
+                let row = |syzygy: &Sparse| {
+                    base.dense(base.problem.equations.len(), std::slice::from_ref(syzygy))
+                        .select_rows(&positions)
+                        .column(0)
+                };
+                levels.push(search.syzygies.at(level)?.iter().map(row).collect());
+            }
+            // Deep attempts are dear, so only the most syzygies are given to them.
+            let is_last = level == search.syzygies.last_level().min(1);
+            let is_new = level == 0 || levels[level].len() != levels[0].len();
+            if if depths.start == 0 { is_new } else { is_last } {
+                linearisation.syzygies.clone_from(&levels[level]);
+                if let Some(answer) = attempt(&linearisation, depths.clone())? {
+                    return Ok(Some(answer));
+                }
             }
         }
     }

@@ -121,6 +121,11 @@ fn continued(
         }
         None => true,
     };
+    if jet.precision.is_none() && search.reach >= effort::SOLUTION_ORDER {
+        search
+            .doubt
+            .get_or_insert("the rank of the Jacobian at the given polynomials does not show in low orders");
+    }
     let first = search.power_moves(given).filter(|_| can_settle && task.aim != Aim::Measure);
     let undecided = |order: u32, lack: Option<Obstacle>, doubt: Option<&str>| match (lack, doubt) {
         (Some(lack), _) if base.dimension != 1 || task.aim == Aim::Measure => Outcome::Impossible(lack),
@@ -138,7 +143,13 @@ fn continued(
     let region = Region { start: search.truncated(given), moves, power: given };
     let congruence: Vec<Poly> = base.monomials(given).into_iter().map(|m| base.field.monomial(m)).collect();
     let fails = |order: u32| {
-        let reason = format!("however its further terms are chosen, the equations fail by order {order}");
+        let ramified = if base.uniformiser().is_some() {
+            ". A branch with fractional exponents needs a substitution such as x = t^2"
+        } else {
+            ""
+        };
+        let reason =
+            format!("however the further terms are chosen, the equations fail by order {order}{ramified}");
         Outcome::Impossible(Obstacle::Problem(jet.has_no_continuation(&reason)))
     };
     info!(target: "neron::stage", "continuing the given terms");
