@@ -86,25 +86,30 @@ impl<'a> Steps<'a> {
         };
         let (count, mut lambda) = (self.direct.lambda.len(), vec![field.zero(); self.direct.lambda.len()]);
         let s = self.direct.syzygies();
-        for _ in 0..4 * inner + 4 {
-            let values = series.evaluate(&self.e, &named(&self.direct.t, &t), inner);
+        // One order is settled after another. All at once, the digits of the higher terms would double in each move.
+        let mut known = if self.idle.width() == 0 { inner } else { inner + 1 - order };
+        for _ in 0..8 * inner {
+            let values = series.evaluate(&self.e, &named(&self.direct.t, &t), known);
             let errors: Vec<Poly> =
-                values.iter().zip(s.rows()).map(|(e, row)| e - series.dot(row, &lambda, inner)).collect();
+                values.iter().zip(s.rows()).map(|(e, row)| e - series.dot(row, &lambda, known)).collect();
             let Some(quotients) =
-                self.by_syzygies.quotients(series, &errors, count + self.idle.width(), inner)?
+                self.by_syzygies.quotients(series, &errors, count + self.idle.width(), known)?
             else {
                 return Ok(None);
             };
             lambda.iter_mut().zip(&quotients).for_each(|(lambda, more)| *lambda = &*lambda + more);
-            let steps: Vec<Poly> =
-                self.idle.rows().map(|row| series.dot(row, &quotients[count..], inner)).collect();
-            if quotients[count..].iter().all(|mu| series.jet(mu, order - 1).is_zero()) {
-                let mut point = named(&self.direct.t, &t);
-                point.extend(named(&self.direct.lambda, &lambda));
-                return Ok(Some(point));
+            if quotients[count..].iter().all(|mu| series.jet(mu, known + order - inner - 1).is_zero()) {
+                if known == inner {
+                    let mut point = named(&self.direct.t, &t);
+                    point.extend(named(&self.direct.lambda, &lambda));
+                    return Ok(Some(point));
+                }
+                known += 1;
             }
-            t.iter_mut().zip(steps).for_each(|(t, step)| *t = &*t - step);
+            for (t, row) in t.iter_mut().zip(self.idle.rows()) {
+                *t = &*t - series.dot(row, &quotients[count..], inner);
+            }
         }
-        fail!(GaveUp, "the variables T did not settle in {} corrections", 4 * inner + 4)
+        fail!(GaveUp, "the variables T did not settle in {} corrections", 8 * inner)
     }
 }

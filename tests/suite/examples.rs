@@ -8,21 +8,29 @@ use crate::common::{Sandbox, in_checkout, listing};
 use crate::judge::{Judge, Solved};
 
 /// Each problem with an answer: its method, the kinds of its steps, and the least precision.
-pub const SOLVED: [(&str, &str, &[&str], u32); 9] = [
+pub const SOLVED: [(&str, &str, &[&str], u32); 11] = [
     ("cone", "recursive", &["proposition"; 2], 11),
     ("cusp", "recursive", &["proposition"], 9),
     ("determinantal", "recursive", &["homotopy"; 2], 11),
     ("embedded-point", "recursive", &["proposition"], 5),
     ("few-terms", "direct", &["direct"], 3),
     ("node", "recursive", &["proposition"], 3),
+    ("repeated-factor", "smooth", &[], 1),
     ("residue-field", "recursive", &["proposition"], 3),
     ("three-parameters", "recursive", &["homotopy"; 3], 7),
+    ("two-roots", "etale", &[], 2),
     ("witness", "recursive", &["proposition"; 2], 5),
 ];
 
 #[test]
 fn no_example_goes_untested() {
-    let names = SOLVED.iter().map(|example| example.0).chain(["narayana", "node-solution", "rond"]);
+    let names = SOLVED.iter().map(|example| example.0).chain([
+        "narayana",
+        "node-solution",
+        "one-parameter",
+        "rond",
+        "umbrella",
+    ]);
     let mut files: Vec<String> = names.map(|name| format!("{name}.toml")).collect();
     files.sort();
     assert_eq!(listing(&in_checkout("examples")), files);
@@ -59,6 +67,12 @@ fn the_comments_are_right() {
     let refusal =
         sandbox.neron("desing few-terms.toml --method recursive --json").error(3, "precision-too-low");
     assert_eq!(refusal["precision"], 11);
+    assert_eq!(sandbox.neron("desing one-parameter.toml --json").json()["congruence"], json!(["x^3"]));
+    sandbox.neron("desing umbrella.toml").fails(3, "--inside");
+    assert_eq!(
+        sandbox.neron("desing umbrella.toml --inside --json").json()["quotient"]["relations"],
+        json!(["Y", "X"])
+    );
     sandbox.neron("desing rond.toml --json").error(3, "not-a-solution");
     sandbox.neron("desing node.toml -o node.json").ok();
     let answer = sandbox.neron("factor node.json node-solution.toml --precision 5 --json").json();

@@ -3,10 +3,12 @@
 mod answers;
 mod api;
 mod backends;
+mod beyond;
 mod carrying;
 mod cli;
 mod common;
 mod crosscheck;
+mod curves;
 mod degenerate;
 mod docs;
 mod exact;

@@ -107,6 +107,7 @@ pub(crate) fn samples() -> [Desingularization; 3] {
         Proof::Localisation(Localisation { system: polys(1), multiplier: poly(), pivots: vec![2] }),
     ]
     .map(|proof| Desingularization {
+        quotient: None,
         problem: problem.clone(),
         names: names.clone(),
         variables: vec![1, first + 1, first],

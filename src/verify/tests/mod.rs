@@ -1,6 +1,7 @@
 //! Forged results. Each is rejected, and for the reason that makes it wrong or unproved.
 
 mod consistent;
+mod direct;
 mod random;
 
 use crate::algebra::{Matrix, Poly, Var};

@@ -129,7 +129,8 @@ impl Request<'_> {
                     ));
                 }
                 Outcome::Impossible(Obstacle::Problem(error)) => return Err(error),
-                Outcome::Impossible(Obstacle::Term(error)) => refusal = error,
+                Outcome::Impossible(Obstacle::Term(error)) if base.dimension == 1 => refusal = error,
+                Outcome::Impossible(Obstacle::Term(error)) => tried.push(error.to_string()),
                 Outcome::Impossible(Obstacle::Precision(_)) => {}
                 Outcome::Impossible(Obstacle::Strategy(reason)) => {
                     tried.push(format!("{name} does not apply: {reason}"))

@@ -2,10 +2,10 @@
 
 use tracing::info;
 
-use super::lowest::{Lowest, variables};
+use super::lowest::{Lowest, Values, variables};
 use super::region::Region;
 use super::search::{Fit, Search, System};
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::{Monomial, Poly, Var};
 use crate::desing::direct::step_variables;
 use crate::effort;
 use crate::error::Result;
@@ -41,12 +41,21 @@ pub(super) struct Continuation<'s, 'a> {
     steps_left: usize,
     /// The classes that [`Self::force`] has gone through.
     pub classes: Vec<Class>,
+    /// The equation of a coefficient that could have been chosen, if k′ held a root of it.
+    pub irrational: Option<String>,
 }
 
 impl<'s, 'a> Continuation<'s, 'a> {
     pub fn new(search: &'s mut Search<'a>, system: Option<System>) -> Self {
         let equations = search.system_of(&search.positions).polys;
-        Self { search, system, equations, steps_left: effort::CONTINUATION_STEPS, classes: Vec::new() }
+        Self {
+            search,
+            system,
+            equations,
+            steps_left: effort::CONTINUATION_STEPS,
+            classes: Vec::new(),
+            irrational: None,
+        }
     }
 
     /// Moves W that fit, with V ⊂ 𝔪·Im W: V/x on a regular curve, and else a power of 𝔪.
@@ -97,7 +106,7 @@ impl<'s, 'a> Continuation<'s, 'a> {
     }
 
     /// The variable whose value is to be chosen next: one of least order, in an equation if there is any.
-    pub fn undecided(&self, region: &Region, lowest: &Lowest) -> Option<(u32, crate::algebra::Var)> {
+    pub fn undecided(&self, region: &Region, lowest: &Lowest) -> Option<(u32, Var)> {
         let base = self.search.jet.base;
         let mut vars = variables(base, &lowest.rest);
         if vars.is_empty() {
@@ -138,8 +147,14 @@ impl<'s, 'a> Continuation<'s, 'a> {
             let free: Vec<_> = step_variables(base, &region.moves).into_iter().filter(is_free).collect();
             (vec![base.field.vars(&free)], false)
         } else {
-            let (values, are_all) = lowest.values(base, var)?;
-            (values.into_iter().map(|form| vec![form]).collect(), are_all)
+            let Values { forms, are_all, irreducible } = lowest.values(base, var)?;
+            if let Some(equation) = irreducible.filter(|_| self.irrational.is_none()) {
+                let mut names = base.problem.names.clone();
+                let name = (1..).map(|count| "c".repeat(count)).find(|name| !names.contains(name));
+                names.resize(var as usize + 1, name.expect("there are only so many names"));
+                self.irrational = Some(equation.monic().show(&names));
+            }
+            (forms.into_iter().map(|form| vec![form]).collect(), are_all)
         };
         let mut failing = order;
         for forms in options {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use crate::algebra::{Column, Echelon, Monomial, Numbering, Poly, Row, Var, inverse_modulo};
 use crate::base::Base;
 use crate::effort;
@@ -123,8 +125,8 @@ impl Lowest {
         Ok(lowest)
     }
 
-    /// Forms that give `var` each value in k′ that was found to be possible, and whether those are all its values.
-    pub fn values(&self, base: &Base, var: Var) -> Result<(Vec<Poly>, bool)> {
+    /// The values of `var` that were found to be possible.
+    pub(super) fn values(&self, base: &Base, var: Var) -> Result<Values> {
         let mut others = variables(base, &self.rest);
         others.retain(|&other| other != var);
         let is_own = |poly: &&Poly| variables(base, std::slice::from_ref(poly)) == [var];
@@ -134,15 +136,24 @@ impl Lowest {
             own = ring.standard_basis(&ring.ideal(&self.rest))?.elements().iter().find(is_own).cloned();
         }
         let Some(own) = own else {
-            let mut guesses: Vec<Poly> = Vec::new();
-            for guess in [0, 1, -1, 2].map(|c| base.field.var(var) - base.field.int(c)) {
-                guesses.extend((!guesses.contains(&guess)).then_some(guess));
-            }
-            return Ok((guesses, false));
+            let forms =
+                [0, 1, -1, 2].map(|c| base.field.var(var) - base.field.int(c)).into_iter().unique().collect();
+            return Ok(Values { forms, are_all: false, irreducible: None });
         };
-        let (mut linear, higher): (Vec<Poly>, Vec<Poly>) =
-            factors(base, &own)?.into_iter().partition(|f| degree(base, f) == 1);
-        for form in &mut linear {
+        let (mut all, mut is_checked) = (Vec::new(), true);
+        for factor in factors(base, &own)? {
+            if degree(base, &factor) == 1 || base.residue.algebraic.is_empty() {
+                all.push(factor);
+                continue;
+            }
+            // It may split over k′. Those components are not checked, so they are not claimed to be all.
+            is_checked = false;
+            for component in ring(base, vec![var], &[]).components(&[factor])? {
+                all.extend(component.iter().filter(is_own).min_by_key(|g| degree(base, g)).cloned());
+            }
+        }
+        let (mut forms, higher): (Vec<Poly>, Vec<Poly>) = all.into_iter().partition(|f| degree(base, f) == 1);
+        for form in &mut forms {
             if let Some(inverse) = inverse_modulo(&form.derivative(var), &base.residue.basis) {
                 *form = (&*form * inverse).remainder(&base.residue.basis);
             }
@@ -150,7 +161,18 @@ impl Lowest {
         // Short values first, and of those the positive ones.
         let is_negative =
             |form: &Poly| form.terms().last().is_some_and(|term| !base.field.split_sign(&term.1).0);
-        linear.sort_by_key(|form| (form.len(), is_negative(form)));
-        Ok((linear, higher.is_empty()))
+        forms.sort_by_key(|form| (form.len(), is_negative(form)));
+        let are_all = higher.is_empty() && is_checked;
+        Ok(Values { forms, are_all, irreducible: higher.into_iter().next() })
     }
+}
+
+/// Values of one variable.
+pub(super) struct Values {
+    /// For each value in k′, the form that vanishes there.
+    pub forms: Vec<Poly>,
+    /// Whether it has no others over any field.
+    pub are_all: bool,
+    /// The equation of further values, which k′ does not hold.
+    pub irreducible: Option<Poly>,
 }

@@ -161,6 +161,14 @@ fn continued(
             }
             Trail::Exact(start, order) => (exact(task, start), Some(jet.remark_on_exact(order))),
             Trail::Empty(order) => return Ok(fails(order)),
+            Trail::Lost(order) if choices > 0 && continuation.irrational.is_some() => {
+                let equation = continuation.irrational.unwrap_or_default();
+                let remark =
+                    format!("A further coefficient can be a root of {equation}: adjoin one under [residue]");
+                return Ok(Outcome::Impossible(Obstacle::Term(
+                    jet.asks_for_term(order.max(given)).with_remark(&remark),
+                )));
+            }
             Trail::Lost(order) => return Ok(undecided(order, lack, search.doubt)),
         };
         let built = build(task, choice, Vec::new(), congruence, given)?;
