@@ -18,6 +18,8 @@ pub struct Lifted {
     pub agrees: u32,
     /// Each Y with its value.
     pub solution: Vec<(String, String)>,
+    /// Polynomials in the parameters that are assumed not to vanish.
+    pub nonzero: Vec<String>,
     /// Sentences on what was chosen or corrected, where the given terms do not fix this solution.
     pub remarks: Vec<String>,
 }

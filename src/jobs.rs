@@ -1,7 +1,7 @@
 //! The jobs of the library. Each is also a command of the binary.
 
 use crate::answers::{Factored, Lifted, Locus, Verified};
-use crate::base::Base;
+use crate::base::{Base, with_inverses};
 use crate::desing::{self, Aim, Method, Request};
 use crate::error::{Result, fail};
 use crate::problem::{Problem, Values};
@@ -18,9 +18,10 @@ pub(crate) fn covering(
     session: &Session,
 ) -> Result<Desingularization> {
     let prove = &|base: &Base, result: &Desingularization| prove(base, result).map(drop);
-    Ok(Request { session, method, aim: Aim::Present, stays_inside, prove }
-        .solve(&Base::new(problem, session)?)?
-        .0)
+    let problem = &with_inverses(problem, session)?;
+    let base = Base::new(problem, session)?;
+    let (result, _) = Request { session, method, aim: Aim::Present, stays_inside, prove }.solve(&base)?;
+    solve::with_assumptions(&base, result)
 }
 
 fn require_order(precision: u32) -> Result<()> {
@@ -84,7 +85,10 @@ pub fn desing_inside(problem: &Problem, method: Method, session: &Session) -> Re
 /// # Ok(()) }
 /// ```
 pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified> {
-    prove(&Base::new(&result.problem, session)?, result)
+    let base = Base::new(&result.problem, session)?;
+    let mut verified = prove(&base, result)?;
+    verified.claims.extend(solve::claim_for_special_values(&base, result)?);
+    Ok(verified)
 }
 
 /// A true solution near the given one, modulo (x)^`precision`. That it exists is proved, with or without a C.
@@ -106,6 +110,7 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
 pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session) -> Result<Lifted> {
     require_order(precision)?;
     problem.check_liftable(precision)?;
+    let problem = &with_inverses(problem, session)?;
     let base = Base::new(problem, session)?;
     if method == Method::Auto
         && base.dimension > 1
@@ -198,5 +203,5 @@ pub fn factor(
 /// # Ok(()) }
 /// ```
 pub fn locus(problem: &Problem, radical: bool, session: &Session) -> Result<Locus> {
-    desing::locus(&Base::new(problem, session)?, radical)
+    desing::locus(&Base::new(with_inverses(problem, session)?.as_ref(), session)?, radical)
 }

@@ -1,5 +1,7 @@
 //! J over k′: its local standard basis, and the elements of k′ that dividing by it inverts.
 
+use std::borrow::Cow;
+
 use super::Coefficients;
 use super::ideals::minimal_basis;
 use super::residue::Residue;
@@ -8,6 +10,9 @@ use crate::error::{Result, fail};
 use crate::excerpt::brief;
 use crate::problem::{Problem, with_fractions};
 use crate::singular::{Blocks, Ring, Session};
+
+/// How often inverses are adjoined to a problem.
+const ROUNDS: usize = 8;
 
 pub(super) struct Relations {
     pub standard: Vec<Poly>,
@@ -67,6 +72,22 @@ impl Relations {
         }
         Ok(())
     }
+}
+
+/// `problem`, with an inverse for each leading coefficient of a standard basis of J.
+pub(crate) fn with_inverses<'p>(problem: &'p Problem, session: &Session) -> Result<Cow<'p, Problem>> {
+    let mut problem = Cow::Borrowed(problem);
+    if problem.base_has_parameters() {
+        // The basis is computed again with the new inverses, and could have other leading coefficients.
+        for _ in 0..ROUNDS {
+            let missing = Relations::new(&problem, session, &Residue::new(&problem, session)?)?.missing;
+            if missing.is_empty() {
+                break;
+            }
+            missing.into_iter().for_each(|of| problem.to_mut().adjoin_inverse(of));
+        }
+    }
+    Ok(problem)
 }
 
 /// The generators of J that are not 0 over k′, with their coefficients in normal form.

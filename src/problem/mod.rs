@@ -124,6 +124,16 @@ impl Problem {
         self.u.iter().copied().chain(self.inverses.iter().map(|inverse| inverse.var)).collect()
     }
 
+    /// Adjoins a variable for 1/`of`, where `of` is a monic polynomial in U.
+    pub(crate) fn adjoin_inverse(&mut self, of: Poly) {
+        let vocabulary = self.vocabulary();
+        let mut fresh =
+            (1..).map(|n| format!("inv{n}")).filter(|name| vocabulary.names.exact(name).is_none());
+        let name = fresh.nth(self.inverses.len()).expect("there is no end of names");
+        self.inverses.push(Inverse { var: self.names.len() as Var, of });
+        self.names.push(name);
+    }
+
     /// Whether J involves U.
     pub(crate) fn base_has_parameters(&self) -> bool {
         self.base_relations.iter().any(|poly| poly.involves(|var| self.u.contains(&var)))

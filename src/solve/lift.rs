@@ -5,6 +5,7 @@ use tracing::info;
 use super::newton::{centre_point, solve_blocks};
 use super::recurrence::Recurrence;
 use super::series::{Point, Series};
+use super::special::nonzero_at;
 use super::value::Value;
 use crate::algebra::{Dense, Poly};
 use crate::answers::Lifted;
@@ -66,10 +67,16 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
     } else {
         checked_solution::<Poly>(&mut series, &blocks, &point, order)?
     };
+    let mut nonzero = problem.nonzero.clone();
+    if base.has_parameters() {
+        solve_blocks(&mut series, &blocks, &mut point, 1)?;
+        nonzero = nonzero_at(&series, result, &point)?;
+    }
     Ok(Lifted {
         precision: order,
         agrees,
         solution: series.named(&problem.y, &solution),
+        nonzero: nonzero.iter().map(|poly| base.show(poly)).collect(),
         remarks: Vec::new(),
     })
 }

@@ -83,10 +83,11 @@ fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
         }
         _ => String::new(),
     };
+    let parameters = if base.has_parameters() { base.residue.independent.len() } else { 0 };
     let mut claims = vec![
         format!(
             "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
-            variables - relations
+            variables - relations - parameters
         ),
         "The centre is a point of C.".into(),
         "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),

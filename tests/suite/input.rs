@@ -2,6 +2,7 @@
 
 mod fields;
 mod forms;
+mod special;
 
 use serde_json::{Value, json};
 

@@ -8,6 +8,7 @@ use super::report::{self, Report};
 use crate::algebra::Poly;
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::problem::Problem;
+use crate::syntax::parse_poly;
 use script::Script;
 
 /// An answer about `problem`, in each format.
@@ -54,9 +55,18 @@ impl Answer for Verified {
     }
 }
 
+impl Lifted {
+    /// `problem`, with this answer's list of what does not vanish.
+    fn assumed_in(&self, problem: &Problem) -> Problem {
+        let lookup = |name: &str| problem.u.iter().copied().find(|&var| problem.names[var as usize] == name);
+        let read = |text: &String| parse_poly(text, problem.field, &lookup).expect("it was printed in U");
+        Problem { nonzero: self.nonzero.iter().map(read).collect(), ..problem.clone() }
+    }
+}
+
 impl Answer for Lifted {
     fn report(&self, problem: &Problem) -> Report {
-        report::lifted(self, problem)
+        report::lifted(self, &self.assumed_in(problem))
     }
 
     fn json(&self, problem: &Problem) -> Value {
@@ -65,11 +75,12 @@ impl Answer for Lifted {
         if !self.remarks.is_empty() {
             answer["remarks"] = json!(self.remarks);
         }
-        with_conditions(answer, problem)
+        with_conditions(answer, &self.assumed_in(problem))
     }
 
     fn script(&self, problem: &Problem) -> String {
-        let mut script = Script::new(problem);
+        let problem = self.assumed_in(problem);
+        let mut script = Script::new(&problem);
         script.values("neronSolution", &self.solution);
         script.int("neronPrecision", self.precision);
         script.int("neronAgrees", self.agrees);

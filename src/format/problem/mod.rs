@@ -184,11 +184,9 @@ fn read_point(
         );
     }
     let (precision, inverses) = (values.precision, values.new_inverses());
-    let fresh = (1..).map(|n| format!("inv{n}")).filter(|name| values.vocabulary.names.exact(name).is_none());
-    let fresh: Vec<String> = fresh.take(inverses.len()).collect();
-    problem.names.extend(fresh);
+    inverses.into_iter().for_each(|inverse| problem.adjoin_inverse(inverse.of));
     polys.denominators.into_iter().for_each(|denominator| problem.record(denominator));
-    Ok(Problem { precision, solution, inverses, ..problem })
+    Ok(Problem { precision, solution, ..problem })
 }
 
 fn section<'a, 't, const N: usize>(

@@ -68,7 +68,9 @@ impl Author<'_> {
         }
         self.section("The residue field");
         let ring = format!("A[{}]", self.list(&problem.residue_vars()));
-        if ground.system.is_empty() {
+        if problem.is_over_residue_field() {
+            self.out.say("It is the ground field, so the construction starts from $D0 = A$.");
+        } else if ground.system.is_empty() {
             self.out.say(format!("The construction starts from $D0 = {ring}$."));
         } else {
             self.out.say(format!(
@@ -80,7 +82,7 @@ impl Author<'_> {
             self.equation("τ", &ground.multiplier);
         }
         if !problem.inverses.is_empty() {
-            self.out.say("The relations $w$ give each denominator an inverse:");
+            self.out.say("Each denominator has a variable for its inverse:");
         }
         for inverse in &problem.inverses {
             self.values(&[inverse.var], &[problem.field.var(inverse.var)]);
