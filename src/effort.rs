@@ -172,9 +172,9 @@ pub(crate) const EQUATIONS_FOR_ALL_SYZYGIES: usize = 12;
 
 // Continuing a jet.
 
-/// The steps in a row in which terms are forced.
-pub(crate) const FORCED_STEPS: usize = 128;
-/// Those of them in a row that get no nearer to an answer.
+/// The orders that are appended, past the degree of the equations in x and twice the given terms.
+pub(crate) const FORCED_ORDERS: u32 = 8;
+/// The steps in a row that get no nearer to an answer.
 pub(crate) const IDLE_STEPS: usize = 6;
 /// The terms that `lift` chooses on the way to one solution.
 pub(crate) const CHOICES: usize = 64;

@@ -115,6 +115,7 @@ pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session
     if method == Method::Auto
         && base.dimension > 1
         && problem.witnesses.is_empty()
+        && problem.modulo.is_empty()
         && let Some(lifted) =
             desing::linearised(&base, |at, depths| solve::lift_by_orders(&base, at, depths, precision))?
     {

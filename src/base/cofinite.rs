@@ -43,6 +43,7 @@ impl Base<'_> {
     }
 
     /// Whether `module`, which holds 𝔪^`power` times the free module, holds all columns of `vectors`.
+    /// It must be given modulo 𝔪^(`power` + 1).
     pub fn holds(&self, module: &Matrix, power: u32, vectors: &Matrix) -> Result<bool> {
         let vectors = vectors.map(|entry| self.jet(entry, power));
         if vectors.is_zero() {
@@ -50,8 +51,8 @@ impl Base<'_> {
         }
         if !self.has_few_monomials(module, power) {
             return Ok(!self
-                .artinian(power)
-                .members(&self.capped(module, power), &vectors)?
+                .artinian(power + 1)
+                .members(&self.capped(module, power + 1), &vectors)?
                 .contains(&false));
         }
         let mut span = self.span_of(Span::new(self, power), module)?;
@@ -66,7 +67,7 @@ impl Base<'_> {
             self.dense(height, &relations).columns()
         } else {
             let ring = self.affine(self.problem.base_relations.clone());
-            ring.standard_basis(&self.capped(module, power))?.matrix().columns()
+            ring.standard_basis(&self.capped(module, power + 1))?.matrix().columns()
         };
         columns.retain(|column| !column.iter().all(|entry| self.vanishes(entry)));
         Ok(Matrix::from_columns(self.field, height, &columns))

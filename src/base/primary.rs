@@ -118,7 +118,7 @@ impl Base<'_> {
     pub fn monomial_annihilator(&self, matrix: &Matrix, order: u32) -> Result<Option<Vec<Poly>>> {
         let basis = self.capped_basis(matrix, order)?;
         let Some(power) = basis.power().filter(|&power| power < order) else { return Ok(None) };
-        let (ring, module) = (self.artinian(power), self.capped(matrix, power));
+        let (ring, module) = (self.artinian(power + 1), self.capped(matrix, power + 1));
         let (mut found, mut outside) = (Vec::<Monomial>::new(), BTreeSet::from([Monomial::one()]));
         for degree in 0..=power {
             self.session.checkpoint()?;

@@ -2,8 +2,9 @@
 
 use super::Base;
 use super::span::Sparse;
-use crate::algebra::{Column, Echelon, Matrix, Monomial, Numbering, Poly, Row, Scalar};
+use crate::algebra::{Column, Echelon, Matrix, Monomial, Numbering, Poly, Row, Scalar, Var, scratch};
 use crate::error::Result;
+use crate::singular::{Blocks, Ring};
 
 /// A vector of polynomials over A, as Σ `weights`ⱼ·(column j of `vectors`). The vectors lie over A and are
 /// independent over k, so they are few however many coefficients there are. The weights lie over k.
@@ -39,6 +40,14 @@ impl Base<'_> {
         }
         let weights = weights.into_iter().map(|terms| field.sum(terms)).collect();
         Ok(Taylor { vectors: self.dense(height, &kept), weights })
+    }
+
+    /// Whether `element` lies in the radical of `ideal` in k′\[`vars`\], by Rabinowitsch's trick.
+    pub fn is_in_radical(&self, vars: &[Var], ideal: &[Poly], element: &Poly) -> Result<bool> {
+        let (z, one) = (scratch(3, 1)[0], self.field.one());
+        let blocks = Blocks { global: [vars, &[z]].concat(), ..self.residue.blocks(Vec::new()) };
+        let ring = Ring::new(self.session, self.field, blocks, self.residue.basis.clone());
+        ring.contains(&[ideal, &[&one - self.field.var(z) * element]].concat(), &[one])
     }
 
     /// Whether `module` holds all columns of `vectors`.

@@ -1,9 +1,9 @@
 //! A result as the rings and objects that the procedures of the script expect.
 
 use super::script::{Script, matrix, sum, variables};
+use super::{beyond, direct};
 use crate::algebra::{Matrix, Poly, Var};
 use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Tower, Turn};
-use super::{beyond, direct};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);

@@ -133,7 +133,7 @@ impl<'a> Jet<'a> {
                 ),
             ),
             None => Error::new(
-                ErrorKind::NotASolution,
+                ErrorKind::PrecisionTooLow,
                 format!(
                     "{}, but {who} needs a solution modulo 𝔠 = {ideal}. Give one modulo (x)^{least}; {caveat}",
                     self.as_polynomials(least)

@@ -8,7 +8,7 @@ use super::plan::{Family, Method, needed_precision};
 use crate::algebra::Poly;
 use crate::answers::Locus;
 use crate::base::{Base, Effort, Verdict};
-use crate::error::{Result, fail};
+use crate::error::{ErrorKind, Result, fail};
 use crate::problem::with_fractions;
 
 pub(crate) fn locus(base: &Base, with_radical: bool) -> Result<Locus> {
@@ -35,7 +35,13 @@ pub(crate) fn locus(base: &Base, with_radical: bool) -> Result<Locus> {
     };
     let (recursive_precision, direct_precision) = match dimension {
         None => (Some(1), Some(1)),
-        Some(0) => (needed_precision(&jet, Method::Recursive)?, needed_precision(&jet, Method::Direct)?),
+        Some(0) => (
+            needed_precision(&jet, Method::Recursive)?,
+            match needed_precision(&jet, Method::Direct) {
+                Err(error) if error.kind() == ErrorKind::GaveUp => None,
+                outcome => outcome?,
+            },
+        ),
         Some(_) => (None, None),
     };
     Ok(Locus {

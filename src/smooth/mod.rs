@@ -17,10 +17,10 @@ use crate::algebra::{Matrix, Poly, Var};
 use crate::problem::Problem;
 
 pub(crate) use block::Block;
-pub(crate) use multiples::Multiples;
-pub(crate) use orbit::{Flow, Orbit, Shift, Turn, along_lines, are_flows};
 pub(crate) use direct::{Class, Deduction, Direct, Fibre, Idle, cancels, moved};
 pub(crate) use etale::{Etale, isolates};
+pub(crate) use multiples::Multiples;
+pub(crate) use orbit::{Flow, Orbit, Shift, Turn, along_lines, are_flows};
 pub(crate) use presentation::{Centre, Presentation};
 pub(crate) use proof::{Carry, Homotopy, Level, Localisation, Minor, Proof, Rewrite, Step, Tower};
 pub(crate) use shorthands::Shorthands;

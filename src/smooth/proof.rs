@@ -4,9 +4,9 @@
 //! tₖ = dₖ^(2eₖ+1). Every identity holds modulo J and J̄. `docs/mathematics.md` has the proofs.
 
 use super::direct::Direct;
+use super::etale::Etale;
 use super::{Orbit, Shorthands};
 use crate::algebra::{Field, Matrix, Poly, Var};
-use super::etale::Etale;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Proof {

@@ -159,7 +159,17 @@ pub(crate) fn lift_by_orders(
         let gaps =
             solution.iter().zip(&problem.solution).filter_map(|(a, b)| base.order(&job.jet(&(a - b), order)));
         let (agrees, solution) = (gaps.min().unwrap_or(order), job.cone.named(&problem.y, &solution));
-        let lifted = Lifted { precision: order, agrees, solution, remarks: Vec::new() };
+        let has_parameters = base.has_parameters() && !base.residue.independent.is_empty();
+        let general =
+            "That it continues is proved for general values of the parameters, and not for special ones.";
+        let nonzero = problem.nonzero.iter().map(|poly| base.show(poly)).collect();
+        let lifted = Lifted {
+            precision: order,
+            agrees,
+            solution,
+            nonzero,
+            remarks: has_parameters.then(|| general.into()).into_iter().collect(),
+        };
         let remark = "Other solutions may have the same given terms. `neron desing` describes them all.";
         let remarks = if at.equations.len() < problem.y.len() { Vec::new() } else { vec![remark.into()] };
         return Ok(Some(with_remarks(problem, lifted, remarks, at.equations.len() < problem.y.len())));

@@ -27,7 +27,7 @@ pub(crate) fn with_remarks(
     if is_family {
         remarks.push("This is one of a family of solutions. `neron desing` describes the family.".into());
     }
-    Lifted { remarks, ..lifted }
+    Lifted { remarks: [remarks, lifted.remarks].concat(), ..lifted }
 }
 
 /// The solution at which the free variables have the values `settings`. The others stay at the centre,
@@ -72,12 +72,24 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
         solve_blocks(&mut series, &blocks, &mut point, 1)?;
         nonzero = nonzero_at(&series, result, &point)?;
     }
+    let mut remarks = Vec::new();
+    if !problem.modulo.is_empty() {
+        let gaps = solution.iter().zip(&problem.solution).map(|(y, given)| series.jet(&(y - given), order));
+        let parts: Vec<Poly> =
+            gaps.flat_map(|gap| gap.coefficients(|var| base.is_unknown(var)).into_values()).collect();
+        if !base.holds(&base.ring.ideal(&problem.modulo), order, &base.ring.ideal(&parts))? {
+            remarks.push(format!(
+                "It was not kept congruent to the given solution modulo {}.",
+                base.show_ideal(&problem.modulo)
+            ));
+        }
+    }
     Ok(Lifted {
         precision: order,
         agrees,
         solution: series.named(&problem.y, &solution),
         nonzero: nonzero.iter().map(|poly| base.show(poly)).collect(),
-        remarks: Vec::new(),
+        remarks,
     })
 }
 

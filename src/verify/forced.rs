@@ -4,7 +4,6 @@ use super::{Checker, require};
 use crate::algebra::{Column, Echelon, Matrix, Numbering, Poly, Row, Var, scratch};
 use crate::base::{Span, Sparse, sparse};
 use crate::error::Result;
-use crate::singular::{Blocks, Ring};
 use crate::smooth::{Class, Direct, moved};
 
 fn columns(moves: &Matrix) -> Vec<Sparse> {
@@ -34,7 +33,7 @@ impl Checker<'_> {
             let gap: Vec<Poly> = point.iter().zip(&next.start).map(|(y, start)| y - start).collect();
             let lowest = class.lowest_part(base, &self.equations, self.unknowns, &t)?;
             require!(
-                self.vanish_together(&lowest, &span.conditions(&sparse(&gap)), t)?,
+                self.vanish_together(&lowest, &span.conditions(&sparse(&gap)), &t)?,
                 "forced class {number} is not forced by the equations"
             );
             power = next_power.unwrap_or(power);
@@ -43,7 +42,7 @@ impl Checker<'_> {
     }
 
     /// Whether `forms` lie in the radical of `equations` in k′\[`t`\].
-    fn vanish_together(&self, equations: &[Poly], forms: &[Poly], mut t: Vec<Var>) -> Result<bool> {
+    fn vanish_together(&self, equations: &[Poly], forms: &[Poly], t: &[Var]) -> Result<bool> {
         let (base, field) = (self.base, self.base.field);
         let (mut echelon, mut numbering) = (Echelon::new(field, &base.residue.basis), Numbering::default());
         let mut row = |poly: &Poly| {
@@ -51,15 +50,10 @@ impl Checker<'_> {
             Row::new(entries.map(|(m, c)| -> (Column, Poly) { (numbering.column(&m), c) }))
         };
         equations.iter().for_each(|equation| drop(echelon.insert(row(equation))));
-        let z = scratch(3, 1)[0];
-        t.push(z);
-        let blocks = Blocks { global: t, ..base.residue.blocks(Vec::new()) };
-        let (ring, mut known) =
-            (Ring::new(base.session, field, blocks, base.residue.basis.clone()), equations.to_vec());
+        let mut known = equations.to_vec();
         for form in forms {
             if echelon.insert(row(form)).is_ok() {
-                let ideal = [known.as_slice(), &[field.one() - field.var(z) * form]].concat();
-                if !ring.contains(&ideal, &[field.one()])? {
+                if !base.is_in_radical(t, &known, form)? {
                     return Ok(false);
                 }
                 known.push(form.clone());

@@ -101,9 +101,10 @@ fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
         },
     ];
     if checker.is_injective() {
-        claims.push(
-            "Each of those solutions has exactly one point of C, so they correspond one to one.".into(),
-        );
+        let own = if base.problem.u.is_empty() { "" } else { " at which each U is itself" };
+        claims.push(format!(
+            "Each of those solutions has exactly one point of C{own}, so they correspond one to one."
+        ));
     }
     Ok(Verified { claims })
 }
@@ -132,7 +133,8 @@ impl<'a> Checker<'a> {
         self.base.uniformiser().is_some()
             && self.result.least_precision > 0
             && match &self.result.proof {
-                Proof::Localisation(_) | Proof::Etale(_) => true,
+                Proof::Localisation(_) => true,
+                Proof::Etale(_) => false,
                 Proof::Direct(direct) => {
                     direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()
                 }

@@ -277,3 +277,25 @@ fn a_series_that_does_not_continue_is_never_printed() {
     let outcome = neron::lift(&Problem::parse(text.as_bytes()).unwrap(), Method::Auto, 2, &session());
     assert_eq!(outcome.unwrap_err().kind(), neron::ErrorKind::NotASolution);
 }
+
+#[test]
+fn lift_keeps_to_the_ideal_modulo_which_the_solution_is_known() {
+    let text = problem(&format!("modulo = ['x']\n{PLANE}"), &["Y1*Y2-x*y"], &["x", "y"]);
+    let lifted = lift(&text, 5, &session());
+    assert_eq!([&lifted.solution[0].1, &lifted.solution[1].1], ["x", "y"]);
+}
+
+/// The image of the gradient has generators of order 13, where there are more monomials than are ever listed.
+#[test]
+fn a_generator_of_the_highest_order_is_not_lost() {
+    let equation = "(a+b*c)*Y1+d*Y2+b*c*(b-c)*Y3+b^13*Y4+c^13*Y5+(b+c)^13*Y6-a*b^12";
+    let head = "precision = 40\nbase.variables = ['a', 'b', 'c', 'd']";
+    let text = problem(head, &[equation], &["b^12", "0", "0", "-c", "0", "0"]);
+    Solved::new(&text, Method::Direct, &session());
+}
+
+#[test]
+fn an_algebra_of_torsion_has_no_solution_but_is_not_zero() {
+    let text = problem("precision = 3\nbase.variables = ['x']", &["x^5"], &["0"]);
+    refusal(desing(&text, Method::Auto, &session()), neron::ErrorKind::NotASolution, "no true solution");
+}

@@ -67,7 +67,9 @@ fn terms_that_were_not_given_are_not_said_to_be_known() {
     let solve = |equation, value, method| desing(&problem(LINE, &[equation], &[value]), method, &session);
     for (equation, value, failure) in [("(Y1-x-x^2)^2-x^10", "x", 4), ("Y1^2-x^2", "2*x", 2)] {
         let words = format!("every missing term is read as 0, and then equation 1 fails in order {failure}");
-        let message = refusal(solve(equation, value, Method::Recursive), NotASolution, &words).to_string();
+        let message =
+            refusal(solve(equation, value, Method::Recursive), neron::ErrorKind::PrecisionTooLow, &words)
+                .to_string();
         for claim in ["cannot be continued", "solve the equations", "would do"] {
             assert!(!message.contains(claim), "{message}");
         }

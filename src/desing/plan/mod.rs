@@ -1,7 +1,7 @@
 //! Every search and choice. `strategies.rs` has the ordered list, and `src/effort.rs` the limits.
 
-mod charts;
 mod beyond;
+mod charts;
 mod combinations;
 mod defect;
 mod direct;

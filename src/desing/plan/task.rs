@@ -25,6 +25,12 @@ pub(in crate::desing) struct Task<'a> {
 }
 
 impl Task<'_> {
+    /// Whether enough of ȳ is known for 𝔠 ⊃ 𝔪^`least`. To continue the polynomials given, no class need be covered.
+    pub fn knows(&self, congruence: &[Poly], least: u32) -> Result<bool> {
+        Ok((self.aim == Aim::Continue && self.jet.precision.is_none())
+            || self.jet.is_known_modulo(congruence, least)?)
+    }
+
     /// The obstacle, unless ȳ is a solution modulo an ideal 𝔠 ⊃ 𝔪^`least`. Each strategy asks before it builds.
     /// `who` names the choice that needs 𝔠.
     pub fn shortfall(&self, who: &str, congruence: &[Poly], least: u32) -> Result<Option<Obstacle>> {

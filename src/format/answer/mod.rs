@@ -139,6 +139,6 @@ impl Answer for Locus {
         script.int("neronPrimary", self.primary);
         script.int("neronRecursivePrecision", self.recursive_precision.unwrap_or(0));
         script.int("neronDirectPrecision", self.direct_precision.unwrap_or(0));
-        script.finish("The non-smooth locus. A precision of 0 means that the method does not apply.")
+        script.finish("The non-smooth locus. A precision of 0 means that the method was not found to apply.")
     }
 }

@@ -70,7 +70,7 @@ pub(crate) fn locus(answer: &Locus, problem: &Problem) -> Report {
         [("The recursion", answer.recursive_precision), ("The direct method", answer.direct_precision)]
     {
         out.item(match (least, problem.precision) {
-            (None, _) => format!("{method} does not apply."),
+            (None, _) => format!("{method} was not found to apply."),
             (Some(least), None) => format!("{method} needs precision {least}."),
             (Some(least), Some(n)) if least <= n => {
                 format!("{method} needs precision {least}, and {n} is given.")

@@ -6,8 +6,8 @@ use super::direct;
 use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
 use crate::error::Result;
 use crate::smooth::{
-    Carry, Direct, Etale, Ground, Homotopy, Level, Localisation, Minor, Orbit, Proof, Rewrite, Shift, Shorthands,
-    Step, Tower, Turn,
+    Carry, Direct, Etale, Ground, Homotopy, Level, Localisation, Minor, Orbit, Proof, Rewrite, Shift,
+    Shorthands, Step, Tower, Turn,
 };
 
 /// A struct whose fields are keys of an object.
@@ -230,10 +230,10 @@ pub(super) fn read(
         }
         "etale" if steps.items(|_| Ok(()))?.is_empty() => Etale::take(certificate, scope).map(Proof::Etale),
         name @ ("smooth" | "etale") => Err(steps.error(format!("the method `{name}` has no steps"))),
-        other => {
-            Err(method
-                .error(format!("{} is none of `recursive`, `direct`, `flows`, `smooth` and `etale`", quoted(other))))
-        }
+        other => Err(method.error(format!(
+            "{} is none of `recursive`, `direct`, `flows`, `smooth` and `etale`",
+            quoted(other)
+        ))),
     }
 }
 

@@ -91,7 +91,7 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
         let (ideal, choice) = found?;
         let congruence = base.times_maximal(&ideal);
         let least = base.leads(&congruence)?.power().unwrap_or(0);
-        if jet.is_known_modulo(&congruence, least)? {
+        if task.knows(&congruence, least)? {
             let (names, direct) = direct::step(jet.algebra, choice, Vec::new())?;
             let (start, proof) = (jet.point.clone(), Proof::Direct(Box::new(direct)));
             return Ok(Outcome::Found(vec![Built {

@@ -41,12 +41,9 @@ type Proposals = fn(&Task) -> Result<Outcome<Vec<Built>>>;
 
 /// Whether this refusal speaks only of what the planner has tried.
 fn is_open(refusal: &Error, base: &Base) -> bool {
-    let is_final = match refusal.kind() {
-        ErrorKind::SmallSmoothLocus | ErrorKind::GaveUp | ErrorKind::PrecisionTooLow => false,
-        ErrorKind::NotASolution => refusal.precision().is_none(),
-        _ => true,
-    };
-    !is_final && base.dimension > 0 && base.problem.witnesses.is_empty()
+    matches!(refusal.kind(), ErrorKind::SmallSmoothLocus | ErrorKind::GaveUp | ErrorKind::PrecisionTooLow)
+        && base.dimension > 0
+        && base.problem.witnesses.is_empty()
 }
 
 impl Request<'_> {
@@ -165,6 +162,10 @@ impl Request<'_> {
         info!("{sentence}");
         Some(match self.with_equations(jet.base, equations, &quotient) {
             Ok((result, remarks)) => Ok((result, [vec![sentence + "."], remarks].concat())),
+            Err(error) if error.kind() == ErrorKind::IllPosed => Err(Error::new(
+                ErrorKind::NotASolution,
+                "the equations have no true solution at all: I holds a power of a regular element of A",
+            )),
             Err(error) => Err(error.with_remark(&sentence)),
         })
     }

@@ -39,6 +39,8 @@ pub(super) struct Continuation<'s, 'a> {
     system: Option<System>,
     equations: Vec<Poly>,
     steps_left: usize,
+    /// No term of this order is appended.
+    last_order: u32,
     /// The classes that [`Self::force`] has gone through.
     pub classes: Vec<Class>,
     /// The equation of a coefficient that could have been chosen, if k′ held a root of it.
@@ -48,7 +50,11 @@ pub(super) struct Continuation<'s, 'a> {
 impl<'s, 'a> Continuation<'s, 'a> {
     pub fn new(search: &'s mut Search<'a>, system: Option<System>) -> Self {
         let equations = search.system_of(&search.positions).polys;
+        let in_x =
+            equations.iter().map(|f| f.part_degree(&search.jet.base.problem.x) as u32).max().unwrap_or(0);
+        let last_order = in_x + 2 * search.jet.terms() + effort::FORCED_ORDERS;
         Self {
+            last_order,
             search,
             system,
             equations,
@@ -78,7 +84,7 @@ impl<'s, 'a> Continuation<'s, 'a> {
     /// Appends forced terms to `region`, whose moves are known not to fit unless it `is_new`.
     pub fn force(&mut self, mut region: Region, mut is_new: bool) -> Result<End> {
         let (algebra, base) = (self.search.jet.algebra, self.search.jet.base);
-        let (mut idle_steps, mut steps) = (0, 0);
+        let mut idle_steps = 0;
         loop {
             if is_new && let Some(fit) = self.settle(&region)? {
                 return Ok(match fit.image.admits(algebra, &fit.system.polys, &fit.start)? {
@@ -92,14 +98,14 @@ impl<'s, 'a> Continuation<'s, 'a> {
                 return Ok(End::Empty(class.order - 1));
             }
             let may_go_on =
-                self.steps_left > 0 && steps < effort::FORCED_STEPS && idle_steps < effort::IDLE_STEPS;
+                self.steps_left > 0 && region.power < self.last_order && idle_steps < effort::IDLE_STEPS;
             let next = if may_go_on { region.narrowed(base, &lowest.forms)? } else { None };
             let Some(next) = next else { return Ok(End::Open(Box::new((region, lowest)))) };
             // Forced terms can go on for ever beside a choice, as those of a smooth equation do.
             let has_risen = next.order(base) > region.order(base);
             is_new = has_risen || base.uniformiser().is_some();
             idle_steps = if has_risen || (is_new && lowest.rest.is_empty()) { 0 } else { idle_steps + 1 };
-            (self.steps_left, steps) = (self.steps_left - 1, steps + 1);
+            self.steps_left -= 1;
             self.classes.push(class);
             region = next;
         }
@@ -158,7 +164,7 @@ impl<'s, 'a> Continuation<'s, 'a> {
         };
         let mut failing = order;
         for forms in options {
-            let is_allowed = choices > 0 && self.steps_left > 0;
+            let is_allowed = choices > 0 && self.steps_left > 0 && order < self.last_order;
             let Some(next) = if is_allowed { region.narrowed(base, &forms)? } else { None }.take() else {
                 are_all = false;
                 continue;

@@ -104,19 +104,11 @@ impl Image {
         )
     }
 
-    /// Γ: minimal generators where they generate before localisation too, and else a Gröbner basis.
+    /// Γ, which generates M before localisation too.
     pub fn generators(&self, base: &Base) -> Result<Matrix> {
-        let height = self.linear.height();
-        if self.power == 0 {
-            return Ok(Matrix::scalar(&base.field.one(), height));
+        match self.power {
+            0 => Ok(Matrix::scalar(&base.field.one(), self.linear.height())),
+            power => base.polynomial_basis(&self.linear, power),
         }
-        let all = base.polynomial_basis(&self.linear, self.power)?;
-        if all.width() == height {
-            return Ok(all);
-        }
-        let minimal = base.minimal(&all)?;
-        let ring = base.affine(base.problem.base_relations.clone());
-        let suffices = minimal.width() == all.width() || !ring.members(&minimal, &all)?.contains(&false);
-        Ok(if suffices { minimal } else { all })
     }
 }

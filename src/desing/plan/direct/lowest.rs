@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::algebra::{Column, Echelon, Monomial, Numbering, Poly, Row, Var, inverse_modulo};
 use crate::base::Base;
 use crate::effort;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::singular::{Blocks, Ring};
 
 /// Equations over k′ for the values T(0).
@@ -44,6 +44,22 @@ fn factors(base: &Base, poly: &Poly) -> Result<Vec<Poly>> {
     factors.dedup();
     factors.retain(|factor| degree(base, factor) > 0);
     Ok(factors)
+}
+
+/// Polynomials of degree at most 1 in the radical of `equations`. Singular proposes them, and each is checked.
+fn radical_forms(base: &Base, vars: Vec<Var>, equations: &[Poly]) -> Result<Vec<Poly>> {
+    let proposed = match ring(base, vars.clone(), &[]).radical(equations) {
+        // Singular has no radical over some imperfect fields.
+        Err(error) if error.kind() == ErrorKind::Singular && base.session.checkpoint().is_ok() => Vec::new(),
+        outcome => outcome?,
+    };
+    let mut forms = Vec::new();
+    for form in proposed.into_iter().filter(|form| degree(base, form) <= 1) {
+        if base.is_in_radical(&vars, equations, &form)? {
+            forms.push(form);
+        }
+    }
+    Ok(forms)
 }
 
 impl Lowest {
@@ -113,8 +129,7 @@ impl Lowest {
             let vars = variables(base, &lowest.rest);
             let is_new = lowest.rest.len() > 1 || !base.residue.algebraic.is_empty();
             if more.is_empty() && is_new && vars.len() <= effort::RADICAL_VARIABLES {
-                let radical = ring(base, vars, &[]).radical(&lowest.rest)?;
-                more.extend(radical.into_iter().filter(|form| degree(base, form) <= 1));
+                more = radical_forms(base, vars, &lowest.rest)?;
             }
             let next = Self::of_span(base, &[lowest.forms.as_slice(), &more, &lowest.rest].concat());
             if next.forms.len() == lowest.forms.len() {

@@ -84,7 +84,7 @@ fn plan(task: &Task, choices: usize) -> Result<Outcome<Built>> {
     };
     info!("the direct method has {} equations f, and needs precision {least}", fit.system.polys.len());
     let system = (base.dimension != 1).then(|| fit.system.clone());
-    if task.aim == Aim::Measure || !jet.is_known_modulo(&congruence, least)? {
+    if task.aim == Aim::Measure || !task.knows(&congruence, least)? {
         let lack = Obstacle::Precision(jet.lacks_precision(WHO, &congruence, least));
         return continued(task, search, choices, system, Some(lack));
     }
