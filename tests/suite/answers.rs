@@ -65,7 +65,7 @@ fn the_locus_of_the_cusp_is_its_singular_point() {
     );
     let locus = sandbox.neron("locus flat.toml --json").json();
     assert!(locus["primary"] == false && locus["dimension"] == 1, "{locus}");
-    assert!(sandbox.neron("locus flat.toml").ok().contains("The recursion does not apply"));
+    assert!(sandbox.neron("locus flat.toml").ok().contains("The recursion was not found to apply"));
 }
 
 #[test]

@@ -69,7 +69,8 @@ impl Request<'_> {
         // No number of terms shows the gradient of an equation with a repeated factor, so that is looked at first.
         let is_flat =
             base.dimension > 0 && base.problem.witnesses.is_empty() && quotients::has_flat_equation(&jet);
-        if is_flat && let Some(solved) = self.reduced(&jet, quotient) {
+        let repeats = is_flat && quotients::has_repeated_factor(&algebra)?;
+        if repeats && let Some(solved) = self.reduced(&jet, quotient) {
             return solved;
         }
         let mut refusal = match desingularize(base, self.method, self.aim, prove) {
@@ -79,8 +80,8 @@ impl Request<'_> {
         let is_big = base.dimension > 1
             && refusal.kind() != ErrorKind::SmallSmoothLocus
             && refusal.precision().is_some();
-        if !is_flat
-            && !is_big
+        if !repeats
+            && (is_flat || !is_big)
             && let Some(solved) = self.reduced(&jet, quotient)
         {
             return solved;

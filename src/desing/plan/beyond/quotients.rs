@@ -31,6 +31,21 @@ pub(super) fn has_flat_equation(jet: &Jet) -> bool {
         .any(|f| is_flat(f, terms.min(effort::FIRST_ORDER)) && is_flat(f, terms.min(effort::SOLUTION_ORDER)))
 }
 
+/// Whether the square of a polynomial in the unknowns divides some equation.
+pub(super) fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
+    if algebra.equations.len() > effort::EQUATIONS_FOR_BASES {
+        return Ok(false);
+    }
+    for f in &algebra.equations {
+        let factors = algebra.polynomials.global.factors(f)?;
+        let has_unknown = |factor: &Poly| factor.involves(|var| algebra.base.is_unknown(var));
+        if factors.iter().tuple_windows().any(|(factor, next)| factor == next && has_unknown(factor)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Equations that every solution of I satisfies and that generate a larger ideal, with the certificate for that.
 /// `before` is the quotient that `algebra` already is.
 pub(super) fn reduction(
