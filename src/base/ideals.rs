@@ -102,6 +102,14 @@ impl Base<'_> {
         Ok(self.local_basis(columns, module.height()))
     }
 
+    /// As [`Self::basis`], for a caller that checks what it derives: see `Ring::proposed_basis`.
+    pub fn proposed_basis(&self, module: &Matrix) -> Result<LocalBasis> {
+        if self.standard.is_empty() {
+            return self.basis(module);
+        }
+        Ok(self.local_basis(self.ring.proposed_basis(module)?.columns(), module.height()))
+    }
+
     fn local_basis(&self, columns: Vec<Vec<Poly>>, height: usize) -> LocalBasis {
         let staircases = vec![self.staircase.clone(); height];
         minimal_basis(columns, staircases, &self.residue.basis, self.problem.x_count())

@@ -22,6 +22,7 @@ use crate::singular::{Blocks, Ring, Session};
 
 pub(crate) use coefficients::Coefficients;
 use coefficients::groebner;
+pub(crate) use ideals::LocalBasis;
 pub(crate) use polynomials::Polynomials;
 pub(crate) use primary::{Effort, Primary, Verdict};
 use relations::Relations;

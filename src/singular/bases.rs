@@ -14,6 +14,8 @@ use crate::error::{ErrorKind, Result, fail};
 /// A homogeneous basis is computed up to four times this degree. If it and its shifts stay below this one, no pair was
 /// left out, and no exponent came near the bound.
 const LOW_DEGREE: u64 = DEFAULT_BOUND / 8;
+/// Up to this degree a [proposed basis](Ring::proposed_basis) is taken as it is.
+const SMALL_DEGREE: u64 = 64;
 /// How many values of the parameters a check tries, and the characteristic below which all of them may be special.
 const POINTS: usize = 4;
 const SMALL_FIELD: u32 = 1000;
@@ -51,6 +53,20 @@ impl Ring<'_> {
         let basis = self.module(&[&all], REDUCED_BASIS, all.height())?;
         self.certify(&all, &basis)?;
         Ok(StandardBasis(basis))
+    }
+
+    /// Singular's standard basis, certified only where the degrees are not small. Mora's normal form can take minutes
+    /// on the S-vectors of a basis that Singular finds at once. The caller must check what it derives.
+    pub fn proposed_basis(&self, module: &Matrix) -> Result<Matrix> {
+        let all = self.with_relations(module);
+        let is_small = |matrix: &Matrix| Sparse::from(matrix).degree() <= SMALL_DEGREE;
+        if all.width() > 1 && is_small(&all) {
+            let basis = self.module(&[&all], REDUCED_BASIS, all.height())?;
+            if is_small(&basis) {
+                return Ok(basis);
+            }
+        }
+        Ok(self.standard_basis(module)?.0)
     }
 
     /// Whether this is a search, and `module` is homogeneous of low degree and free of parameters.

@@ -2,6 +2,7 @@
 
 use super::series::Series;
 use crate::algebra::{Divisors, Matrix, Poly};
+use crate::base::{Base, LocalBasis};
 use crate::error::Result;
 use crate::singular::Lift;
 
@@ -16,6 +17,19 @@ pub(super) struct Divider {
 
 impl Divider {
     pub fn new(series: &mut Series, module: &Matrix) -> Result<Self> {
+        Self::with_basis(series, module, Base::basis)
+    }
+
+    /// For quotients that are substituted back.
+    pub fn proposed(series: &mut Series, module: &Matrix) -> Result<Self> {
+        Self::with_basis(series, module, Base::proposed_basis)
+    }
+
+    fn with_basis<'a>(
+        series: &mut Series<'a>,
+        module: &Matrix,
+        basis: fn(&Base<'a>, &Matrix) -> Result<LocalBasis>,
+    ) -> Result<Self> {
         let (base, field, vars) = (series.base, series.base.field, series.base.problem.x_count());
         if module.height() == 0 {
             return Ok(Self {
@@ -24,7 +38,7 @@ impl Divider {
                 losses: vec![0; module.width()],
             });
         }
-        let elements = base.basis(module)?.elements;
+        let elements = basis(base, module)?.elements;
         let columns: Vec<Vec<Poly>> = elements.iter().map(|element| element.0.clone()).collect();
         let mut lifts = base.express(module, &Matrix::from_columns(field, module.height(), &columns))?;
         let (mut divisors, mut losses) = (Divisors::default(), vec![0; module.width()]);

@@ -30,7 +30,7 @@ impl<'a> Steps<'a> {
     pub fn new(series: &mut Series, direct: &'a Direct, ground: &'a Ground) -> Result<Self> {
         let (base, mut by_moves) = (series.base, Vec::new());
         for (block, places) in direct.moves.diagonal_blocks() {
-            by_moves.push((Divider::new(series, &base.deeper(&block))?, places));
+            by_moves.push((Divider::proposed(series, &base.deeper(&block))?, places));
         }
         let mut at = Substitution::new(&ground.unknowns, &moved(&ground.start, &direct.moves, &direct.t));
         let e: Vec<Poly> =
@@ -45,7 +45,7 @@ impl<'a> Steps<'a> {
                 needed.extend((!fibre.extend(&linear.select_columns(&[j]))?.is_empty()).then_some(j));
             }
         }
-        let by_syzygies = Divider::new(series, &s.beside(&linear.select_columns(&needed)))?;
+        let by_syzygies = Divider::proposed(series, &s.beside(&linear.select_columns(&needed)))?;
         Ok(Self {
             direct,
             start: &ground.start,

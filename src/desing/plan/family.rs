@@ -41,7 +41,7 @@ impl Family {
         let minors_serve = equations.is_empty()
             || (base.is_complete_intersection() && algebra.polynomials.has_height_everywhere(equations)?);
         if !minors_serve {
-            if base.dimension > 1 && !HomotopyModule::is_affordable(algebra) {
+            if !HomotopyModule::is_affordable(algebra) {
                 let found = charts::until(jet, |charts| charts::cover_smooth_locus(algebra, charts))?;
                 if let Some(charts) = found {
                     return Ok(Self::Charts(charts));
