@@ -169,6 +169,8 @@ pub(crate) const SYZYGY_TERMS: usize = 2_000_000;
 pub(crate) const EQUATIONS_FOR_BASES: usize = 120;
 /// With more equations than this, syzygies are taken up to twice their degree only.
 pub(crate) const EQUATIONS_FOR_ALL_SYZYGIES: usize = 12;
+/// The terms of f(ȳ + W·T) up to which the direct method divides only a basis of its coefficients over k.
+pub(crate) const COMPRESSED_TERMS: usize = 2000;
 
 // Continuing a jet.
 

@@ -8,6 +8,7 @@ use super::algebra::Algebra;
 use super::names::Names;
 use crate::algebra::{Matrix, Poly, Var};
 use crate::base::{Base, Taylor};
+use crate::effort;
 use crate::error::Result;
 use crate::smooth::{Class, Deduction, Direct, Fibre, Idle, moved};
 
@@ -53,7 +54,17 @@ fn quotient(base: &Base, gamma: &Matrix, values: &[Poly], needs_units: bool) -> 
     };
     let constant: Vec<Poly> = values.iter().map(|value| value.at_zero(|var| base.is_unknown(var))).collect();
     let moving: Vec<Poly> = values.iter().zip(&constant).map(|(value, constant)| value - constant).collect();
-    let Taylor { vectors, mut weights } = base.compressed(&moving)?;
+    let Taylor { vectors, mut weights } = match &moving[..] {
+        // Dividing by a Gröbner basis is far quicker than finding the relations among thousands of coefficients.
+        [value] if !needs_units && value.len() > effort::COMPRESSED_TERMS => {
+            let basis = ring.standard_basis(gamma)?;
+            let (mut weights, rest) = value.divide(basis.elements());
+            let Taylor { vectors, weights: more } = base.compressed(&[rest])?;
+            weights.extend(more);
+            Taylor { vectors: basis.matrix().beside(&vectors), weights }
+        }
+        _ => base.compressed(&moving)?,
+    };
     let mut lifts = lift(gamma, &vectors)?;
 
     let mut lift =

@@ -1,5 +1,5 @@
 //! The method of flows: C is a polynomial ring, and Y is an exact solution moved by symmetries of the equations.
-//! The numbers are those of `docs/mathematics.md`.
+//! The numbers are those of `docs/flows.md`.
 
 use super::Block;
 use crate::algebra::{Field, Poly, Substitution, Var};

@@ -1,4 +1,4 @@
-//! The equations linearised at a point, with the orders from which on that is uniform (F2 of `docs/mathematics.md`).
+//! The equations linearised at a point, with the orders from which on that is uniform (F2 of `docs/flows.md`).
 
 use crate::algebra::{Matrix, Poly, Scalar, Substitution, Var};
 use crate::base::{Base, Span, Sparse, sparse};

@@ -1,6 +1,6 @@
 //! A refusal says only what is true, and a search that ends says that it gave up.
 
-use neron::ErrorKind::{GaveUp, IllPosed, NotASolution, PrecisionTooLow};
+use neron::ErrorKind::{IllPosed, NotASolution, PrecisionTooLow};
 use neron::{Method, Problem};
 
 use crate::judge::{Judge, Solved, desing, problem, refusal, session};
@@ -81,17 +81,18 @@ fn terms_that_were_not_given_are_not_said_to_be_known() {
     }
 }
 
-/// 36 equations would take a matrix of 6·10⁷ polynomials.
+/// The homotopies of 36 equations would take a matrix of 6·10⁷ polynomials.
 #[test]
-fn a_module_that_is_too_large_is_given_up() {
+fn the_locus_of_many_equations_is_found_by_charts() {
     let pairs = || (0..4).flat_map(|i| (i + 1..4).map(move |j| (i, j)));
     let y = |i: usize, j: usize| format!("Y{}", 4 * i + j + 1);
     let minor = |(i, k), (j, l)| format!("{}*{}-{}*{}", y(i, j), y(k, l), y(i, l), y(k, j));
     let minors: Vec<String> =
         pairs().flat_map(|rows| pairs().map(move |columns| minor(rows, columns))).collect();
     let text = problem(LINE, &Vec::from_iter(minors.iter().map(String::as_str)), &["x"; 16]);
-    let outcome = neron::locus(&Problem::parse(text.as_bytes()).unwrap(), false, &session());
-    refusal(outcome, GaveUp, "the homotopies of 36 equations");
+    let locus = neron::locus(&Problem::parse(text.as_bytes()).unwrap(), false, &session()).unwrap();
+    // Only the vertex is singular, and the given point leaves it.
+    assert!(locus.primary && locus.direct_precision == Some(2));
 }
 
 #[test]

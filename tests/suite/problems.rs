@@ -4,7 +4,7 @@ use neron::ErrorKind::{MethodDoesNotApply, NotASolution, PrecisionTooLow, SmallS
 use neron::{Method, Problem};
 
 use crate::common::{in_checkout, listing};
-use crate::judge::{Solved, desing, refusal, session};
+use crate::judge::{Judge, Solved, desing, problem, refusal, session};
 
 fn read(name: &str) -> String {
     std::fs::read_to_string(in_checkout(&format!("tests/problems/{name}.toml"))).unwrap()
@@ -128,4 +128,20 @@ fn each_refusal_has_its_kind_and_its_figures() {
     refusal(solve("refuse-rond-2", Method::Auto), NotASolution, "cannot be continued");
     let classic = refusal(solve("dim2-low-precision", Method::Recursive), PrecisionTooLow, "(x1^3, x2^3)");
     assert_eq!(classic.precision(), Some(5));
+}
+
+/// f(ȳ + W·T) has thousands of terms here, so it is divided by a Gröbner basis.
+#[test]
+fn the_singularity_d4_at_a_dense_point_of_the_plane() {
+    let session = session();
+    let point = |tail: &str| {
+        let (u, v) = (format!("(x+x^2+2*x*y+y^3{tail})"), "(y+x^2+x*y^2)");
+        [format!("{u}^2*{v}^2"), format!("{u}^4+{v}^4"), format!("{u}*{v}*({u}^4-{v}^4)")]
+    };
+    let head = "precision = 14\nbase.variables = ['x', 'y']";
+    let solved = Solved::new(&problem(head, &["Y3^2-Y1*Y2^2+4*Y1^3"], &point("")), Method::Direct, &session);
+    assert_eq!(solved.result.least_precision(), 9);
+    let other = point("+x^3*y^3");
+    let factored = solved.factor(&other, 30, 3, &session).unwrap();
+    Judge::new(&solved, "", 3).require_point(&solved, &factored.point, &other);
 }

@@ -40,3 +40,21 @@ fn every_kind_of_result_in_format_1_still_works() {
     }
     assert_eq!(Vec::from_iter(kinds), ["direct", "homotopy", "proposition", "recursive", "smooth"]);
 }
+
+#[test]
+fn every_kind_of_result_in_format_2_still_works() {
+    let (sandbox, folder) = (Sandbox::new(), in_checkout("tests/saved/format-2"));
+    let mut methods = BTreeSet::new();
+    for name in listing(&folder) {
+        fs::copy(folder.join(&name), sandbox.path(&name)).unwrap();
+        let saved: Value = serde_json::from_str(&sandbox.read(&name)).unwrap();
+        assert_eq!(saved["format"], 2);
+        assert_eq!(sandbox.neron(&format!("show {name} --json")).json(), saved, "{name}");
+        assert_eq!(sandbox.neron(&format!("verify {name} --json")).json()["verified"], true, "{name}");
+        let solved = Solved::read(&sandbox.read(&name));
+        let lifted = sandbox.neron(&format!("lift {name} --precision 8 --json")).json();
+        Judge::new(&solved, "", 8).require_solution(&solved, &named(&lifted["solution"]));
+        methods.insert(solved.result.method().to_owned());
+    }
+    assert_eq!(Vec::from_iter(methods), ["direct", "etale", "flows", "recursive", "smooth"]);
+}

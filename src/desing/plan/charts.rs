@@ -1,4 +1,4 @@
-//! Witnesses from charts that are chosen at the solution (W1 and W2 of `docs/mathematics.md`).
+//! Witnesses from charts that are chosen at the solution (W1 and W2 of `docs/flows.md`).
 
 use super::minors::{along_arcs, least_pivots};
 use super::start::length;

@@ -1,6 +1,6 @@
 //! The defect of the second level, by a formula and with no standard basis in the first level's algebra.
 //!
-//! The letters and the four steps are those of "A third" in `docs/mathematics.md`. After level 1,
+//! The letters and the four steps are those of M9 in `docs/mathematics.md`. After level 1,
 //! u′·F(Y) = t₂b₂′ + t₃b₃′, where Y and the bₖ′ are congruent modulo dᵉ to constants ȳ and bₖ⁰.
 //! Here d, e, s, P, ω and Ψ = P − ω are those of level 1, and Ψ₂ is the Ψ of level 2.
 

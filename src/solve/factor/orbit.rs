@@ -1,4 +1,4 @@
-//! The times λ of a true solution, order by order as in the proof of F3 in `docs/mathematics.md`.
+//! The times λ of a true solution, order by order as in the proof of F3 in `docs/flows.md`.
 
 use super::{Factoring, cannot_be_continued};
 use crate::algebra::Poly;

@@ -1,4 +1,4 @@
-//! The hypotheses of the method of flows. The numbers are those of `docs/mathematics.md`.
+//! The hypotheses of the method of flows. The numbers are those of `docs/flows.md`.
 
 use crate::algebra::{Poly, Substitution};
 use crate::base::Span;
