@@ -9,6 +9,9 @@ use crate::desing::Linearisation;
 use crate::error::Result;
 use crate::singular::{Blocks, Ring};
 
+/// A move w, and the order and the initial form of J₀w.
+type Boundary = (Vec<Poly>, u32, Vec<Poly>);
+
 /// The order of a vector in normal form, with its terms of that order.
 pub(super) fn initial_vector(base: &Base, vector: &[Poly]) -> Option<(u32, Vec<Poly>)> {
     let order = vector.iter().filter_map(|entry| base.order(entry)).min()?;
@@ -64,8 +67,8 @@ impl<'a> Initial<'a> {
         Ring::new(base.session, base.field, blocks, relations).reversed()
     }
 
-    /// Moves w for which J₀w loses at most α + `depth` orders, each with the order and the initial form of J₀w.
-    pub fn boundaries(&self, depth: u32) -> Result<Vec<(Vec<Poly>, u32, Vec<Poly>)>> {
+    /// Moves w for which J₀w loses at most α + `depth` orders.
+    pub fn boundaries(&self, depth: u32) -> Result<Vec<Boundary>> {
         let (base, alpha) = (self.base, self.order().unwrap_or(0));
         let mut moves = Matrix::scalar(&base.field.one(), self.jacobian.width());
         if depth > 0 {

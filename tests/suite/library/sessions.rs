@@ -143,3 +143,18 @@ fn the_ring_argument_of_gnd_counts_when_another_ring_is_current() {
     assert_eq!(report("ring S = 0,(Y2,x,Y1,a),dp;"), expected);
     assert_eq!(report("ring S = 0,(t,Y2,x,Y1,a),dp;"), expected);
 }
+
+/// The handle of Whitney's umbrella is its non-smooth locus.
+#[test]
+fn a_solution_in_the_non_smooth_locus_stays_there_unless_told_injective() {
+    let ring = "ring R = 0,(a,x,X,Y,Z),dp;";
+    let call = "def C = neronDesingularization(R, 1, 1, 3, 0, X^2-Y^2*Z, 0, ideal(0, 0, x)";
+    run(&format!(
+        r#"{ring} {call}); check(neronVerify(C), "proved"); setring C;
+        ideal g = std(neronRelations); ideal y = reduce(neronMap, g);
+        check(y[1] == 0 && y[2] == 0 && y[3] != 0, "C is the handle");"#
+    ));
+    let (sandbox, script) = (installed(), format!(r#"{ring} {call}, "injective");"#));
+    let text = output(&sandbox, &mut sandbox.command(singular()), &script);
+    assert!(text.starts_with("   ? neron:") && text.contains("non-smooth locus"), "{text}");
+}
