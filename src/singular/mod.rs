@@ -1,6 +1,7 @@
 //! The bridge to Singular. Every computation that the constructions and the verifier ask of it is written here.
 
 mod bases;
+mod blocks;
 #[cfg(test)]
 mod certificate_tests;
 mod child;
@@ -14,6 +15,7 @@ mod memory;
 #[cfg(test)]
 mod operation_tests;
 mod operations;
+mod options;
 mod order;
 mod process;
 mod protocol;
@@ -24,10 +26,12 @@ mod session;
 mod session_tests;
 mod sparse;
 
+pub(crate) use blocks::Blocks;
 pub(crate) use child::locate;
 pub(crate) use memory::on_lack_of_memory;
 pub(crate) use operations::Lift;
+pub use options::{Backend, SessionOptions};
 pub(crate) use protocol::{check_output, excerpt};
-pub(crate) use ring::{Blocks, Ring};
+pub(crate) use ring::Ring;
+pub use session::Session;
 pub(crate) use session::run_script;
-pub use session::{Backend, Session, SessionOptions};

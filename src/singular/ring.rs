@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::Session;
 use super::order::Order;
 use super::sparse::{Column, Sparse};
+use super::{Blocks, Session};
 use crate::algebra::{Field, Poly, Var};
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::syntax::parse_poly;
@@ -20,27 +20,6 @@ pub(super) const DEFAULT_BOUND: u64 = 65_535;
 const FIRST_ROW: Var = 3 << 30;
 const SEND: &str = "\nif(npars(basering)>0){for(int k1=1;k1<=ncols(m3);k1++){m3[k1]=cleardenom(m3[k1]);} kill k1;}\n\
                     string(m3);\n";
-
-/// The variables of a ring, in the blocks of its monomial ordering.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Blocks {
-    /// Transcendental over the ground field, and part of the coefficients.
-    pub parameters: Vec<Var>,
-    /// Polynomial variables, compared first (`Dp`).
-    pub global: Vec<Var>,
-    /// Variables at whose origin the ring is localised (`ds`; under `Ds` a highest corner has cut off needed terms).
-    pub local: Vec<Var>,
-    /// Variables of the coefficients, such as the U that are algebraic. They are compared last (`Dp`).
-    pub algebraic: Vec<Var>,
-}
-
-impl Blocks {
-    pub(super) fn has(&self, var: Var) -> bool {
-        [&self.parameters, &self.global, &self.local, &self.algebraic]
-            .iter()
-            .any(|block| block.contains(&var))
-    }
-}
 
 /// The error for an answer of Singular's that fails its check.
 pub(super) fn wrapped(what: &str) -> Error {
