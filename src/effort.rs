@@ -182,6 +182,8 @@ pub(crate) const IDLE_STEPS: usize = 6;
 pub(crate) const CHOICES: usize = 64;
 /// All steps of a search together.
 pub(crate) const CONTINUATION_STEPS: usize = 512;
+/// Off curves choices seldom lead on. After one, a step with k times so many moves counts as k² further steps.
+pub(crate) const MOVES_PER_STEP: usize = 3;
 /// The equations of a lowest part that are factored.
 pub(crate) const FACTORED_EQUATIONS: usize = 16;
 /// The variables of a lowest part whose radical is computed.

@@ -1,7 +1,6 @@
 //! A running Singular, and the one function through which every script reaches it.
 
 use std::cell::{Cell, RefCell};
-use std::time::Duration;
 
 use tracing::debug;
 

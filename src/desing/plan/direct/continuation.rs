@@ -39,6 +39,7 @@ pub(super) struct Continuation<'s, 'a> {
     system: Option<System>,
     equations: Vec<Poly>,
     steps_left: usize,
+    has_chosen: bool,
     /// No term of this order is appended.
     last_order: u32,
     /// The classes that [`Self::force`] has gone through.
@@ -59,9 +60,16 @@ impl<'s, 'a> Continuation<'s, 'a> {
             system,
             equations,
             steps_left: effort::CONTINUATION_STEPS,
+            has_chosen: false,
             classes: Vec::new(),
             irrational: None,
         }
+    }
+
+    fn spend(&mut self, region: &Region) {
+        let is_dear = self.has_chosen && self.search.jet.base.dimension > 1;
+        let extra = if is_dear { (region.moves.width() / effort::MOVES_PER_STEP).pow(2) } else { 0 };
+        self.steps_left = self.steps_left.saturating_sub(1 + extra);
     }
 
     /// Moves W that fit, with V ⊂ 𝔪·Im W: V/x on a regular curve, and else a power of 𝔪.
@@ -105,7 +113,7 @@ impl<'s, 'a> Continuation<'s, 'a> {
             let has_risen = next.order(base) > region.order(base);
             is_new = has_risen || base.uniformiser().is_some();
             idle_steps = if has_risen || (is_new && lowest.rest.is_empty()) { 0 } else { idle_steps + 1 };
-            self.steps_left -= 1;
+            self.spend(&region);
             self.classes.push(class);
             region = next;
         }
@@ -170,7 +178,8 @@ impl<'s, 'a> Continuation<'s, 'a> {
                 continue;
             };
             info!("a term of order {order} is chosen");
-            self.steps_left -= 1;
+            self.has_chosen = true;
+            self.spend(&region);
             match self.explore(next, true, choices - 1)? {
                 Trail::Settled(fit, later) => {
                     return Ok(Trail::Settled(fit, Some(order.min(later.unwrap_or(order)))));
