@@ -1,7 +1,9 @@
 //! Each form of a polynomial or a series, against its clean form or the identity that defines it.
 
 use super::*;
+use crate::algebra::Truncation;
 use crate::error::ErrorKind::{self, IllPosed, Limit, Malformed};
+use crate::limits;
 
 const Q: Field = Field::new(0);
 
