@@ -139,8 +139,13 @@ fn the_singularity_d4_at_a_dense_point_of_the_plane() {
         [format!("{u}^2*{v}^2"), format!("{u}^4+{v}^4"), format!("{u}*{v}*({u}^4-{v}^4)")]
     };
     let head = "precision = 14\nbase.variables = ['x', 'y']";
-    let solved = Solved::new(&problem(head, &["Y3^2-Y1*Y2^2+4*Y1^3"], &point("")), Method::Direct, &session);
+    let equations = ["Y3^2-Y1*Y2^2+4*Y1^3"];
+    let solved = Solved::new(&problem(head, &equations, &point("")), Method::Direct, &session);
     assert_eq!(solved.result.least_precision(), 9);
+    // From fewer terms, the search for a continuation ends, and names the terms that are enough.
+    let few = problem(&head.replace("14", "7"), &equations, &point(""));
+    let lifted = neron::lift(&Problem::parse(few.as_bytes()).unwrap(), Method::Auto, 12, &session);
+    assert_eq!(refusal(lifted, PrecisionTooLow, "precision").precision(), Some(9));
     let other = point("+x^3*y^3");
     let factored = solved.factor(&other, 30, 3, &session).unwrap();
     Judge::new(&solved, "", 3).require_point(&solved, &factored.point, &other);
