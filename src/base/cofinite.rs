@@ -66,7 +66,7 @@ impl Base<'_> {
             let relations = self.span_of(Span::new(self, power), module)?.into_basis(height)?;
             self.dense(height, &relations).columns()
         } else {
-            let ring = self.affine(self.problem.base_relations.clone());
+            let ring = self.unlocalised();
             ring.standard_basis(&self.capped(module, power + 1))?.matrix().columns()
         };
         columns.retain(|column| !column.iter().all(|entry| self.vanishes(entry)));

@@ -12,7 +12,7 @@ impl Base<'_> {
     fn before_localisation(&self, module: &Matrix) -> Option<Ring<'_>> {
         let is_cheap = self.problem.x.len() == 1
             || module.entries().iter().all(|entry| entry.len() <= effort::SHORT_TERMS);
-        is_cheap.then(|| self.affine(self.problem.base_relations.clone()))
+        is_cheap.then(|| self.unlocalised())
     }
 
     /// A short unit that multiplies `targets` into `module` in `ring`, if there is one.

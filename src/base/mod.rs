@@ -104,6 +104,16 @@ impl<'a> Base<'a> {
         Ring::new(self.session, self.field, blocks, [relations, self.residue.basis.clone()].concat())
     }
 
+    /// k′\[x\]/J.
+    pub fn unlocalised(&self) -> Ring<'a> {
+        self.affine(self.problem.base_relations.clone())
+    }
+
+    /// The graded ring of A.
+    pub fn tangent_cone(&self) -> Ring<'a> {
+        self.affine(self.standard.iter().map(|g| self.initial_form(g)).collect())
+    }
+
     pub fn show(&self, poly: &Poly) -> String {
         poly.show(&with_fractions(&self.problem.names, &self.problem.inverses))
     }
@@ -200,7 +210,7 @@ impl<'a> Base<'a> {
         if self.field.characteristic() > 0 && self.problem.base_has_parameters() {
             return Ok(false);
         }
-        self.contains(&[], &self.affine(self.problem.base_relations.clone()).radical(&[])?)
+        self.contains(&[], &self.unlocalised().radical(&[])?)
     }
 
     /// Whether `element` is no zero divisor.

@@ -219,6 +219,11 @@ impl Base<'_> {
         level.into_iter().rev().collect()
     }
 
+    /// Those monomials, as generators of 𝔪^`degree`.
+    pub fn maximal_power(&self, degree: u32) -> Vec<Poly> {
+        self.monomials(degree).into_iter().map(|m| self.field.monomial(m)).collect()
+    }
+
     /// The variable that generates 𝔪, where A is a regular curve.
     pub fn uniformiser(&self) -> Option<Var> {
         match self.monomials(1).as_slice() {
@@ -232,6 +237,11 @@ impl Base<'_> {
         var >= self.problem.x_count()
             && !self.residue.independent.contains(&var)
             && !self.residue.algebraic.contains(&var)
+    }
+
+    /// Whether `poly` involves such a variable.
+    pub fn has_unknown(&self, poly: &Poly) -> bool {
+        poly.involves(|var| self.is_unknown(var))
     }
 
     /// The coefficient in A of each monomial in the further variables of `vector`.

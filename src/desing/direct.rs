@@ -48,7 +48,7 @@ fn name_steps(names: &mut Names, moves: &Matrix) -> Vec<Var> {
 
 /// A unit u and E with u·`values` = Γ·E(T) and E(0) ∈ 𝔪.
 fn quotient(base: &Base, gamma: &Matrix, values: &[Poly], needs_units: bool) -> Result<(Poly, Vec<Poly>)> {
-    let (field, ring) = (base.field, base.affine(base.problem.base_relations.clone()));
+    let (field, ring) = (base.field, base.unlocalised());
     let lift = |module: &Matrix, targets: &Matrix| {
         if needs_units { base.express(module, targets) } else { ring.lift(module, targets) }
     };

@@ -89,6 +89,11 @@ impl<'a> Jet<'a> {
         self.precision.unwrap_or_else(|| degrees.max().unwrap_or(0) as u32 + 1)
     }
 
+    /// ȳ modulo 𝔪^`order`.
+    pub fn truncated(&self, order: u32) -> Vec<Poly> {
+        self.point.iter().map(|y| self.base.tidy(y.truncate(self.base.problem.cut(order)))).collect()
+    }
+
     /// Whether ȳ is known modulo an ideal 𝔠 ⊃ 𝔪^`least`. A `least` of 0 says that 𝔠 holds no power of 𝔪.
     pub fn is_known_modulo(&self, congruence: &[Poly], least: u32) -> Result<bool> {
         match self.precision {

@@ -126,7 +126,7 @@ impl Idle {
     /// `e` is E, or g.
     pub fn new(base: &Base, moves: &Matrix, e: &[Poly], t: &[Var]) -> Result<Self> {
         let (field, mut columns) = (base.field, Vec::<Sparse>::new());
-        let ring = base.affine(base.problem.base_relations.clone());
+        let ring = base.unlocalised();
         for (block, places) in moves.diagonal_blocks() {
             let mut kernel = ring.syzygies(&block)?.columns();
             kernel.retain(|z| z.iter().all(|entry| base.at_origin(entry).is_zero()));
@@ -174,7 +174,7 @@ pub(crate) struct Fibre<'a> {
 
 impl<'a> Fibre<'a> {
     pub fn new(base: &'a Base<'a>, gamma: &Matrix) -> Result<Self> {
-        let mut columns = base.affine(base.problem.base_relations.clone()).syzygies(gamma)?.columns();
+        let mut columns = base.unlocalised().syzygies(gamma)?.columns();
         columns.retain(|column| !column.iter().all(|entry| base.vanishes(entry)));
         let syzygies = Matrix::from_columns(base.field, gamma.width(), &columns);
         // A syzygy of higher order than every element of a standard basis lies in 𝔪𝒮.

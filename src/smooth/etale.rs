@@ -64,7 +64,7 @@ fn starts_regular_elements(base: &Base, form: &Poly) -> Result<bool> {
     if base.standard.is_empty() {
         return Ok(true);
     }
-    let cone = base.affine(base.standard.iter().map(|g| base.initial_form(g)).collect());
+    let cone = base.tangent_cone();
     if cone.contains(&[], &cone.quotient(&cone.ideal(&[]), &cone.ideal(std::slice::from_ref(form)))?)? {
         return Ok(true);
     }

@@ -92,7 +92,7 @@ impl Tangents {
         let jacobian =
             Matrix::jacobian(base.field, equations, unknowns).map(|entry| base.tidy(at.apply(entry)));
         let alpha = initial_generators(base, &jacobian)?.last().map_or(0, |last| order_of(base, last));
-        let kernel = base.affine(base.problem.base_relations.clone()).syzygies(&jacobian)?;
+        let kernel = base.unlocalised().syzygies(&jacobian)?;
         Ok(Self { alpha, kernel: initial_generators(base, &kernel)? })
     }
 

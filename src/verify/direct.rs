@@ -124,7 +124,7 @@ impl Checker<'_> {
     fn syzygies_suffice(&self, direct: &Direct) -> Result<()> {
         let (base, s) = (self.base, direct.syzygies());
         require!(
-            !s.entries().iter().any(|entry| entry.involves(|var| base.is_unknown(var)))
+            !s.entries().iter().any(|entry| base.has_unknown(entry))
                 && direct.g.iter().all(|g| g.part_degree(&direct.lambda) <= 1),
             "g is not E(T) − S·Λ with S over A"
         );

@@ -78,7 +78,7 @@ fn express_by_orders(
     target: &Poly,
     order: u32,
 ) -> Result<Option<Vec<Poly>>> {
-    let ring = base.affine(base.standard.iter().map(|g| base.initial_form(g)).collect());
+    let ring = base.tangent_cone();
     let forms = ring.ideal(&generators.iter().map(|g| base.initial_form(g)).collect::<Vec<_>>());
     let (mut rest, mut coefficients) = (base.jet(target, order), vec![base.field.zero(); generators.len()]);
     // Terms that a monomial among the generators divides are settled at once, by the first such.

@@ -21,17 +21,13 @@ use crate::smooth::{Etale, Proof, isolates};
 /// A model with the names of its variables. Its `equations` are not yet chosen.
 type Model = (Names, Etale);
 
-fn truncated(jet: &Jet, order: u32) -> Vec<Poly> {
-    jet.point.iter().map(|y| jet.base.tidy(y.truncate(jet.base.problem.cut(order)))).collect()
-}
-
 /// Equations that isolate the solution, with the least precision from which they do.
 fn isolation(jet: &Jet) -> Result<Option<(Vec<usize>, u32)>> {
     let (base, equations, unknowns) = (jet.base, &jet.base.problem.equations, &jet.algebra.unknowns);
     for positions in (0..equations.len()).combinations(unknowns.len()).take(effort::SYSTEMS) {
         let system: Vec<Poly> = positions.iter().map(|&i| equations[i].clone()).collect();
         for least in 1..=jet.terms().min(effort::DIRECT_ORDERS.1) {
-            if isolates(base, &system, unknowns, &truncated(jet, least), least)? {
+            if isolates(base, &system, unknowns, &jet.truncated(least), least)? {
                 return Ok(Some((positions, least)));
             }
         }
@@ -41,7 +37,7 @@ fn isolation(jet: &Jet) -> Result<Option<(Vec<usize>, u32)>> {
 
 /// Y = ȳ + d·T, for ȳ cut off below one of the `orders`, where the equations then become étale.
 fn by_division(jet: &Jet, orders: impl Iterator<Item = u32>) -> Result<Option<Model>> {
-    for start in orders.map(|order| truncated(jet, order)).dedup().take(effort::REPRESENTATIVES) {
+    for start in orders.map(|order| jet.truncated(order)).dedup().take(effort::REPRESENTATIVES) {
         let Some((_, choice)) = loose::choices(jet.algebra, &start)?.next().transpose()? else { continue };
         let (names, step) = direct::step(jet.algebra, choice, Vec::new())?;
         if step.lambda.is_empty() && step.t.len() == step.g.len() {
@@ -144,9 +140,7 @@ fn by_components(jet: &Jet) -> Result<Vec<Model>> {
     let mut at = jet.algebra.at(&jet.point, Some(problem.cut(jet.terms())));
     for mut prime in ring.components(&jet.algebra.equations)? {
         prime.retain(|g| !base.vanishes(g));
-        let may_hold = |g: &Poly| {
-            g.involves(|var| base.is_unknown(var)) && base.jet(&at.apply(g), jet.terms()).is_zero()
-        };
+        let may_hold = |g: &Poly| base.has_unknown(g) && base.jet(&at.apply(g), jet.terms()).is_zero();
         if !prime.iter().all(may_hold) {
             continue;
         }
@@ -191,10 +185,10 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
         None if is_small(jet.algebra) => by_components(jet)?,
         None => return Ok(Outcome::GaveUp("the equations are too long for a normalisation".into())),
     };
-    let congruence: Vec<Poly> = base.monomials(least).into_iter().map(|m| base.field.monomial(m)).collect();
+    let congruence = base.maximal_power(least);
     let built = |(names, model): Model| Built {
         names,
-        start: truncated(jet, least),
+        start: jet.truncated(least),
         congruence: congruence.clone(),
         least,
         proof: Proof::Etale(Etale { equations: equations.clone(), ..model }),

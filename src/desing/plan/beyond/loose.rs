@@ -16,7 +16,7 @@ use crate::smooth::{Proof, moved};
 /// Ideals of moves, the largest first: 1, divisors of the annihilator of coker J₀ if that is principal, and itself.
 fn ideals(algebra: &Algebra, jacobian: &Matrix) -> Result<Vec<Vec<Poly>>> {
     let (base, one) = (algebra.base, algebra.base.field.one());
-    let ring = base.affine(base.problem.base_relations.clone());
+    let ring = base.unlocalised();
     let mut annihilator = match jacobian.height() {
         1 => jacobian.entries().to_vec(),
         height => ring.quotient(jacobian, &Matrix::scalar(&one, height))?,

@@ -38,8 +38,11 @@ pub(super) fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
     }
     for f in &algebra.equations {
         let factors = algebra.polynomials.global.factors(f)?;
-        let has_unknown = |factor: &Poly| factor.involves(|var| algebra.base.is_unknown(var));
-        if factors.iter().tuple_windows().any(|(factor, next)| factor == next && has_unknown(factor)) {
+        if factors
+            .iter()
+            .tuple_windows()
+            .any(|(factor, next)| factor == next && algebra.base.has_unknown(factor))
+        {
             return Ok(true);
         }
     }
@@ -62,7 +65,7 @@ pub(super) fn reduction(
     for f in &algebra.equations {
         let mut kept = base.field.one();
         for factor in ring.factors(f)?.into_iter().dedup() {
-            let is_constant = !factor.involves(|var| base.is_unknown(var));
+            let is_constant = !base.has_unknown(&factor);
             if is_constant && base.at_origin(&factor).is_zero() && base.is_regular(&factor)? {
                 divisor = divisor * factor;
             } else {
@@ -134,10 +137,9 @@ pub(super) fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
             algebra.polynomials.global.radical(&[algebra.equations.as_slice(), &new].concat())?;
         radical.retain(|h| !base.vanishes(h));
         let mut at = algebra.at(&jet.point, Some(base.problem.cut(order)));
-        let is_constant = |h: &Poly| !h.involves(|var| base.is_unknown(var));
         let holds_jet = radical
             .iter()
-            .all(|h| !is_constant(h) && base.jet(&at.apply(h), order.min(jet.terms())).is_zero());
+            .all(|h| base.has_unknown(h) && base.jet(&at.apply(h), order.min(jet.terms())).is_zero());
         return Ok(holds_jet.then_some(radical));
     }
     Ok(None)

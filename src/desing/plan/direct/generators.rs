@@ -21,8 +21,7 @@ impl Search<'_> {
     /// The fit of W = 𝔪^`k`·Id as a [`Scalar`].
     pub fn of_power(&self, (k, fit): (u32, Fit)) -> Result<Scalar> {
         let base = self.jet.base;
-        let congruence: Vec<Poly> =
-            base.monomials(k + 1).into_iter().map(|m| base.field.monomial(m)).collect();
+        let congruence = base.maximal_power(k + 1);
         let least = if congruence.is_empty() { base.staircase.power().unwrap_or(k + 1) } else { k + 1 };
         Ok(Scalar { fit, congruence, least })
     }

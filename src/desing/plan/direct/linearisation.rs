@@ -36,7 +36,7 @@ pub(crate) fn linearised<T>(
     if l <= n && base.pivots(&algebra.jacobian(&equations).map(|entry| at.apply(entry))).0.len() == l {
         return Ok(None);
     }
-    let (unknowns, point) = (algebra.unknowns.clone(), search.truncated(terms));
+    let (unknowns, point) = (algebra.unknowns.clone(), search.jet.truncated(terms));
     let mut linearisation = Linearisation { unknowns, point, terms, equations, syzygies: Vec::new() };
     let mut levels: Vec<Vec<Vec<Poly>>> = Vec::new();
     for depths in [0..1, 1..effort::GRADED_DEPTH] {

@@ -140,8 +140,8 @@ fn continued(
         _ => Outcome::Impossible(Obstacle::Term(jet.asks_for_term(order.max(given)))),
     };
     let Some(moves) = first else { return Ok(undecided(given, lack, search.doubt)) };
-    let region = Region { start: search.truncated(given), moves, power: given };
-    let congruence: Vec<Poly> = base.monomials(given).into_iter().map(|m| base.field.monomial(m)).collect();
+    let region = Region { start: jet.truncated(given), moves, power: given };
+    let congruence = base.maximal_power(given);
     let fails = |order: u32| {
         let ramified = if base.uniformiser().is_some() {
             ". A branch with fractional exponents needs a substitution such as x = t^2"

@@ -67,8 +67,7 @@ fn parameter(base: &Base) -> Result<Poly> {
     if let Some(x) = base.uniformiser() {
         return Ok(field.var(x));
     }
-    let forms = |degree| base.monomials(degree).into_iter().map(|m| field.monomial(m)).collect::<Vec<_>>();
-    let (mut candidates, mut best) = (forms(1), None);
+    let (mut candidates, mut best) = (base.maximal_power(1), None);
     candidates.push(field.sum(candidates.clone()));
     for size in 1..=effort::GENERIC_PARAMETERS {
         for candidate in candidates.into_iter().filter(|candidate| !candidate.is_zero()) {
@@ -78,8 +77,9 @@ fn parameter(base: &Base) -> Result<Poly> {
         if let Some((_, parameter)) = best {
             return Ok(parameter);
         }
-        candidates =
-            (0..4).map(|_| choices.combination(field, &forms(size.div_ceil(3) as u32), size)).collect();
+        candidates = (0..4)
+            .map(|_| choices.combination(field, &base.maximal_power(size.div_ceil(3) as u32), size))
+            .collect();
     }
     fail!(GaveUp, "no parameter of the curve was found")
 }
@@ -220,20 +220,14 @@ impl<'a> Search<'a> {
     pub fn power_moves(&self, k: u32) -> Option<Matrix> {
         let (base, n) = (self.jet.base, self.jet.point.len());
         let is_few = |degree| n * base.monomials(degree).len() <= effort::MOVES.max(4 * n);
-        let ideal = || base.monomials(k).into_iter().map(|m| base.field.monomial(m)).collect::<Vec<_>>();
-        (base.dimension < 2 || (0..=k).all(is_few)).then(|| Matrix::repeated_row(base.field, &ideal(), n))
-    }
-
-    /// ȳ modulo 𝔪^`order`.
-    pub fn truncated(&self, order: u32) -> Vec<Poly> {
-        let base = self.jet.base;
-        self.jet.point.iter().map(|y| base.tidy(y.truncate(base.problem.cut(order)))).collect()
+        (base.dimension < 2 || (0..=k).all(is_few))
+            .then(|| Matrix::repeated_row(base.field, &base.maximal_power(k), n))
     }
 
     /// The fit of W = 𝔪^`k`·Id, where 𝔪^`a` kills the cokernel of J₀.
     pub fn fit_power(&mut self, system: &System, k: u32, a: u32) -> Result<Option<Fit>> {
         let Some(moves) = self.power_moves(k) else { return Ok(None) };
-        self.fit(system, &self.truncated(k + 1), &moves, k, k + a)
+        self.fit(system, &self.jet.truncated(k + 1), &moves, k, k + a)
     }
 
     /// The least a ≤ `limit` for which 𝔪^a kills the cokernel of J₀.
@@ -334,7 +328,7 @@ impl<'a> Search<'a> {
         // The rank may lie beyond the given terms, and the moves of the last of them fit all the same.
         let k = self.reach - 1;
         let Some(moves) = self.power_moves(k) else { return Ok(None) };
-        let Some(fit) = self.settle(&self.truncated(k + 1), &moves, k)? else { return Ok(None) };
+        let Some(fit) = self.settle(&self.jet.truncated(k + 1), &moves, k)? else { return Ok(None) };
         let (system, a) = (fit.system.clone(), fit.image.power);
         descend(0, (k, fit), |k| self.fit_power(&system, k, a)).map(Some)
     }

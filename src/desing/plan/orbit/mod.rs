@@ -75,7 +75,7 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
     };
     let least = orbit.precision(base, unknowns);
     info!("{} flows and {} lines need precision {least}", orbit.open.len(), orbit.lines.len());
-    let congruence: Vec<Poly> = base.monomials(least).into_iter().map(|m| base.field.monomial(m)).collect();
+    let congruence = base.maximal_power(least);
     if let Some(obstacle) = task.shortfall("the method of flows", &congruence, least)? {
         return Ok(Outcome::Impossible(obstacle));
     }
