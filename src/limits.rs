@@ -12,6 +12,8 @@ pub(crate) const RESULT_ITEMS: usize = 5_000_000;
 pub(crate) const VARIABLES: usize = 1_000;
 /// The variables of a result.
 pub(crate) const RESULT_VARIABLES: usize = 30_000;
+/// The terms that are formed while the levels of a result are expanded into their coefficients.
+pub(crate) const EXPANDED_TERMS: usize = 3_000_000;
 /// The polynomials in one list of a problem.
 pub(crate) const RELATIONS: usize = 10_000;
 /// The different denominators of one file: in its values, and in its relations.

@@ -3,7 +3,7 @@
 use super::script::{Script, matrix, sum, variables};
 use super::{beyond, direct};
 use crate::algebra::{Matrix, Poly, Var};
-use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Tower, Turn};
+use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Turn};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);
@@ -73,7 +73,8 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
             script.vars("minorColumns", &local.pivots);
         }
         Proof::Direct(direct) => direct::write(script, result, direct),
-        Proof::Tower(Tower { orbit: Some(orbit), .. }) => write_orbit(script, orbit, result),
+        Proof::Expansion(_) => {}
+        Proof::Orbit(orbit) => write_orbit(script, orbit, result),
         Proof::Tower(tower) => {
             script.polys("f", &tower.system);
             script.poly("u", &tower.unit);

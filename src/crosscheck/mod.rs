@@ -56,7 +56,8 @@ impl Desingularization {
         const TOWER: &str = include_str!("tower.sing");
         match &self.proof {
             Proof::Localisation(_) => &[include_str!("smooth.sing")],
-            Proof::Tower(tower) if tower.orbit.is_some() => &[include_str!("orbit.sing")],
+            Proof::Expansion(_) => &[],
+            Proof::Orbit(_) => &[include_str!("orbit.sing")],
             Proof::Direct(_) => &[COEFFICIENTS, include_str!("direct.sing"), include_str!("forced.sing")],
             Proof::Etale(_) => &[COEFFICIENTS, include_str!("etale.sing")],
             Proof::Tower(tower) => match tower.levels.first().map(|level| &level.step) {

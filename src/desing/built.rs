@@ -35,6 +35,10 @@ impl Built {
 
     pub fn assemble(self, algebra: &Algebra) -> Desingularization {
         let Self { names, start, congruence, least: least_precision, proof, .. } = self;
+        let proof = match proof {
+            Proof::Tower(crate::smooth::Tower { orbit: Some(orbit), .. }) => Proof::Orbit(orbit),
+            other => other,
+        };
         let (base, problem) = (algebra.base, algebra.base.problem);
         let ground = Ground {
             system: base.residue.system.clone(),
@@ -46,7 +50,13 @@ impl Built {
         let blocks = proof.blocks(problem, &ground);
         let mut presentation =
             Presentation::new(problem, [&ground.residue_block(problem)].into_iter().chain(&blocks));
-        presentation.shorten(&blocks);
+        match &proof {
+            // The expansion has named only what is long.
+            Proof::Expansion(expansion) => {
+                presentation.shorten(std::slice::from_ref(&expansion.expanded.last))
+            }
+            _ => presentation.shorten(&blocks),
+        }
         let Presentation { variables, relations, pivots, inverted, map } = presentation;
         let centre = Centre::new(base, &blocks).coordinates(base, &variables);
         let (problem, names) = (problem.clone(), names.all);

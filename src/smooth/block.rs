@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Direct, Ground, Level, Proof, Rewrite, Step, Tower};
+use super::{Direct, Ground, Level, Proof, Rewrite, Step};
 use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::problem::Problem;
 
 /// New variables with as many relations as pivots and definitions together.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Block {
     pub free: Vec<Var>,
     pub pivots: Vec<Var>,
@@ -25,6 +25,11 @@ impl Block {
         let (pivots, equations) =
             z.iter().zip(relations).filter_map(|(z, rho)| Some((z.as_var()?, rho.clone()))).unzip();
         Self { pivots, equations, ..Self::default() }
+    }
+
+    pub fn polys_mut(&mut self) -> impl Iterator<Item = &mut Poly> {
+        let values = self.definitions.iter_mut().map(|definition| &mut definition.1);
+        values.chain(&mut self.equations).chain(self.units.iter_mut().flat_map(Matrix::entries_mut))
     }
 
     /// ∂equations/∂pivots, with the defined variables read as functions of the pivots. Its determinant is the
@@ -154,9 +159,8 @@ impl Proof {
     /// The blocks above D₀.
     pub fn blocks(&self, problem: &Problem, ground: &Ground) -> Vec<Block> {
         let mut blocks = match self {
-            Self::Tower(Tower { orbit: Some(orbit), .. }) => {
-                vec![orbit.block(problem.field, &ground.unknowns)]
-            }
+            Self::Orbit(orbit) => vec![orbit.block(problem.field, &ground.unknowns)],
+            Self::Expansion(expansion) => expansion.blocks(),
             Self::Tower(tower) if tower.levels.is_empty() => {
                 let definitions = ground.unknowns.iter().copied().zip(ground.start.iter().cloned()).collect();
                 vec![Block { definitions, ..Block::default() }]

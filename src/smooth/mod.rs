@@ -3,6 +3,7 @@
 mod block;
 mod direct;
 mod etale;
+mod expansion;
 mod homotopy;
 mod multiples;
 mod orbit;
@@ -19,6 +20,7 @@ use crate::problem::Problem;
 pub(crate) use block::Block;
 pub(crate) use direct::{Class, Deduction, Direct, Fibre, Idle, cancels, moved};
 pub(crate) use etale::{Etale, isolates};
+pub(crate) use expansion::{Expansion, Frame, Pattern, Truncated, Work, change, expand};
 pub(crate) use multiples::Multiples;
 pub(crate) use orbit::{Flow, Orbit, Shift, Turn, along_lines, are_flows};
 pub(crate) use presentation::{Centre, Presentation};
@@ -94,8 +96,8 @@ impl Desingularization {
     /// `recursive`, `direct`, `flows`, `smooth` where B is smooth at the point, or `etale` for an isolated solution.
     pub fn method(&self) -> &'static str {
         match self.proof {
-            Proof::Tower(Tower { orbit: Some(_), .. }) => "flows",
-            Proof::Tower(_) => "recursive",
+            Proof::Orbit(_) => "flows",
+            Proof::Tower(_) | Proof::Expansion(_) => "recursive",
             Proof::Direct(_) => "direct",
             Proof::Localisation(_) => "smooth",
             Proof::Etale(_) => "etale",

@@ -5,12 +5,14 @@
 
 use super::direct::Direct;
 use super::etale::Etale;
-use super::{Orbit, Shorthands};
-use crate::algebra::{Field, Matrix, Poly, Var};
+use super::{Expansion, Orbit, Shorthands};
+use crate::algebra::{Matrix, Poly, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Proof {
     Tower(Tower),
+    Expansion(Box<Expansion>),
+    Orbit(Box<Orbit>),
     Direct(Box<Direct>),
     Localisation(Localisation),
     Etale(Etale),
@@ -26,19 +28,14 @@ pub(crate) struct Tower {
     pub levels: Vec<Level>,
     /// They may occur in the unit and in the levels, but for their d. Level 1 has each that stands for a coordinate of ȳ.
     pub shorthands: Shorthands,
-    /// Flows that cover the class by themselves. There is then no system and no level.
+    /// Flows on their way to [`Proof::Orbit`].
     pub orbit: Option<Box<Orbit>>,
 }
 
 impl Tower {
-    pub fn of_orbit(field: Field, orbit: Orbit) -> Self {
-        Self {
-            system: Vec::new(),
-            unit: field.one(),
-            levels: Vec::new(),
-            shorthands: Shorthands::default(),
-            orbit: Some(Box::new(orbit)),
-        }
+    pub fn of_orbit(field: crate::algebra::Field, orbit: Orbit) -> Self {
+        let (system, levels, shorthands) = Default::default();
+        Self { system, unit: field.one(), levels, shorthands, orbit: Some(Box::new(orbit)) }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The point of C over a true solution.
 
+mod expansion;
 mod orbit;
 
 use tracing::info;
@@ -57,7 +58,8 @@ pub(crate) fn factor(
     })?;
     job.require_congruence()?;
     match &result.proof {
-        Proof::Tower(Tower { orbit: Some(orbit), .. }) => job.orbit(orbit)?,
+        Proof::Expansion(expansion) => job.expansion(expansion)?,
+        Proof::Orbit(orbit) => job.orbit(orbit)?,
         Proof::Tower(tower) => job.tower(tower)?,
         Proof::Direct(direct) => job.direct(direct)?,
         Proof::Etale(_) => {

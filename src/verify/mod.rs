@@ -7,8 +7,10 @@ mod beyond;
 mod carry;
 mod degrees;
 mod direct;
+mod expansion;
 mod forced;
 mod homotopy;
+mod orbit;
 mod proposition;
 mod shape;
 mod smoothness;
@@ -65,6 +67,8 @@ fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
     checker.congruence()?;
     match &result.proof {
         Proof::Tower(tower) => checker.tower(tower)?,
+        Proof::Expansion(expansion) => checker.expansion(expansion)?,
+        Proof::Orbit(orbit) => checker.orbit(orbit)?,
         Proof::Direct(direct) => {
             checker.direct_map(direct)?;
             checker.direct_cover(direct)?;
@@ -134,7 +138,7 @@ impl<'a> Checker<'a> {
             && self.result.least_precision > 0
             && match &self.result.proof {
                 Proof::Localisation(_) => true,
-                Proof::Etale(_) => false,
+                Proof::Etale(_) | Proof::Expansion(_) | Proof::Orbit(_) => false,
                 Proof::Direct(direct) => {
                     direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()
                 }
@@ -148,6 +152,20 @@ impl<'a> Checker<'a> {
     /// Whether the two lists agree modulo J and J̄.
     fn agree(&self, left: &[Poly], right: &[Poly]) -> bool {
         left.len() == right.len() && left.iter().zip(right).all(|(a, b)| self.base.vanishes(&(a - b)))
+    }
+
+    /// `poly` with each defined variable, latest first, replaced by its value. Expanding last, and by Horner's rule,
+    /// lets most terms cancel early.
+    fn unfolded(&self, definitions: &[(Var, Poly)], poly: Poly) -> Poly {
+        let expand = |poly: Poly, (var, value): &(Var, Poly)| {
+            if poly.involves(|other| other == *var) { self.base.tidy(poly.horner(*var, value)) } else { poly }
+        };
+        definitions.iter().rev().fold(poly, expand)
+    }
+
+    /// Whether `poly` vanishes modulo J and J̄ once it is unfolded.
+    fn vanishes_under(&self, definitions: &[(Var, Poly)], poly: Poly) -> bool {
+        self.base.vanishes(&self.unfolded(definitions, poly))
     }
 
     fn jacobian(&self, system: &[Poly]) -> Matrix {

@@ -59,7 +59,8 @@ impl Checker<'_> {
             self.quotient(quotient, &scopes)?;
         }
         match &result.proof {
-            Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.orbit_shape(orbit, &scopes)?,
+            Proof::Expansion(expansion) => self.expansion_shape(expansion, &scopes)?,
+            Proof::Orbit(orbit) => self.orbit_shape(orbit, &scopes)?,
             Proof::Etale(etale) => self.etale_shape(etale)?,
             Proof::Tower(tower) => self.tower_shape(tower, &scopes)?,
             Proof::Direct(direct) => self.direct_shape(direct, &scopes)?,

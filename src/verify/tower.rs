@@ -1,7 +1,5 @@
 //! The recursion: the hypotheses in A, and what all levels share.
 
-mod orbit;
-
 use super::{Checker, require};
 use crate::algebra::{Poly, Substitution, Var};
 use crate::error::Result;
@@ -26,9 +24,6 @@ pub(super) struct Stage<'a> {
 
 impl Checker<'_> {
     pub(super) fn tower(&self, tower: &Tower) -> Result<()> {
-        if let Some(orbit) = &tower.orbit {
-            return self.orbit(orbit);
-        }
         let (base, field, start) = (self.base, self.base.field, &self.result.ground.start);
         let moduli: Vec<Poly> = tower.levels.iter().map(Level::modulus).collect();
         require!(
@@ -101,13 +96,6 @@ impl Checker<'_> {
             (old, unit, b) = (field.vars(&level.point), next_unit, next_b);
         }
         Ok(())
-    }
-
-    /// Whether `poly` vanishes modulo J and J̄ once each defined variable, latest first, is replaced by its value.
-    /// Expanding last, and by Horner's rule, lets most terms cancel early.
-    pub(super) fn vanishes_under(&self, definitions: &[(Var, Poly)], poly: Poly) -> bool {
-        let expand = |poly: Poly, (var, value): &(Var, Poly)| self.base.tidy(poly.horner(*var, value));
-        self.base.vanishes(&definitions.iter().rev().fold(poly, expand))
     }
 
     /// Whether the two lists agree modulo J, J̄ and this level's h.

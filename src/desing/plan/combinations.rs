@@ -6,6 +6,7 @@ use crate::base::Base;
 use crate::desing::algebra::Algebra;
 use crate::error::Result;
 use crate::singular::Lift;
+use crate::smooth::Homotopy;
 
 /// For each dₖ, coefficients c with Σ cᵢPᵢ(`point`) ≡ unit·dₖ modulo 𝔪·(d). One Pᵢ is used where one will do.
 pub(super) fn combinations(
@@ -36,6 +37,27 @@ pub(super) fn combinations(
         });
     }
     Ok(combinations)
+}
+
+/// The [`combinations`] of a family that is not one of minors.
+pub(super) fn homotopies(
+    algebra: &Algebra,
+    family: &Family,
+    point: &[Poly],
+    d: &[Poly],
+) -> Result<Vec<Homotopy>> {
+    let combinations = combinations(algebra, family, point, d)?;
+    let used: Vec<usize> =
+        (0..combinations[0].len()).filter(|&i| combinations.iter().any(|c| !c[i].is_zero())).collect();
+    let members = match family {
+        Family::Minors { .. } => unreachable!("minors take the paper's step"),
+        Family::Homotopies { module, witnesses } => {
+            module.homotopies(algebra, &used.iter().map(|&i| witnesses[i].clone()).collect::<Vec<_>>())?
+        }
+        Family::Charts(charts) => used.iter().map(|&i| charts[i].homotopy(algebra)).collect::<Result<_>>()?,
+    };
+    let combine = |c: &Vec<Poly>| Homotopy::combination(used.iter().map(|&i| &c[i]).zip(&members));
+    Ok(combinations.iter().map(combine).collect())
 }
 
 /// Coefficients c with Σ cᵢ·`values`ᵢ ≡ unit·dₖ modulo 𝔪·(d), which holds 𝔪^`order`.

@@ -10,16 +10,12 @@ use crate::error::{Result, fail};
 use crate::singular::{Lift, Ring};
 use crate::smooth::Centre;
 
-/// Gives up unless a search among polynomials with so many terms can be expected to end.
-pub(super) fn require_few(terms: usize) -> Result<()> {
-    if terms > effort::DEFECT_TERMS {
-        let limit = effort::DEFECT_TERMS;
-        fail!(
-            GaveUp,
-            "no formula divides the defect of a level, and the search takes at most {limit} terms, not {terms}"
-        );
-    }
-    Ok(())
+/// The limit that a search among polynomials with so many terms would pass, if any.
+pub(super) fn too_long(terms: usize) -> Option<String> {
+    let limit = effort::DEFECT_TERMS;
+    (terms > limit).then(|| {
+        format!("the search that divides the defect of a level takes at most {limit} terms, not {terms}")
+    })
 }
 
 /// The `DefectSearch` of the tower. A whole standard basis is out of reach, so it goes
@@ -32,7 +28,9 @@ pub(super) fn among_syzygies(
     ideal: &[Poly],
 ) -> Result<Lift> {
     let terms = phi.len() + length(ideal);
-    require_few(terms)?;
+    if let Some(limit) = too_long(terms) {
+        fail!(GaveUp, "{limit}");
+    }
     info!(target: "neron::stage", "a search for syzygies of {terms} terms over the levels below");
     let (row, least) = (ring.ideal(&[std::slice::from_ref(phi), ideal].concat()), phi.degree().max(1));
     let most = least + effort::DEFECT_DEGREES;

@@ -29,10 +29,31 @@ impl<T> Outcome<T> {
 
     /// Goes on from what was found.
     pub fn then<U>(self, next: impl FnOnce(T) -> Result<U>) -> Result<Outcome<U>> {
-        Ok(match self {
-            Self::Found(found) => Outcome::Found(next(found)?),
-            Self::Impossible(obstacle) => Outcome::Impossible(obstacle),
-            Self::GaveUp(limit) => Outcome::GaveUp(limit),
+        self.and_then(|found| next(found).map(Outcome::Found))
+    }
+
+    /// Goes on from what was found, with a search that may fail too.
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<Outcome<U>>) -> Result<Outcome<U>> {
+        match self {
+            Self::Found(found) => next(found),
+            Self::Impossible(obstacle) => Ok(Outcome::Impossible(obstacle)),
+            Self::GaveUp(limit) => Ok(Outcome::GaveUp(limit)),
+        }
+    }
+
+    /// This if something was found, or else `other`. Of two failures, the request for fewer terms is kept.
+    pub fn or_else(self, other: impl FnOnce() -> Result<Self>) -> Result<Self> {
+        if matches!(self, Self::Found(_)) {
+            return Ok(self);
+        }
+        let asked = |outcome: &Self| match outcome {
+            Self::Found(_) => 0,
+            Self::Impossible(Obstacle::Precision(refusal)) => refusal.precision().unwrap_or(u32::MAX - 1),
+            _ => u32::MAX,
+        };
+        Ok(match (self, other()?) {
+            (Self::GaveUp(first), Self::GaveUp(second)) => Self::GaveUp(format!("{first}, and {second}")),
+            (first, second) => std::cmp::min_by_key(first, second, asked),
         })
     }
 }

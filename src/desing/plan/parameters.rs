@@ -105,17 +105,21 @@ fn of_tangent_cone(base: &Base, delta: &Primary, elements: &[Poly]) -> Result<Ve
     Ok(search.chosen)
 }
 
+/// The least positive power of `element`, which lies in 𝔪, that δ holds.
+pub(super) fn least_exponent(base: &Base, delta: &Primary, element: &Poly) -> Result<u32> {
+    let mut exponent = delta.power;
+    while exponent > 1 && base.is_in_primary(delta, &element.pow(exponent - 1))? {
+        exponent -= 1;
+    }
+    Ok(exponent)
+}
+
 /// Short parameters of A itself, which are variables where possible, each raised to its least power in δ.
 fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
     let variables = base.basis(&base.ring.ideal(&base.field.vars(&base.problem.x)))?;
     let maximal = Primary { basis: variables.short_elements(base).concat(), power: 1 };
-    let least_power = |parameter: Poly| {
-        let mut exponent = delta.power;
-        while exponent > 1 && base.is_in_primary(delta, &parameter.pow(exponent - 1))? {
-            exponent -= 1;
-        }
-        Ok(base.tidy(parameter.pow(exponent)))
-    };
+    let least_power =
+        |parameter: Poly| Ok(base.tidy(parameter.pow(least_exponent(base, delta, &parameter)?)));
     of_tangent_cone(base, &maximal, &short_elements(base, &maximal)?)?.into_iter().map(least_power).collect()
 }
 

@@ -2,14 +2,14 @@
 
 use tracing::info;
 
-use super::combinations::combinations;
-use super::defect;
+use super::combinations::{combinations, homotopies};
 use super::exact::exact_solution;
 use super::family::Family;
 use super::outcome::Outcome;
-use super::start::{length, representatives, shortest_point, spares_the_search, sparse_start};
+use super::start::{length, representatives, shortest_point, sparse_start};
 use super::task::Task;
-use super::witnesses::Plan;
+use super::witnesses::{Offer, Plan};
+use super::{defect, expansion, parameters};
 use crate::algebra::Poly;
 use crate::base::Base;
 use crate::desing::algebra::Algebra;
@@ -17,7 +17,7 @@ use crate::desing::built::Built;
 use crate::desing::tower::{self, Parameters, Splitting, Witnesses};
 use crate::effort;
 use crate::error::Result;
-use crate::smooth::{Homotopy, Minor};
+use crate::smooth::Minor;
 
 /// Over an Artinian base C is D₀, and 𝔠 = 0.
 pub(super) fn with_no_level(task: &Task) -> Result<Outcome<Built>> {
@@ -31,12 +31,50 @@ pub(super) fn with_no_level(task: &Task) -> Result<Outcome<Built>> {
     build(jet.algebra, of_minors(jet.algebra, Vec::new(), Vec::new()), parameters, start).map(Outcome::Found)
 }
 
-/// Builds the tower, if a plan was found.
-pub(super) fn carry_out(task: &Task, plan: Outcome<Plan>) -> Result<Outcome<Built>> {
-    plan.then(|Plan { family, mut parameters }| {
-        let start = choose_start(task, &family, &mut parameters)?;
-        let witnesses = choose_witnesses(task.jet.algebra, family, &start.point, &parameters.d)?;
-        build(task.jet.algebra, witnesses, parameters, start)
+/// Builds the tower on minors, if a plan was found.
+pub(super) fn on_minors(task: &Task, plan: Outcome<Plan>) -> Result<Outcome<Built>> {
+    plan.then(|Plan { family, parameters }| {
+        let (algebra, base) = (task.jet.algebra, task.jet.base);
+        let Family::Minors { system, minors } = &family else { unreachable!("a plan is made of minors") };
+        let (point, values) = shortest_point(task, system, &parameters.moduli, parameters.least)?;
+        let terms = |c: &Vec<Poly>| {
+            let used = c.iter().zip(minors).filter(|(c, _)| !c.is_zero());
+            used.map(|(c, term)| Minor { multiplier: c * &term.multiplier, columns: term.columns.clone() })
+                .collect()
+        };
+        let terms = combinations(algebra, &family, &point, &parameters.d)?.iter().map(terms).collect();
+        let start = Splitting::new(base, point, &values, &parameters.moduli)?;
+        build(algebra, of_minors(algebra, system.clone(), terms), parameters, start)
+    })
+}
+
+/// Builds the tower on homotopies, if some were found. It is expanded where a defect would be left to divide, or
+/// where only that needs few enough terms.
+pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcome<Built>> {
+    let (algebra, base) = (task.jet.algebra, task.jet.base);
+    offer.and_then(|offer| {
+        let expanded = || expansion::attempt(task, &offer);
+        let mut parameters = match parameters::choose(task, &offer.delta)? {
+            Outcome::Found(parameters) => parameters,
+            lack => {
+                let lack = lack.then(|_| unreachable!("no parameters were found"))?;
+                return if base.dimension > 1 { lack.or_else(expanded) } else { Ok(lack) };
+            }
+        };
+        let mut start = choose_start(task, &parameters)?;
+        let has_defect = start.used() > 2;
+        let plain = || {
+            if has_defect
+                && let Some(limit) = defect::too_long(start.b.iter().map(|b| length(b)).sum())
+                && std::env::var("M9").is_err()
+            {
+                return Ok(Outcome::GaveUp(limit));
+            }
+            reorder(base, &mut parameters, &mut start)?;
+            let witnesses = homotopies(algebra, &offer.family, &start.point, &parameters.d)?;
+            build(algebra, Witnesses::Homotopies(witnesses), parameters, start).map(Outcome::Found)
+        };
+        if has_defect { expanded()?.or_else(plain) } else { plain() }
     })
 }
 
@@ -56,54 +94,18 @@ pub(super) fn of_minors(algebra: &Algebra, system: Vec<Poly>, terms: Vec<Vec<Min
     Witnesses::Minors { system, terms, inverts_s_double_prime: !is_idle || degree <= effort::LONG_MINOR }
 }
 
-fn choose_start(task: &Task, family: &Family, parameters: &mut Parameters) -> Result<Splitting> {
-    let (algebra, base) = (task.jet.algebra, task.jet.base);
-    if let Family::Minors { system, .. } = family {
-        let (point, values) = shortest_point(task, system, &parameters.moduli, parameters.least)?;
-        return Splitting::new(base, point, &values, &parameters.moduli);
-    }
+/// A start at which few bₖ are not 0.
+fn choose_start(task: &Task, parameters: &Parameters) -> Result<Splitting> {
+    let algebra = task.jet.algebra;
     let candidates = representatives(task, &parameters.moduli, parameters.least)?;
-    let mut start = sparse_start(algebra, candidates, &parameters.moduli)?;
-    if !spares_the_search(base, &start, &parameters.d)? {
-        match exact_solution(task, &start.point, parameters)? {
-            Some(exact) => {
-                info!("an exact polynomial solution is congruent to ȳ, and the recursion starts from it");
-                start = sparse_start(algebra, vec![exact], &parameters.moduli)?;
-            }
-            None => defect::require_few(start.b.iter().map(|b| length(b)).sum())?,
-        }
+    let start = sparse_start(algebra, candidates, &parameters.moduli)?;
+    if start.used() > 2
+        && let Some(exact) = exact_solution(task, &start.point, parameters)?
+    {
+        info!("an exact polynomial solution is congruent to ȳ, and the recursion starts from it");
+        return sparse_start(algebra, vec![exact], &parameters.moduli);
     }
-    reorder(base, parameters, &mut start)?;
     Ok(start)
-}
-
-fn choose_witnesses(algebra: &Algebra, family: Family, point: &[Poly], d: &[Poly]) -> Result<Witnesses> {
-    let combinations = combinations(algebra, &family, point, d)?;
-    let used: Vec<usize> =
-        (0..combinations[0].len()).filter(|&i| combinations.iter().any(|c| !c[i].is_zero())).collect();
-    let combined = |homotopies: Vec<Homotopy>| {
-        let combine = |c: &Vec<Poly>| Homotopy::combination(used.iter().map(|&i| &c[i]).zip(&homotopies));
-        Witnesses::Homotopies(combinations.iter().map(combine).collect())
-    };
-    Ok(match family {
-        Family::Minors { system, minors } => {
-            let terms = |c: &Vec<Poly>| {
-                let used = c.iter().zip(&minors).filter(|(c, _)| !c.is_zero());
-                used.map(|(c, term)| Minor {
-                    multiplier: c * &term.multiplier,
-                    columns: term.columns.clone(),
-                })
-                .collect()
-            };
-            of_minors(algebra, system, combinations.iter().map(terms).collect())
-        }
-        Family::Homotopies { module, witnesses } => combined(
-            module.homotopies(algebra, &used.iter().map(|&i| witnesses[i].clone()).collect::<Vec<_>>())?,
-        ),
-        Family::Charts(charts) => {
-            combined(used.iter().map(|&i| charts[i].homotopy(algebra)).collect::<Result<_>>()?)
-        }
-    })
 }
 
 /// Moves the parameters whose bₖ is not 0 to the first places and the last, if no exponent changes.

@@ -11,15 +11,6 @@ use crate::desing::tower::Splitting;
 use crate::effort;
 use crate::error::Result;
 
-/// Whether the homotopy steps can expect to divide each defect without a search.
-pub(super) fn spares_the_search(base: &Base, start: &Splitting, parameters: &[Poly]) -> Result<bool> {
-    match (0..start.b.len()).filter(|&k| start.uses(k)).count() {
-        0..=2 => Ok(true),
-        3 => base.is_regular_sequence(parameters),
-        _ => Ok(false),
-    }
-}
-
 /// The number of terms.
 pub(super) fn length(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()

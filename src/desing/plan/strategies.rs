@@ -50,27 +50,27 @@ const ARTINIAN: Strategy =
 const SOME_MINORS: Strategy = Strategy {
     name: "the recursion on minors of the equations",
     is_shortcut: true,
-    attempt: |task| recursion::carry_out(task, witnesses::promising_minors(task)?),
+    attempt: |task| recursion::on_minors(task, witnesses::promising_minors(task)?),
 };
 const ALL_MINORS: Strategy = Strategy {
     name: "the recursion on all minors of the equations",
     is_shortcut: true,
-    attempt: |task| recursion::carry_out(task, witnesses::all_minors(task)?),
+    attempt: |task| recursion::on_minors(task, witnesses::all_minors(task)?),
 };
 const SUBSYSTEMS: Strategy = Strategy {
     name: "the recursion on minors of fewer equations",
     is_shortcut: true,
-    attempt: |task| recursion::carry_out(task, witnesses::subsystems(task)?),
+    attempt: |task| recursion::on_minors(task, witnesses::subsystems(task)?),
 };
 const CHARTS: Strategy = Strategy {
     name: "the recursion on charts",
     is_shortcut: true,
-    attempt: |task| recursion::carry_out(task, witnesses::of_charts(task)?),
+    attempt: |task| recursion::on_homotopies(task, witnesses::of_charts(task)?),
 };
 const HOMOTOPIES: Strategy = Strategy {
     name: "the recursion on homotopies",
     is_shortcut: false,
-    attempt: |task| recursion::carry_out(task, witnesses::homotopies(task)?),
+    attempt: |task| recursion::on_homotopies(task, witnesses::homotopies(task)?),
 };
 const DIRECT: Strategy = Strategy { name: "the direct method", is_shortcut: false, attempt: direct::attempt };
 const FLOWS: Strategy = Strategy { name: "the method of flows", is_shortcut: true, attempt: orbit::attempt };

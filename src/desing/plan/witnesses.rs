@@ -10,7 +10,7 @@ use super::outcome::{Obstacle, Outcome};
 use super::parameters;
 use super::task::Task;
 use crate::algebra::Poly;
-use crate::base::{Effort, Verdict};
+use crate::base::{Effort, Primary, Verdict};
 use crate::desing::tower::Parameters;
 use crate::effort;
 use crate::error::{Result, fail};
@@ -24,9 +24,21 @@ pub(super) struct Plan {
     pub parameters: Parameters,
 }
 
-/// A plan with this family. Only if its radical is H_{B/A} near ȳ, which `is_whole` says, does a δ that is not
+/// Witnesses whose ideal δ is primary.
+pub(super) struct Offer {
+    pub family: Family,
+    pub delta: Primary,
+}
+
+fn plan(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<Outcome<Plan>> {
+    offer(task, family, effort, is_whole)?.and_then(|Offer { family, delta }| {
+        parameters::choose(task, &delta)?.then(|parameters| Ok(Plan { family, parameters }))
+    })
+}
+
+/// This family with its δ. Only if its radical is H_{B/A} near ȳ, which `is_whole` says, does a δ that is not
 /// primary tell something about the problem.
-fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<Outcome<Plan>> {
+fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<Outcome<Offer>> {
     let base = task.jet.base;
     let delta = match family.delta(task.jet, effort)? {
         Verdict::Primary(delta) if delta.power == 0 => {
@@ -55,17 +67,17 @@ fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<
         Family::Charts(charts) => format!("{} charts", charts.len()),
     };
     info!("{source} give δ = {}", base.show_ideal(&delta.basis));
-    parameters::choose(task, &delta)?.then(|parameters| Ok(Plan { family, parameters }))
+    Ok(Outcome::Found(Offer { family, delta }))
 }
 
 /// The minors of F in `columns`: at a glance, and in earnest if F is a complete intersection.
 fn minors_of_equations(task: &Task, columns: &Columns) -> Result<Outcome<Plan>> {
     let algebra = task.jet.algebra;
     let family = || Family::of_minors(&algebra.equations, columns, &[algebra.base.field.one()]);
-    match offer(task, family(), task.jet.glance(), false)? {
+    match plan(task, family(), task.jet.glance(), false)? {
         Outcome::GaveUp(_) if !columns.sets.is_empty() && algebra.is_complete_intersection()? => {
             let effort = if columns.are_all { Effort::Decide } else { LONG_GLANCE };
-            offer(task, family(), effort, columns.are_all)
+            plan(task, family(), effort, columns.are_all)
         }
         outcome => Ok(outcome),
     }
@@ -106,7 +118,7 @@ fn subsystem(task: &Task, system: &[Poly], glance: Effort) -> Result<Option<Outc
         }
     }
     let family = Family::of_minors(system, &Columns::promising(jet, system)?, &multipliers);
-    offer(task, family, glance, false).map(Some)
+    plan(task, family, glance, false).map(Some)
 }
 
 /// The first few systems f ⊂ F. Of those that serve, the one that needs the least precision is taken.
@@ -134,7 +146,7 @@ pub(super) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
 }
 
 /// Homotopies from charts at the solution, as few as make δ primary.
-pub(super) fn of_charts(task: &Task) -> Result<Outcome<Plan>> {
+pub(super) fn of_charts(task: &Task) -> Result<Outcome<Offer>> {
     let (jet, algebra) = (task.jet, task.jet.algebra);
     if HomotopyModule::is_affordable(algebra) {
         return Ok(Outcome::does_not_apply("all homotopies can be computed, and they need less precision"));
@@ -149,7 +161,7 @@ pub(super) fn of_charts(task: &Task) -> Result<Outcome<Plan>> {
 }
 
 /// All witnesses at once.
-pub(super) fn homotopies(task: &Task) -> Result<Outcome<Plan>> {
+pub(super) fn homotopies(task: &Task) -> Result<Outcome<Offer>> {
     let (algebra, l) = (task.jet.algebra, task.jet.algebra.equations.len());
     if task.only_precision_lacks && algebra.is_complete_intersection()? {
         if l == 1 {

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::smooth::{Carry, Homotopy, Step};
 
 /// Σ vᵢ·∂poly/∂varsᵢ.
-fn along(poly: &Poly, vars: &[Var], v: &[Poly]) -> Poly {
+pub(super) fn along(poly: &Poly, vars: &[Var], v: &[Poly]) -> Poly {
     poly.field().sum(vars.iter().zip(v).map(|(&var, v)| poly.derivative(var) * v))
 }
 

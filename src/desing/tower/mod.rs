@@ -4,14 +4,17 @@
 mod build;
 mod carry;
 mod descent;
+mod expansion;
 mod glossary;
 mod homotopy;
 mod parameters;
+mod program;
 mod proposition;
 mod site;
 mod splitting;
 mod weights;
 
 pub(super) use build::{Witnesses, build};
+pub(super) use expansion::build as expand;
 pub(super) use parameters::Parameters;
 pub(super) use splitting::Splitting;

@@ -43,6 +43,11 @@ impl Splitting {
         Ok(Self { point, unit, b: (0..moduli.len()).map(row).collect() })
     }
 
+    /// The number of bₖ that are not 0.
+    pub fn used(&self) -> usize {
+        (0..self.b.len()).filter(|&k| self.uses(k)).count()
+    }
+
     /// Whether bₖ is not 0.
     pub fn uses(&self, k: usize) -> bool {
         !self.b[k].iter().all(Poly::is_zero)

@@ -26,6 +26,18 @@ pub(super) fn first_theta(base: &Base, values: &[Poly], d: &[Poly]) -> Result<(V
     Ok((units, theta))
 }
 
+/// The k for which Zₖ is not 0 at this level: those whose dₖ would otherwise be left in P(y′).
+pub(super) fn needed_weights(theta: &Matrix, level: usize) -> Vec<usize> {
+    let mut used = vec![level];
+    while let Some(k) =
+        (0..theta.height()).find(|k| !used.contains(k) && used.iter().any(|&i| !theta[(i, *k)].is_zero()))
+    {
+        used.push(k);
+    }
+    used.sort_unstable();
+    used
+}
+
 /// The weights of one level.
 pub(super) struct Weights {
     pub z: Vec<Poly>,
@@ -34,15 +46,9 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    /// A variable Zₖ is adjoined only where dₖ would otherwise be left in P(y′).
     pub fn new(theta: &Matrix, level: usize, names: &mut Names) -> Self {
         let (field, m) = (theta.field(), theta.height());
-        let mut used = vec![level];
-        while let Some(k) =
-            (0..m).find(|k| !used.contains(k) && used.iter().any(|&i| !theta[(i, *k)].is_zero()))
-        {
-            used.push(k);
-        }
+        let used = needed_weights(theta, level);
         let weight = |k: usize| match used.contains(&k) {
             true if k != level => field.var(names.fresh(format!("Z{}_{}", k + 1, level + 1))),
             used => field.int(used.into()),

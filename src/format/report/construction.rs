@@ -1,5 +1,6 @@
 //! What the report of a result says about each method: its hypotheses and its steps.
 
+mod expansion;
 mod orbit;
 
 use super::author::Author;
@@ -10,7 +11,8 @@ use crate::smooth::{Level, Localisation, Proof, Step, Tower};
 impl Author<'_> {
     pub fn hypotheses_of_method(&mut self) {
         match &self.result.proof {
-            Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.hypotheses_of_orbit(orbit),
+            Proof::Expansion(expansion) => self.hypotheses_of_expansion(expansion),
+            Proof::Orbit(orbit) => self.hypotheses_of_orbit(orbit),
             Proof::Tower(tower) if tower.levels.is_empty() => {
                 self.out.item("$A$ has dimension 0, so no parameter is needed and $𝔠 = (0)$.");
                 self.out.item("$I(ȳ) = 0$.");
@@ -53,7 +55,8 @@ impl Author<'_> {
     pub fn construction(&mut self) {
         self.residue_field();
         match &self.result.proof {
-            Proof::Tower(Tower { orbit: Some(orbit), .. }) => self.orbit(orbit),
+            Proof::Expansion(expansion) => self.expansion(expansion),
+            Proof::Orbit(orbit) => self.orbit(orbit),
             Proof::Tower(tower) => self.tower(tower),
             Proof::Direct(direct) => self.direct(direct),
             Proof::Etale(etale) => self.etale(etale),

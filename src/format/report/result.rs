@@ -33,7 +33,13 @@ impl Desingularization {
     pub(crate) fn report(&self, standing: Standing) -> Report {
         let mut author = Author::new(self, "A Néron desingularization".into());
         author.out.say(match &self.proof {
-            Proof::Tower(tower) if tower.orbit.is_some() => "It is built by the method of flows.".into(),
+            Proof::Expansion(expansion) => {
+                format!(
+                    "It is built by the recursion, with {} expanded into coefficients.",
+                    count(expansion.patterns.len(), "level")
+                )
+            }
+            Proof::Orbit(_) => "It is built by the method of flows.".into(),
             Proof::Tower(tower) if tower.levels.is_empty() => {
                 "The base has dimension 0, so no step is needed.".into()
             }

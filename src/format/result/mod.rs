@@ -2,6 +2,8 @@
 
 mod direct;
 mod document;
+mod expansion;
+mod record;
 mod steps;
 #[cfg(test)]
 pub(super) mod tests;
@@ -101,8 +103,9 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
     let mut scope = Scope::new(&problem, format);
     let (adjoined, ground, proof) = file.node("certificate")?.object(|certificate| {
         let adjoined = certificate.node("adjoined")?.items(|name| scope.declare(name))?;
-        let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &scope)?;
-        Ok((adjoined, certificate.take("ground", &scope)?, proof))
+        let ground = certificate.take("ground", &scope)?;
+        let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &ground, &scope)?;
+        Ok((adjoined, ground, proof))
     })?;
     let quotient =
         file.optional("quotient").map(|node| read_quotient(node, &mut problem, &scope)).transpose()?;

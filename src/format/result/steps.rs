@@ -2,34 +2,14 @@
 
 use serde_json::Value;
 
-use super::direct;
+use super::record::{Record, record};
 use super::wire::{Node, Object, Scope, Wire, Writer, quoted};
+use super::{direct, expansion};
 use crate::error::Result;
 use crate::smooth::{
     Carry, Direct, Etale, Ground, Homotopy, Level, Localisation, Minor, Orbit, Proof, Rewrite, Shift,
     Shorthands, Step, Tower, Turn,
 };
-
-/// A struct whose fields are keys of an object.
-trait Record: Sized {
-    fn put(&self, out: &mut Writer<'_>);
-    fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self>;
-}
-
-/// Makes a struct a [`Record`], with each key of the file beside its field. The keys never change.
-macro_rules! record {
-    ($type:ident: $($key:literal => $field:ident),+) => {
-        impl Record for $type {
-            fn put(&self, out: &mut Writer<'_>) {
-                $(out.put($key, &self.$field);)+
-            }
-
-            fn take(object: &mut Object<'_>, scope: &Scope) -> Result<Self> {
-                Ok(Self { $($field: object.take($key, scope)?),+ })
-            }
-        }
-    };
-}
 
 record!(Ground: "system" => system, "pivots" => pivots, "multiplier" => multiplier, "unknowns" => unknowns, "start" => start);
 record!(Minor: "multiplier" => multiplier, "columns" => columns);
@@ -48,18 +28,6 @@ record!(Shift: "places" => places, "entries" => entries);
 record!(Turn: "flow" => flow, "time" => time);
 record!(Etale: "variables" => variables, "system" => system, "multiplier" => multiplier, "equations" => equations);
 record!(Localisation: "system" => system, "multiplier" => multiplier, "pivots" => pivots);
-
-impl<R: Record> Wire for R {
-    fn write(&self, names: &[String]) -> Value {
-        let mut out = Writer::new(names);
-        self.put(&mut out);
-        out.object.into()
-    }
-
-    fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
-        node.object(|object| Self::take(object, scope))
-    }
-}
 
 impl Record for Level {
     fn put(&self, out: &mut Writer<'_>) {
@@ -175,8 +143,9 @@ fn foreign_step(method: &str, kind: &str) -> String {
 /// The value of `steps`. The rest of the proof goes into `certificate`.
 pub(super) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_>) -> Value {
     match proof {
-        Proof::Tower(Tower { orbit: Some(orbit), .. }) => vec![orbit.write(names)].into(),
-        Proof::Tower(Tower { system, unit, levels, shorthands, orbit: None }) => {
+        Proof::Expansion(levels) => expansion::write(levels, names, certificate),
+        Proof::Orbit(orbit) => vec![orbit.write(names)].into(),
+        Proof::Tower(Tower { system, unit, levels, shorthands, .. }) => {
             certificate.put("system", system);
             certificate.put("unit", unit);
             if *shorthands != Shorthands::default() {
@@ -205,9 +174,13 @@ pub(super) fn read(
     method: Node<'_>,
     steps: Node<'_>,
     certificate: &mut Object<'_>,
+    ground: &Ground,
     scope: &Scope,
 ) -> Result<Proof> {
     match method.text()? {
+        "recursive" if expansion::are_levels(steps) => {
+            Ok(Proof::Expansion(Box::new(expansion::read(steps, certificate, ground, scope)?)))
+        }
         "recursive" => Ok(Proof::Tower(Tower {
             levels: Wire::read(steps, scope)?,
             system: certificate.take("system", scope)?,
@@ -218,7 +191,7 @@ pub(super) fn read(
             orbit: None,
         })),
         "flows" => match <[Orbit; 1]>::try_from(Vec::read(steps, scope)?) {
-            Ok([orbit]) => Ok(Proof::Tower(Tower::of_orbit(scope.field, orbit))),
+            Ok([orbit]) => Ok(Proof::Orbit(Box::new(orbit))),
             Err(all) => Err(steps.error(format!("the method `flows` has one step, not {}", all.len()))),
         },
         "direct" => match <[Direct; 1]>::try_from(steps.items(|step| direct_step(step, scope))?) {

@@ -93,6 +93,11 @@ impl Scope {
         }
     }
 
+    /// The number of variables.
+    pub fn count(&self) -> Var {
+        self.vars.len() as Var
+    }
+
     fn find(&self, name: &str) -> Option<Var> {
         self.vars.get(name).copied()
     }

@@ -1,14 +1,14 @@
 //! The hypotheses of the method of flows. The numbers are those of `docs/flows.md`.
 
+use super::shape::{Scopes, are_distinct, within};
+use super::{Checker, require};
 use crate::algebra::{Poly, Substitution};
 use crate::base::Span;
 use crate::error::Result;
 use crate::smooth::{Orbit, Shift, Tangents, along_lines, are_flows};
-use crate::verify::shape::{Scopes, are_distinct, within};
-use crate::verify::{Checker, require};
 
 impl Checker<'_> {
-    pub(in crate::verify) fn orbit_shape(&self, orbit: &Orbit, scopes: &Scopes) -> Result<()> {
+    pub(super) fn orbit_shape(&self, orbit: &Orbit, scopes: &Scopes) -> Result<()> {
         let (n, field) = (self.unknowns.len(), self.base.field);
         require!(self.base.problem.residue_vars().is_empty(), "flows need the residue field k");
         let fits = |shift: &Shift| {
