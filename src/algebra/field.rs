@@ -4,6 +4,7 @@ use std::fmt;
 
 use malachite_base::num::arithmetic::traits::{DivExact, Mod, ModInverse, Reciprocal};
 use malachite_base::num::basic::traits::One;
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational;
@@ -31,6 +32,14 @@ impl Scalar {
         match self {
             Self::Small(n) => Rational::from(*n),
             Self::Big(q) => (**q).clone(),
+        }
+    }
+
+    /// The binary digits of the numerator or the denominator, whichever has more.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Small(n) => n.unsigned_abs().significant_bits(),
+            Self::Big(q) => q.numerator_ref().significant_bits().max(q.denominator_ref().significant_bits()),
         }
     }
 

@@ -1,7 +1,7 @@
 //! A result as the rings and objects that the procedures of the script expect.
 
 use super::script::{Script, matrix, sum, variables};
-use super::{beyond, direct};
+use super::{beyond, direct, expansion};
 use crate::algebra::{Matrix, Poly, Var};
 use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Turn};
 
@@ -73,7 +73,7 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
             script.vars("minorColumns", &local.pivots);
         }
         Proof::Direct(direct) => direct::write(script, result, direct),
-        Proof::Expansion(_) => {}
+        Proof::Expansion(levels) => expansion::write(script, result, levels),
         Proof::Orbit(orbit) => write_orbit(script, orbit, result),
         Proof::Tower(tower) => {
             script.polys("f", &tower.system);

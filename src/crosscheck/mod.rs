@@ -5,6 +5,7 @@
 mod beyond;
 mod data;
 mod direct;
+mod expansion;
 mod script;
 
 use crate::smooth::{Desingularization, Proof, Step};
@@ -56,7 +57,7 @@ impl Desingularization {
         const TOWER: &str = include_str!("tower.sing");
         match &self.proof {
             Proof::Localisation(_) => &[include_str!("smooth.sing")],
-            Proof::Expansion(_) => &[],
+            Proof::Expansion(_) => &[include_str!("expansion.sing"), include_str!("layers.sing")],
             Proof::Orbit(_) => &[include_str!("orbit.sing")],
             Proof::Direct(_) => &[COEFFICIENTS, include_str!("direct.sing"), include_str!("forced.sing")],
             Proof::Etale(_) => &[COEFFICIENTS, include_str!("etale.sing")],

@@ -113,7 +113,7 @@ pub(crate) struct Homotopy {
 /// received them, then the earlier relations, as many as there are columns.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Carry {
-    /// Other bₖ that the step uses in place of those it received.
+    /// Other bₖ that the step uses in place of those it received. Only results of formats 1 and 2 have them.
     pub rewrite: Option<Rewrite>,
     /// An element w of A that is no zero divisor.
     pub divisor: Poly,

@@ -61,15 +61,15 @@ impl Budget {
         if let (Scalar::Small(_), Scalar::Small(_)) = (a, b) {
             return Ok(());
         }
-        check_size(bits(a).max(bits(b)))?;
+        check_size(a.bits().max(b.bits()))?;
         let reduction = if a.denominator().or(b.denominator()).is_some() { GCD_STEPS } else { 1 };
-        self.spend(reduction * multiplication(bits(a), bits(b)), 0)
+        self.spend(reduction * multiplication(a.bits(), b.bits()), 0)
     }
 
     pub(super) fn scalar_product(&mut self, field: Field, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         self.combine(a, b)?;
         let product = field.mul(a, b);
-        check_size(bits(&product))?;
+        check_size(product.bits())?;
         Ok(product)
     }
 
@@ -90,7 +90,7 @@ impl Budget {
                 let next = std::mem::replace(&mut like[i].1, Scalar::ZERO);
                 like[0].1 = field.add(&like[0].1, &next);
             }
-            check_size(bits(&like[0].1))?;
+            check_size(like[0].1.bits())?;
         }
         terms.retain(|term| !term.1.is_zero());
         Ok(())
@@ -117,7 +117,7 @@ impl Budget {
             listed.saturating_mul(term_bytes(width, left + right)),
         )?;
         let product = a.times(b, cut);
-        product.terms().iter().try_for_each(|term| check_size(bits(&term.1)))?;
+        product.terms().iter().try_for_each(|term| check_size(term.1.bits()))?;
         Ok(product)
     }
 
@@ -184,7 +184,7 @@ impl Budget {
     /// The bits of the largest coefficient: as it is if `termwise`, else over the common denominator.
     fn height(&mut self, poly: &Poly, termwise: bool) -> Result<u64> {
         self.spend(PAIR_STEPS * (1 + poly.len() as u64), 0)?;
-        let largest = poly.terms().iter().map(|term| bits(&term.1)).max().unwrap_or(0);
+        let largest = poly.terms().iter().map(|term| term.1.bits()).max().unwrap_or(0);
         let mut common = Natural::ONE;
         let mut greatest = 1;
         for denominator in poly.terms().iter().filter(|_| !termwise).filter_map(|term| term.1.denominator()) {
@@ -193,14 +193,6 @@ impl Budget {
             greatest = denominator.significant_bits().max(greatest);
         }
         Ok(largest + common.significant_bits() - greatest)
-    }
-}
-
-/// The bits of the longer of the numerator and the denominator.
-fn bits(c: &Scalar) -> u64 {
-    match c {
-        Scalar::Small(n) => n.unsigned_abs().significant_bits(),
-        Scalar::Big(q) => q.numerator_ref().significant_bits().max(q.denominator_ref().significant_bits()),
     }
 }
 

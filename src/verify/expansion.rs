@@ -25,9 +25,9 @@ impl Checker<'_> {
         let x = self.base.problem.x.iter().copied().collect();
         require!(
             coordinates.len() == self.base.problem.x.len()
-                && within(&x, coordinates.iter().chain(inverse).chain(relations).chain([idempotent]))
-                && within(&x, &self.base.problem.base_relations),
-            "the frame does not have a coordinate for each x, or it or J involves another variable"
+                && within(&x, coordinates.iter().chain(inverse).chain([idempotent]))
+                && within(&scopes.constant, relations),
+            "the frame does not have a coordinate for each x, or involves a variable that it may not"
         );
         let (m, n, l) = (expansion.patterns.len(), self.unknowns.len(), self.system_of_expansion().len());
         let (mut seen, mut steps) = (BTreeSet::new(), scopes.constant.clone());
@@ -152,7 +152,7 @@ impl Checker<'_> {
             holds &= base.vanishes(&free.evaluate(relation, &back)?);
         }
         for relation in &base.problem.base_relations {
-            holds &= whole.evaluate(relation, &forth)?.is_zero();
+            holds &= self.is_zero_in_frame(whole.evaluate(relation, &forth)?);
         }
         require!(holds, "the relations of the frame are not a Gröbner basis of J");
         Ok(())

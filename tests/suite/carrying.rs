@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, in_checkout};
 use crate::judge::{Judge, MINORS, Solved, strings};
 
 /// A matrix of rank 1 with true series as entries. `extra` moves it to another one.
@@ -19,11 +19,11 @@ fn solved(sandbox: &Sandbox, problem: &Value) -> Value {
     serde_json::from_str(&sandbox.read("result.json")).unwrap()
 }
 
+/// The last base has a second point over x = 0, so that divisions in it need units.
 #[test]
-fn the_second_defect_is_divided_by_the_formula() {
+fn three_parameters_over_covers_of_space() {
     let three = json!({ "variables": ["x1", "x2", "x3"] });
     let cover = |relation: &str| json!({ "variables": ["x1", "x2", "x3", "x4"], "relations": [relation] });
-    // The last base has a second point over x = 0, so that divisions in it need units.
     for (characteristic, base) in
         [(0, three.clone()), (2, three), (0, cover("x4^2-x1^2-x1^3")), (5, cover("x4^2-x4^3-x1*x2"))]
     {
@@ -33,7 +33,6 @@ fn the_second_defect_is_divided_by_the_formula() {
             "characteristic": characteristic, "precision": 9, "base": base, "algebra": algebra, "solution": matrix("0"),
         });
         let result = solved(&sandbox, &problem);
-        assert!(result["steps"][1]["carry"]["rewrite"].is_object(), "{base}");
         sandbox.neron("crosscheck result.json --bases 0").ok();
 
         sandbox
@@ -41,21 +40,25 @@ fn the_second_defect_is_divided_by_the_formula() {
         let point = sandbox.neron("factor result.json other.json --precision 6 --json").json();
         let read = Solved::read(&result.to_string());
         Judge::new(&read, "", 6).require_factored(&read, &point, &matrix("x1^3*x2+x3^4"));
-
-        for key in ["/steps/1/carry/rewrite/cofactors/0/0", "/steps/1/carry/divisor", "/steps/0/carry/scale"]
-        {
-            let mut forged = result.clone();
-            *forged.pointer_mut(key).unwrap() = json!("0");
-            sandbox.write("forged.json", forged.to_string());
-            sandbox.neron("verify forged.json").fails(1, "not proved");
-            sandbox.neron("crosscheck forged.json --bases 0 --json").error(1, "check-failed");
-        }
     }
 }
 
-/// x1 is a zero divisor here, so the formula does not apply.
 #[test]
-fn otherwise_it_is_found_among_the_syzygies() {
+fn a_forged_rewrite_in_a_saved_result_is_rejected() {
+    let text = std::fs::read_to_string(in_checkout("tests/saved/format-1/homotopy-rewrite.json")).unwrap();
+    let (sandbox, result): (_, Value) = (Sandbox::new(), serde_json::from_str(&text).unwrap());
+    for key in ["/steps/1/carry/rewrite/cofactors/0/0", "/steps/1/carry/divisor", "/steps/0/carry/scale"] {
+        let mut forged = result.clone();
+        *forged.pointer_mut(key).unwrap() = json!("0");
+        sandbox.write("forged.json", forged.to_string());
+        sandbox.neron("verify forged.json").fails(1, "not proved");
+        sandbox.neron("crosscheck forged.json --bases 0 --json").error(1, "check-failed");
+    }
+}
+
+/// This base is not Cohen-Macaulay, so it has no frame to expand in.
+#[test]
+fn with_no_frame_the_defect_is_found_among_the_syzygies() {
     let f = "Y1*Y2+Y3^2-x1*x2-x3^2-x1^3-x2^3-x3^3";
     let witness =
         |scale: u8, y: &str| json!({ "system": [format!("{scale}*({f})")], "minor": [y], "multiplier": "1" });

@@ -13,6 +13,7 @@ mod degenerate;
 mod docs;
 mod exact;
 mod examples;
+mod expansion;
 mod factoring;
 mod gnd;
 mod honesty;

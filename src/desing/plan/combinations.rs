@@ -1,6 +1,7 @@
 //! For each parameter dₖ, a witness Pₖ with Pₖ(ȳ) ≡ unit·dₖ modulo 𝔪·(d), made of few members of a family.
 
 use super::family::Family;
+use super::low_homotopies;
 use crate::algebra::Poly;
 use crate::base::Base;
 use crate::desing::algebra::Algebra;
@@ -53,6 +54,9 @@ pub(super) fn homotopies(
         Family::Minors { .. } => unreachable!("minors take the paper's step"),
         Family::Homotopies { module, witnesses } => {
             module.homotopies(algebra, &used.iter().map(|&i| witnesses[i].clone()).collect::<Vec<_>>())?
+        }
+        Family::Low(all) => {
+            low_homotopies::completed(algebra, &used.iter().map(|&i| &all[i]).collect::<Vec<_>>())?
         }
         Family::Charts(charts) => used.iter().map(|&i| charts[i].homotopy(algebra)).collect::<Result<_>>()?,
     };

@@ -14,6 +14,7 @@ use super::witnesses::Offer;
 use crate::desing::built::Built;
 use crate::desing::tower;
 use crate::error::{ErrorKind, Result};
+use crate::limits;
 use crate::smooth::Frame;
 
 struct Choice {
@@ -48,6 +49,16 @@ pub(super) fn attempt(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
             "no coordinates were found over which the base is free, to expand in".into(),
         ));
     };
+    // A product of two elements of the first level has about so many terms, and there is one for each Y and each F.
+    let product = exponents[1..]
+        .iter()
+        .fold(1_usize, |terms, &a| terms.saturating_mul(a as usize * (2 * a as usize + 1)));
+    if product.saturating_mul(algebra.unknowns.len() + algebra.equations.len()) > limits::EXPANDED_TERMS {
+        return Ok(Outcome::GaveUp(format!(
+            "expanding the levels would take more terms than the limit of {}",
+            limits::EXPANDED_TERMS
+        )));
+    }
     let d = frame.parameters(exponents.iter().copied());
     let congruence = frame.congruence(&d);
     info!("expanding in d = {} needs precision {least}", base.show_ideal(&d));
@@ -60,7 +71,9 @@ pub(super) fn attempt(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
         tower::expand(algebra, Frame { idempotent, ..frame }, &exponents, &witnesses, start, least)
     });
     match built {
-        Err(error) if error.kind() == ErrorKind::Limit => Ok(Outcome::GaveUp(error.to_string())),
+        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::GaveUp) => {
+            Ok(Outcome::GaveUp(error.to_string()))
+        }
         built => built.map(Outcome::Found),
     }
 }

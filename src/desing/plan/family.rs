@@ -2,6 +2,7 @@
 
 use super::charts::{self, Chart};
 use super::homotopies::HomotopyModule;
+use super::low_homotopies::LowHomotopy;
 use super::minors::Columns;
 use crate::algebra::{Poly, Truncation};
 use crate::base::{Effort, Verdict};
@@ -15,6 +16,7 @@ use crate::smooth::Minor;
 pub(in crate::desing) enum Family {
     Minors { system: Vec<Poly>, minors: Vec<Minor> },
     Homotopies { module: HomotopyModule, witnesses: Vec<Poly> },
+    Low(Vec<LowHomotopy>),
     Charts(Vec<Chart>),
 }
 
@@ -63,6 +65,10 @@ impl Family {
     pub fn values(&self, algebra: &Algebra, point: &[Poly], cut: Option<Truncation>) -> Vec<Poly> {
         match self {
             Self::Homotopies { witnesses, .. } => algebra.at(point, cut).apply_all(witnesses),
+            Self::Low(all) => {
+                let mut at = algebra.at(point, cut);
+                all.iter().map(|homotopy| at.apply(&homotopy.p)).collect()
+            }
             Self::Charts(all) => algebra.at(point, cut).apply_all(&charts::witnesses(all)),
             Self::Minors { system, minors } => algebra.minors_at(system, minors, point, cut),
         }

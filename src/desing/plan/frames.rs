@@ -14,9 +14,6 @@ const FRAMES: usize = 16;
 pub(super) fn frames(base: &Base) -> Result<Vec<Frame>> {
     let (field, problem, m) = (base.field, base.problem, base.dimension);
     let (x, mut found) = (field.vars(&problem.x), Vec::new());
-    if problem.base_has_parameters() {
-        return Ok(found);
-    }
     for subset in subsets(x.len(), m).take(FRAMES) {
         let order: Vec<usize> =
             subset.iter().copied().chain((0..x.len()).filter(|i| !subset.contains(i))).collect();
@@ -49,7 +46,11 @@ fn frame(base: &Base, coordinates: Vec<Poly>, inverse: Vec<Poly>) -> Result<Opti
         base.problem.base_relations.iter().map(|relation| relation.at(x, &inverse)).collect();
     basis.retain(|relation| !relation.is_zero());
     if basis.len() > 1 {
-        let blocks = Blocks { global: z.to_vec(), algebraic: s.to_vec(), ..Blocks::default() };
+        let blocks = Blocks {
+            global: z.to_vec(),
+            algebraic: [s, &base.problem.residue_vars()].concat(),
+            ..Blocks::default()
+        };
         let ring = Ring::new(base.session, field, blocks, Vec::new());
         basis = ring.standard_basis(&ring.ideal(&basis))?.elements().to_vec();
     }
@@ -89,6 +90,12 @@ pub(super) fn idempotent(base: &Base, frame: &Frame, exponents: &[u32]) -> Resul
     let powers = x[m..].iter().map(|&z| fibre.normal(&field.var(z).pow(rank))).collect::<Result<Vec<_>>>()?;
     if powers.iter().all(Poly::is_zero) {
         return Ok(field.one());
+    }
+    if base.problem.base_has_parameters() {
+        fail!(
+            GaveUp,
+            "the base has parameters, and the coordinates to expand in vanish at other points of it too"
+        );
     }
     let ring = Ring::global(base.session, field, x.clone(), Vec::new());
     let ideal = ring.ideal(&[frame.relations.clone(), field.vars(&x[..m])].concat());

@@ -11,6 +11,7 @@ mod family;
 mod frames;
 mod homotopies;
 mod localisation;
+mod low_homotopies;
 mod minors;
 mod orbit;
 mod outcome;

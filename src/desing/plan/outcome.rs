@@ -34,10 +34,15 @@ impl<T> Outcome<T> {
 
     /// Goes on from what was found, with a search that may fail too.
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<Outcome<U>>) -> Result<Outcome<U>> {
+        self.found().map_or_else(Ok, next)
+    }
+
+    /// What was found, or else the failure.
+    pub fn found<U>(self) -> std::result::Result<T, Outcome<U>> {
         match self {
-            Self::Found(found) => next(found),
-            Self::Impossible(obstacle) => Ok(Outcome::Impossible(obstacle)),
-            Self::GaveUp(limit) => Ok(Outcome::GaveUp(limit)),
+            Self::Found(found) => Ok(found),
+            Self::Impossible(obstacle) => Err(Outcome::Impossible(obstacle)),
+            Self::GaveUp(limit) => Err(Outcome::GaveUp(limit)),
         }
     }
 

@@ -54,27 +54,39 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
     let (algebra, base) = (task.jet.algebra, task.jet.base);
     offer.and_then(|offer| {
         let expanded = || expansion::attempt(task, &offer);
-        let mut parameters = match parameters::choose(task, &offer.delta)? {
-            Outcome::Found(parameters) => parameters,
-            lack => {
-                let lack = lack.then(|_| unreachable!("no parameters were found"))?;
-                return if base.dimension > 1 { lack.or_else(expanded) } else { Ok(lack) };
-            }
+        let parameters = match parameters::choose(task, &offer.delta)?.found() {
+            Ok(parameters) => parameters,
+            Err(lack) if base.dimension > 1 => return lack.or_else(expanded),
+            Err(lack) => return Ok(lack),
         };
-        let mut start = choose_start(task, &parameters)?;
-        let has_defect = start.used() > 2;
-        let plain = || {
-            if has_defect
-                && let Some(limit) = defect::too_long(start.b.iter().map(|b| length(b)).sum())
-                && std::env::var("M9").is_err()
-            {
+        let plain = |mut parameters: Parameters, mut start: Splitting| {
+            let terms = if start.has_defect() { start.b.iter().map(|b| length(b)).sum() } else { 0 };
+            if let Some(limit) = defect::too_long(terms) {
                 return Ok(Outcome::GaveUp(limit));
             }
             reorder(base, &mut parameters, &mut start)?;
             let witnesses = homotopies(algebra, &offer.family, &start.point, &parameters.d)?;
             build(algebra, Witnesses::Homotopies(witnesses), parameters, start).map(Outcome::Found)
         };
-        if has_defect { expanded()?.or_else(plain) } else { plain() }
+        // With long parameters it is slow even to learn whether there is a defect.
+        let is_exact = || {
+            algebra.at(&task.jet.point, None).apply_all(&algebra.equations).iter().all(|f| base.vanishes(f))
+        };
+        if base.dimension > 2 && length(&parameters.d) > base.dimension && !is_exact() {
+            return match expanded()? {
+                Outcome::GaveUp(limit) => Outcome::GaveUp(limit).or_else(|| {
+                    let start = choose_start(task, &parameters)?;
+                    plain(parameters, start)
+                }),
+                outcome => Ok(outcome),
+            };
+        }
+        let start = choose_start(task, &parameters)?;
+        if start.has_defect() {
+            expanded()?.or_else(|| plain(parameters, start))
+        } else {
+            plain(parameters, start)
+        }
     })
 }
 
@@ -99,7 +111,7 @@ fn choose_start(task: &Task, parameters: &Parameters) -> Result<Splitting> {
     let algebra = task.jet.algebra;
     let candidates = representatives(task, &parameters.moduli, parameters.least)?;
     let start = sparse_start(algebra, candidates, &parameters.moduli)?;
-    if start.used() > 2
+    if start.has_defect()
         && let Some(exact) = exact_solution(task, &start.point, parameters)?
     {
         info!("an exact polynomial solution is congruent to ȳ, and the recursion starts from it");
@@ -109,7 +121,7 @@ fn choose_start(task: &Task, parameters: &Parameters) -> Result<Splitting> {
 }
 
 /// Moves the parameters whose bₖ is not 0 to the first places and the last, if no exponent changes.
-/// The first two levels divide by a formula, and the last one divides nothing.
+/// The first level divides in A, and the last one divides nothing.
 /// Returns the old place of each.
 pub(super) fn reorder(base: &Base, parameters: &mut Parameters, start: &mut Splitting) -> Result<Vec<usize>> {
     let (mut used, mut order): (Vec<usize>, Vec<usize>) = (0..start.b.len()).partition(|&k| start.uses(k));

@@ -62,10 +62,10 @@ const SUBSYSTEMS: Strategy = Strategy {
     is_shortcut: true,
     attempt: |task| recursion::on_minors(task, witnesses::subsystems(task)?),
 };
-const CHARTS: Strategy = Strategy {
-    name: "the recursion on charts",
+const SOME_HOMOTOPIES: Strategy = Strategy {
+    name: "the recursion on some homotopies",
     is_shortcut: true,
-    attempt: |task| recursion::on_homotopies(task, witnesses::of_charts(task)?),
+    attempt: |task| recursion::on_homotopies(task, witnesses::some_homotopies(task)?),
 };
 const HOMOTOPIES: Strategy = Strategy {
     name: "the recursion on homotopies",
@@ -81,7 +81,7 @@ const UNIFORM: Strategy =
 fn strategies(algebra: &Algebra, method: Method, aim: Aim) -> Vec<Strategy> {
     let (minors, dear): (&[Strategy], &[Strategy]) = match algebra.base.dimension {
         0 => (&[ARTINIAN], &[]),
-        _ => (&[SOME_MINORS, ALL_MINORS, SUBSYSTEMS], &[CHARTS, HOMOTOPIES]),
+        _ => (&[SOME_MINORS, ALL_MINORS, SUBSYSTEMS], &[SOME_HOMOTOPIES, HOMOTOPIES]),
     };
     // Only for few equations are the questions about all of A[Y] cheap enough to come first.
     let (l, n) = (algebra.equations.len(), algebra.unknowns.len());

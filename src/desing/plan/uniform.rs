@@ -1,11 +1,15 @@
 //! The uniform Algorithms 1 and 2: the user gives f, N and M for each parameter, and d = (N·M)(ȳ).
 
+use super::expansion;
+use super::family::Family;
 use super::homotopies::HomotopyModule;
 use super::outcome::{Obstacle, Outcome};
 use super::recursion::{build, of_minors, reorder};
 use super::start::sparse_start;
-use super::task::Task;
+use super::task::{Aim, Task};
+use super::witnesses::Offer;
 use crate::algebra::Poly;
+use crate::base::Verdict;
 use crate::desing::algebra::Algebra;
 use crate::desing::built::Built;
 use crate::desing::jet::Jet;
@@ -111,6 +115,16 @@ pub(super) fn uniform(jet: &Jet, given: &[UserWitness]) -> Result<Built> {
     let order = if m > 2 { reorder(base, &mut parameters, &mut start)? } else { (0..m).collect() };
     let generic = base.field.vars(&algebra.unknowns);
     let products: Vec<Poly> = order.into_iter().flat_map(|k| product(k, &generic)).collect();
-    let homotopies = HomotopyModule::new(algebra)?.homotopies(algebra, &products)?;
+    let module = HomotopyModule::new(algebra)?;
+    let homotopies = module.homotopies(algebra, &products)?;
+    if start.has_defect()
+        && let Verdict::Primary(delta) = base.primary(|_| parameters.d.clone(), m, jet.glance())?
+    {
+        let offer = Offer { family: Family::Homotopies { module, witnesses: products }, delta };
+        let task = Task { jet, aim: Aim::Present, only_precision_lacks: false };
+        if let Outcome::Found(built) = expansion::attempt(&task, &offer)? {
+            return Ok(built);
+        }
+    }
     build(algebra, Witnesses::Homotopies(homotopies), parameters, start)
 }

@@ -5,12 +5,14 @@ use tracing::info;
 use super::charts;
 use super::family::Family;
 use super::homotopies::HomotopyModule;
+use super::low_homotopies;
 use super::minors::{Columns, subsets};
 use super::outcome::{Obstacle, Outcome};
 use super::parameters;
 use super::task::Task;
 use crate::algebra::Poly;
 use crate::base::{Effort, Primary, Verdict};
+use crate::desing::jet::Jet;
 use crate::desing::tower::Parameters;
 use crate::effort;
 use crate::error::{Result, fail};
@@ -64,6 +66,7 @@ fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<
     let source = match &family {
         Family::Minors { system, .. } => format!("the minors of f = {}", base.show_ideal(system)),
         Family::Homotopies { .. } => "the homotopies".into(),
+        Family::Low(all) => format!("{} homotopies of low degree", all.len()),
         Family::Charts(charts) => format!("{} charts", charts.len()),
     };
     info!("{source} give δ = {}", base.show_ideal(&delta.basis));
@@ -145,17 +148,41 @@ pub(super) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
     Ok(best)
 }
 
-/// Homotopies from charts at the solution, as few as make δ primary.
-pub(super) fn of_charts(task: &Task) -> Result<Outcome<Offer>> {
+/// The monomials below the order to which the values of witnesses at a solution with long coordinates are looked at.
+const GLANCE_MONOMIALS: usize = 1_500;
+
+/// [`LONG_GLANCE`], unless the standard bases would be too large.
+fn affordable_glance(jet: &Jet) -> Effort {
+    if jet.point.iter().all(|y| y.len() <= 1) {
+        return LONG_GLANCE;
+    }
+    let m = jet.base.dimension;
+    let monomials = |order: usize| (1..=m).fold(1_usize, |count, i| count.saturating_mul(order + i - 1) / i);
+    let orders =
+        (1..=effort::TRUNCATED_ORDER).take_while(|&order| monomials(order as usize) <= GLANCE_MONOMIALS);
+    Effort::Glance(3 * orders.last().unwrap_or(0).saturating_sub(3))
+}
+
+/// Some homotopies, where all would be too many: those of the least degree that will do, or else those of charts at
+/// the solution, as few as make δ primary.
+pub(super) fn some_homotopies(task: &Task) -> Result<Outcome<Offer>> {
     let (jet, algebra) = (task.jet, task.jet.algebra);
     if HomotopyModule::is_affordable(algebra) {
-        return Ok(Outcome::does_not_apply("all homotopies can be computed, and they need less precision"));
+        return Ok(Outcome::does_not_apply("all homotopies can be computed"));
+    }
+    let glance = affordable_glance(jet);
+    for degree in 1..=low_homotopies::LOW_DEGREE {
+        let Some(found) = low_homotopies::of_degree(algebra, degree)? else { break };
+        if let found @ Outcome::Found(_) = offer(task, Family::Low(found), glance, false)? {
+            return Ok(found);
+        }
     }
     let is_enough = |charts: &[_]| {
-        Ok(matches!(Family::Charts(charts.to_vec()).delta(jet, LONG_GLANCE)?, Verdict::Primary(_)))
+        Ok(charts.len() >= jet.base.dimension
+            && matches!(Family::Charts(charts.to_vec()).delta(jet, glance)?, Verdict::Primary(_)))
     };
     match charts::until(jet, is_enough)? {
-        Some(charts) => offer(task, Family::Charts(charts), LONG_GLANCE, false),
+        Some(charts) => offer(task, Family::Charts(charts), glance, false),
         None => Ok(Outcome::GaveUp("the charts that were found show no power of (x)".into())),
     }
 }

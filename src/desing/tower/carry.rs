@@ -14,7 +14,7 @@ use crate::smooth::{Block, Carry, Centre, Level, Presentation};
 pub(in crate::desing) type DefectSearch = fn(&Base, &Ring, &Centre, &Poly, &[Poly]) -> Result<Lift>;
 
 /// A unit v and a matrix χ with v·`polys` = χ·`ideal`, if each coefficient in A lies in the ideal.
-pub(super) fn express_coefficients(
+fn express_coefficients(
     site: &Site,
     names: &mut Names,
     polys: &[Poly],

@@ -5,7 +5,6 @@
 //! Ξ·F(Y) = dᵉ𝒥(Y)g + (s + Δω)F̂ + dᵉφ,   where Δω = (ω(Y) − ω(y′))/d and φ = dᵉ(P − ω)(y′)·b.
 
 use super::carry::{DefectSearch, divide_defect, hand_on};
-use super::descent::descend;
 use super::site::{Adjoined, Site};
 use super::splitting::Splitting;
 use crate::algebra::{Matrix, Poly, Segment, Var};
@@ -31,10 +30,6 @@ pub(super) fn step(
     let (n, l) = (y.len(), algebra.equations.len());
     let tidy = |poly: &Poly| base.tidy(poly.clone());
     let (d, power, lower) = site.powers();
-    let (old, descent) = match descend(site, names, &old, witnesses)? {
-        Some((rewritten, carry)) => (rewritten, Some(carry)),
-        None => (old, None),
-    };
     let (u, s, b) = (&old.unit, &site.weights.s, &old.b[j]);
 
     // h = Y − y′ − dᵉT.
@@ -77,13 +72,8 @@ pub(super) fn step(
     let (carry, next) = if site.is_last() {
         (Carry::none(field, l, witnesses.len()), old)
     } else {
-        let carry = match descent {
-            Some(carry) => carry,
-            None => {
-                let phi = defect.map(|entry| tidy(&-(&power * segment.at_start(entry)))).apply(b);
-                divide_defect(site, names, &old, &phi, search)?
-            }
-        };
+        let phi = defect.map(|entry| tidy(&-(&power * segment.at_start(entry)))).apply(b);
+        let carry = divide_defect(site, names, &old, &phi, search)?;
         // (u·(s + Δω) − Ξ)/dᵉ, in which the terms linear in T have cancelled.
         let drift = defect.map(|entry| {
             u * (at_new.apply(&along(entry, y, &lambda)) - &lower * backwards.remainder(entry, &t))

@@ -3,7 +3,6 @@
 
 mod build;
 mod carry;
-mod descent;
 mod expansion;
 mod glossary;
 mod homotopy;

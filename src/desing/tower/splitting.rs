@@ -43,9 +43,9 @@ impl Splitting {
         Ok(Self { point, unit, b: (0..moduli.len()).map(row).collect() })
     }
 
-    /// The number of bₖ that are not 0.
-    pub fn used(&self) -> usize {
-        (0..self.b.len()).filter(|&k| self.uses(k)).count()
+    /// Whether more bₖ are not 0 than those of the first level and the last, which divide nothing outside A.
+    pub fn has_defect(&self) -> bool {
+        (0..self.b.len()).filter(|&k| self.uses(k)).count() > 2
     }
 
     /// Whether bₖ is not 0.

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::record::{Record, record};
-use super::wire::{Node, Object, Scope, Wire, Writer};
+use super::wire::{Node, Object, Scope, Writer};
 use crate::algebra::Var;
 use crate::error::{Result, fail};
 use crate::smooth::{Expansion, Frame, Ground, Pattern, expand};

@@ -36,7 +36,7 @@ struct Sheet<'a, 'f> {
     /// The number of x.
     count: Var,
     /// By their monomial in the later s. A product adds nothing to the earlier ones.
-    layers: BTreeMap<Monomial, Block>,
+    layers: BTreeMap<Vec<u32>, Block>,
     values: Values,
     /// The variables that have values, in their order.
     valued: Vec<Var>,
@@ -49,7 +49,7 @@ impl Sheet<'_, '_> {
     }
 
     fn layer(&mut self, monomial: &Monomial) -> &mut Block {
-        self.layers.entry(monomial.part(|var| self.ring.is_bounded(var))).or_default()
+        self.layers.entry(self.ring.exponents(monomial, |s| self.ring.is_bounded(s))).or_default()
     }
 
     fn evaluate(&self, poly: &Poly) -> Result<Poly> {
@@ -58,8 +58,9 @@ impl Sheet<'_, '_> {
 
     /// `value`, with a defined variable for each coefficient of several terms.
     fn name(&mut self, owner: Option<Var>, value: &Poly) -> Result<Poly> {
-        let mut terms = Vec::new();
-        for (monomial, mut c) in self.coefficients(value) {
+        let (mut terms, mut coefficients) = (Vec::new(), Vec::from_iter(self.coefficients(value)));
+        coefficients.sort_by_cached_key(|(monomial, _)| self.ring.rank(monomial));
+        for (monomial, mut c) in coefficients {
             if c.len() > 1 {
                 let var = (self.fresh)(owner)?;
                 let value = std::mem::replace(&mut c, self.field.var(var));
@@ -216,7 +217,7 @@ fn level(
     ))
 }
 
-/// The blocks that the patterns stand for. Any data are safe here: `verify` says whether they prove something.
+/// The blocks that the patterns stand for, within the limit on terms. `verify` says whether they prove something.
 pub(crate) fn expand(
     frame: &Frame,
     patterns: &[Pattern],
@@ -229,6 +230,9 @@ pub(crate) fn expand(
     let bounds: Vec<u32> = patterns.iter().filter_map(Pattern::bound).collect();
     if m == 0 || m > count || frame.inverse.len() != count || bounds.len() < m {
         fail!(Malformed, "the frame does not have a coordinate with a positive exponent for each level");
+    }
+    if patterns.iter().any(|pattern| pattern.xi.height() != pattern.xi.width()) {
+        fail!(Malformed, "the matrix Ξ of a level is not square");
     }
     let (whole, free) = (Truncated::new(field, frame, m, &work)?, Truncated::free(field, &work));
     let (values, back) = (change(&frame.inverse), change(&frame.coordinates));

@@ -22,6 +22,9 @@ pub(crate) struct Frame {
     pub idempotent: Poly,
 }
 
+/// So many comparisons of monomials count as forming one term.
+const LOOKS_PER_TERM: usize = 32;
+
 /// The terms that a computation may still form.
 pub(crate) struct Work(Cell<usize>);
 
@@ -84,6 +87,20 @@ impl<'w> Truncated<'w> {
         Ok(())
     }
 
+    /// Accounts for the product of `a` and `b`. A long monomial or number counts as several terms.
+    fn spend_on(&self, a: &Poly, b: &Poly) -> Result<()> {
+        if a.degree() + b.degree() > limits::RESULT_DEGREE {
+            fail!(Limit, "expanding the levels passes the limit of {} on the degree", limits::RESULT_DEGREE);
+        }
+        let size = |poly: &Poly| {
+            poly.terms()
+                .iter()
+                .map(|(m, c)| 1 + m.powers().len() / 8 + c.bits() as usize / 512)
+                .sum::<usize>()
+        };
+        self.spend(size(a).saturating_mul(size(b)))
+    }
+
     fn is_z(&self, var: Var) -> bool {
         (self.bounds.len() as Var..self.count).contains(&var)
     }
@@ -102,12 +119,23 @@ impl<'w> Truncated<'w> {
         self.rules.iter().find_map(|(lead, rest)| Some((monomial.over(lead)?, rest)))
     }
 
+    /// The exponents of the s that `test` accepts, from the last to the first.
+    pub fn exponents(&self, monomial: &Monomial, test: impl Fn(Var) -> bool) -> Vec<u32> {
+        (0..self.bounds.len() as Var).rev().filter(|&s| test(s)).map(|s| monomial.exponent(s)).collect()
+    }
+
+    /// Monomials are compared by their part in z, and then by their [`Self::exponents`].
+    pub fn rank(&self, monomial: &Monomial) -> (Monomial, Vec<u32>) {
+        (monomial.part(|var| self.is_z(var)), self.exponents(monomial, |_| true))
+    }
+
     /// The monomials in z and the bounded s that are a basis over the other s, in increasing order.
     pub fn basis(&self) -> Result<Vec<Monomial>> {
         let mut basis = vec![Monomial::one()];
         for var in (0..self.count).filter(|&var| self.is_z(var) || self.is_bounded(var)) {
             let mut next = 0;
             while let Some(monomial) = basis.get(next).map(|old| old.times(&Monomial::power(var, 1))) {
+                self.spend(self.rules.len() / LOOKS_PER_TERM)?;
                 if self.keeps(&monomial) && self.rule(&monomial).is_none() {
                     basis.push(monomial);
                 }
@@ -121,7 +149,7 @@ impl<'w> Truncated<'w> {
                 next += 1;
             }
         }
-        basis.sort();
+        basis.sort_by_cached_key(|monomial| self.rank(monomial));
         Ok(basis)
     }
 
@@ -148,11 +176,12 @@ impl<'w> Truncated<'w> {
         }
         let (mut open, mut done) = (poly.coefficients(|var| self.is_z(var)), Vec::new());
         while let Some((monomial, c)) = open.pop_last() {
+            self.spend(self.rules.len() / LOOKS_PER_TERM)?;
             let Some((shift, rest)) = self.rule(&monomial) else {
                 done.push(c * self.field.monomial(monomial));
                 continue;
             };
-            self.spend(c.len() * rest.len())?;
+            self.spend_on(&c, rest)?;
             let lower = (c * rest * self.field.monomial(shift)).filter(|monomial| self.keeps(monomial));
             for (monomial, c) in lower.coefficients(|var| self.is_z(var)) {
                 let sum = open.remove(&monomial).map_or(c.clone(), |old| old + c);
@@ -165,11 +194,12 @@ impl<'w> Truncated<'w> {
     pub fn times(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         let [a, b]: [BTreeMap<Monomial, Poly>; 2] =
             [a, b].map(|poly| poly.coefficients(|var| self.is_bounded(var)));
+        self.spend(1 + a.len() * b.len() / LOOKS_PER_TERM)?;
         let mut terms = Vec::new();
         for ((left, p), (right, q)) in a.iter().flat_map(|a| b.iter().map(move |b| (a, b))) {
             let shift = left.times(right);
             if self.keeps(&shift) {
-                self.spend(p.len() * q.len())?;
+                self.spend_on(p, q)?;
                 terms.extend((p * q).terms().iter().map(|(monomial, c)| (monomial.times(&shift), c.clone())));
             }
         }
@@ -197,6 +227,7 @@ impl<'w> Truncated<'w> {
             [(var, 1)] => Ok(values[&var].clone()),
             _ if known.contains_key(monomial) => Ok(known[monomial].clone()),
             _ => {
+                self.spend(monomial.powers().len())?;
                 let (a, b) = monomial.split();
                 let product = self.times(&self.image(&a, values, known)?, &self.image(&b, values, known)?)?;
                 known.insert(monomial.clone(), product.clone());

@@ -2,6 +2,7 @@
 
 mod consistent;
 mod direct;
+mod expansion;
 mod random;
 
 use crate::algebra::{Matrix, Poly, Var};
