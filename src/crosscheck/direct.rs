@@ -35,6 +35,8 @@ pub(super) fn write(script: &mut Script, result: &Desingularization, direct: &Di
     script.vars("Lambda", &direct.lambda);
     script.polys("h", &direct.h);
     script.polys("g", &direct.g);
+    script.vars("shorthands", &direct.shorthands.variables);
+    script.polys("longValues", &direct.shorthands.values);
     script.poly("d", &direct.parameter);
     script
         .list("deductions", direct.deductions.iter().filter(|one| !one.equations.is_empty()).map(deduction));

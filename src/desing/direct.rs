@@ -4,13 +4,14 @@
 //! f(Y) = Γ·E(T), so f(Y) = 0 says that E(T) is a syzygy of Γ. The syzygies of W account for some of those, the
 //! columns of S for the rest, and g = E − S·Λ.
 
+use super::abbreviations::Abbreviations;
 use super::algebra::Algebra;
 use super::names::Names;
 use crate::algebra::{Matrix, Poly, Var};
 use crate::base::{Base, Taylor};
 use crate::effort;
 use crate::error::Result;
-use crate::smooth::{Class, Deduction, Direct, Fibre, Idle, moved};
+use crate::smooth::{Class, Deduction, Direct, Fibre, Idle, Shorthands, moved};
 
 /// What the planner has chosen.
 #[derive(Clone)]
@@ -23,8 +24,8 @@ pub(super) struct Choice {
     pub system: Vec<Poly>,
     /// Generators of M.
     pub image: Matrix,
-    /// Whether they generate it only after localisation, so that a division by them may need a unit of A.
-    pub needs_units: bool,
+    /// A p with 𝔪^p·Aᶜ in their span before localisation. With none, a division by them may need a unit of A.
+    pub power: Option<u32>,
     pub parameter: Poly,
     /// In the variables [`step_variables`].
     pub deductions: Vec<Deduction>,
@@ -54,17 +55,7 @@ fn quotient(base: &Base, gamma: &Matrix, values: &[Poly], needs_units: bool) -> 
     };
     let constant: Vec<Poly> = values.iter().map(|value| value.at_zero(|var| base.is_unknown(var))).collect();
     let moving: Vec<Poly> = values.iter().zip(&constant).map(|(value, constant)| value - constant).collect();
-    let Taylor { vectors, mut weights } = match &moving[..] {
-        // Dividing by a Gröbner basis is far quicker than finding the relations among thousands of coefficients.
-        [value] if !needs_units && value.len() > effort::COMPRESSED_TERMS => {
-            let basis = ring.standard_basis(gamma)?;
-            let (mut weights, rest) = value.divide(basis.elements());
-            let Taylor { vectors, weights: more } = base.compressed(&[rest])?;
-            weights.extend(more);
-            Taylor { vectors: basis.matrix().beside(&vectors), weights }
-        }
-        _ => base.compressed(&moving)?,
-    };
+    let Taylor { vectors, mut weights } = base.compressed(&moving)?;
     let mut lifts = lift(gamma, &vectors)?;
 
     let mut lift =
@@ -81,10 +72,17 @@ fn quotient(base: &Base, gamma: &Matrix, values: &[Poly], needs_units: bool) -> 
 }
 
 /// S: the fewest syzygies of Γ that D3 asks for beside those that come from W.
-fn free_syzygies(base: &Base, gamma: &Matrix, moves: &Matrix, e: &[Poly], t: &[Var]) -> Result<Matrix> {
+fn free_syzygies(
+    base: &Base,
+    gamma: &Matrix,
+    moves: &Matrix,
+    e: &[Poly],
+    shorthands: &Shorthands,
+    t: &[Var],
+) -> Result<Matrix> {
     let (mut fibre, mut s) = (Fibre::new(base, gamma)?, Vec::new());
     if fibre.syzygies.width() > 0 {
-        let Idle { linear, inseparable, .. } = Idle::new(base, moves, e, t)?;
+        let Idle { linear, inseparable, .. } = Idle::new(base, moves, e, shorthands, t)?;
         s.extend(fibre.extend(&inseparable)?);
         fibre.extend(&linear)?;
         s.extend(fibre.extend(&fibre.syzygies.clone())?);
@@ -94,7 +92,7 @@ fn free_syzygies(base: &Base, gamma: &Matrix, moves: &Matrix, e: &[Poly], t: &[V
 
 /// The step. `forced` leads from the class of the given terms to that of `choice`.
 pub(super) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Result<(Names, Direct)> {
-    let Choice { start, moves, system, image: gamma, needs_units, parameter, deductions } = choice;
+    let Choice { start, moves, system, image: gamma, power, parameter, deductions } = choice;
     let (base, field) = (algebra.base, algebra.base.field);
     let mut names = Names::new(base.problem);
 
@@ -105,18 +103,28 @@ pub(super) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Res
 
     // u·f(Y) = Γ·E(T), and g = E − S·Λ.
     let (mut unit, mut lambda, mut g, mut pivots) = (field.one(), Vec::new(), Vec::new(), Vec::new());
+    let mut shorthands = Shorthands::default();
     if gamma.width() > 0 {
+        let mut values = base.tidy_all(algebra.at(&point, None).apply_all(&system));
+        // Over a curve Γ is square, and dividing by it makes nothing longer.
+        let is_long =
+            base.dimension > 1 && values.iter().map(Poly::len).sum::<usize>() > effort::COMPRESSED_TERMS / 4;
+        if let Some(power) = power.filter(|_| is_long) {
+            let mut abbreviations = Abbreviations::new(base, &mut names);
+            values = abbreviations.values(algebra, &system, &start, &moves.apply(&field.vars(&t)), power);
+            shorthands = abbreviations.shorthands;
+        }
         let e;
-        (unit, e) =
-            quotient(base, &gamma, &base.tidy_all(algebra.at(&point, None).apply_all(&system)), needs_units)?;
-        let s = free_syzygies(base, &gamma, &moves, &e, &t)?;
+        (unit, e) = quotient(base, &gamma, &values, power.is_none())?;
+        let s = free_syzygies(base, &gamma, &moves, &e, &shorthands, &t)?;
         lambda = (1..=s.width()).map(|i| names.fresh(format!("L{i}"))).collect();
         g = base.tidy_all(e.into_iter().zip(s.apply(&field.vars(&lambda))).map(|(e, syzygy)| e - syzygy));
 
         // The linear part of g is onto at the centre.
         let candidates = [t.as_slice(), &lambda].concat();
-        let linear: Vec<Poly> =
-            g.iter().map(|g| g.filter(|m| m.part(|var| base.is_unknown(var)).degree() == 1)).collect();
+        let linear = shorthands.unfold_in_turn(&g, |m| {
+            m.degree_in_first(base.problem.x_count()) == 0 && m.part(|var| base.is_unknown(var)).degree() <= 1
+        });
         let (_, columns) = base.pivots(&Matrix::jacobian(field, &linear, &candidates));
         pivots = columns.into_iter().map(|j| candidates[j]).collect();
     }
@@ -134,6 +142,7 @@ pub(super) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Res
             lambda,
             h,
             g,
+            shorthands,
             parameter,
             deductions,
             forced,

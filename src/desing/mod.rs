@@ -1,5 +1,6 @@
 //! The construction of C. `plan` makes every choice, and `tower` and `direct` build what it has chosen.
 
+mod abbreviations;
 mod algebra;
 mod built;
 mod direct;

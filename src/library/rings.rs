@@ -124,7 +124,15 @@ fn steps(result: &Desingularization) -> Vec<Object> {
     match &result.proof {
         Proof::Tower(tower) if !tower.levels.is_empty() => tower.levels.iter().map(level).collect(),
         Proof::Direct(direct) => {
-            vec![step(Object::Ideal(direct.ideal()), 1, [&direct.h, &direct.g, &[], &[], &[]])]
+            vec![step(
+                Object::Ideal(direct.ideal()),
+                1,
+                [&direct.h, &direct.block(&result.ground.unknowns).equations, &[], &[], &[]],
+            )]
+        }
+        Proof::Expansion(expansion) => {
+            let levels = expansion.parameters().into_iter().zip(&expansion.expanded.levels);
+            levels.map(|(d, own)| step(Object::Poly(d), 1, [&[], &own.relations(), &[], &[], &[]])).collect()
         }
         _ => vec![step(Object::Poly(result.problem.field.one()), 0, [&[]; 5])],
     }

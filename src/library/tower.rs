@@ -4,10 +4,10 @@ use super::objects::{Object, answer};
 use super::script::Script;
 use crate::algebra::{Matrix, Poly, Var};
 use crate::error::Result;
-use crate::smooth::{Block, Desingularization, Proof};
+use crate::smooth::{Desingularization, Proof};
 
 /// list(d, e, h, g, s, s′, s″) for each level. A matrix with no rows becomes 1, which has the same determinant.
-fn levels(result: &Desingularization, blocks: &[Block]) -> Vec<Object> {
+fn levels(result: &Desingularization) -> Vec<Object> {
     let (field, one) = (result.problem.field, result.problem.field.one());
     let none = Matrix::zero(field, 0, 0);
     let square =
@@ -31,9 +31,21 @@ fn levels(result: &Desingularization, blocks: &[Block]) -> Vec<Object> {
             })
             .collect(),
         Proof::Direct(direct) => {
-            let own = blocks.iter().find(|block| block.pivots == direct.pivots);
-            let minor = own.map_or(none.clone(), |block| block.jacobian(field));
-            vec![level(Object::Ideal(direct.ideal()), 1, [&direct.h, &direct.g], &one, [&minor, &none])]
+            let block = direct.block(&result.ground.unknowns);
+            let minor = block.jacobian(field);
+            vec![level(
+                Object::Ideal(direct.ideal()),
+                1,
+                [&direct.h, &block.equations],
+                &one,
+                [&minor, &none],
+            )]
+        }
+        Proof::Expansion(expansion) => {
+            let levels = expansion.parameters().into_iter().zip(&expansion.expanded.levels);
+            levels
+                .map(|(d, own)| level(Object::Poly(d), 1, [&[], &own.relations()], &one, [&none; 2]))
+                .collect()
         }
         _ => vec![level(Object::Poly(one.clone()), 0, [&[]; 2], &one, [&none; 2])],
     }
@@ -56,7 +68,7 @@ pub(crate) fn tower_ring(result: &Desingularization) -> Result<String> {
         (0..result.names.len() as Var).filter(|var| !kept.contains(var) && !eliminated.contains(var));
     kept.extend(others.collect::<Vec<_>>());
     let exports = [
-        ("neronLevels", Object::List(levels(result, &blocks))),
+        ("neronLevels", Object::List(levels(result))),
         ("neronEliminated", Object::Ideal(field.vars(&eliminated))),
         ("neronDefinitions", Object::Ideal(definitions)),
         ("neronRelations", Object::Ideal(result.relations.clone())),

@@ -129,9 +129,10 @@ impl Direct {
         }
         Block {
             free: self.t.iter().chain(&self.lambda).filter(is_free).copied().collect(),
-            pivots: self.pivots.clone(),
+            // As definitions, the shorthands would be multiplied out in the Jacobian.
+            pivots: [self.pivots.as_slice(), &self.shorthands.variables].concat(),
             definitions: definitions(unknowns, &self.h),
-            equations: self.g.clone(),
+            equations: [self.g.clone(), self.shorthands.relations()].concat(),
             units,
         }
     }

@@ -1,6 +1,7 @@
 //! The data of the direct method. The numbers are those of `docs/direct.md`.
 
-use crate::algebra::{Matrix, Poly, Substitution, Var};
+use super::Shorthands;
+use crate::algebra::{Matrix, Monomial, Poly, Substitution, Var};
 use crate::base::{Base, Span, Sparse, sparse};
 use crate::error::Result;
 
@@ -22,6 +23,8 @@ pub(crate) struct Direct {
     /// Y − ȳ − W·T.
     pub h: Vec<Poly>,
     pub g: Vec<Poly>,
+    /// Further pivots that stand for long parts of E. Each is a polynomial in T and the earlier ones.
+    pub shorthands: Shorthands,
     /// The element d of A whose powers the deductions cancel.
     pub parameter: Poly,
     pub deductions: Vec<Deduction>,
@@ -123,8 +126,13 @@ pub(crate) struct Idle {
 }
 
 impl Idle {
-    /// `e` is E, or g.
-    pub fn new(base: &Base, moves: &Matrix, e: &[Poly], t: &[Var]) -> Result<Self> {
+    /// `e` is E, or g, in terms of T and the `shorthands`.
+    pub fn new(base: &Base, moves: &Matrix, e: &[Poly], shorthands: &Shorthands, t: &[Var]) -> Result<Self> {
+        let p = u64::from(base.field.characteristic());
+        let top = shorthands.degree_in(e, t);
+        let e = &shorthands.unfold_in_turn(e, |m: &Monomial| {
+            (1..=top).contains(&p) || m.part(|var| t.contains(&var)).degree() <= 1
+        });
         let (field, mut columns) = (base.field, Vec::<Sparse>::new());
         let ring = base.unlocalised();
         for (block, places) in moves.diagonal_blocks() {
@@ -150,9 +158,8 @@ impl Idle {
             };
             columns.iter().map(value).collect()
         };
-        let (p, mut inseparable) = (u64::from(field.characteristic()), Vec::new());
+        let mut inseparable = Vec::new();
         if p > 0 && !columns.is_empty() {
-            let top = e.iter().map(|e| e.part_degree(t)).max().unwrap_or(0);
             inseparable.extend((1..=top / p).flat_map(|i| at_each(i * p)));
             inseparable.retain(|column| !column.iter().all(Poly::is_zero));
         }

@@ -36,7 +36,7 @@ impl<'a> Steps<'a> {
         let e: Vec<Poly> =
             direct.g.iter().map(|g| at.apply(&g.at_zero(|var| direct.lambda.contains(&var)))).collect();
         let (s, Idle { moves, linear, .. }) =
-            (direct.syzygies(), Idle::new(base, &direct.moves, &e, &direct.t)?);
+            (direct.syzygies(), Idle::new(base, &direct.moves, &e, &direct.shorthands, &direct.t)?);
         let mut needed = Vec::new();
         if linear.width() > 0 && !direct.g.is_empty() {
             let mut fibre = Fibre::new(base, &direct.gamma)?;
@@ -85,11 +85,13 @@ impl<'a> Steps<'a> {
             vars.iter().copied().zip(values.iter().cloned()).collect()
         };
         let (count, mut lambda) = (self.direct.lambda.len(), vec![field.zero(); self.direct.lambda.len()]);
-        let s = self.direct.syzygies();
+        let (s, shorthands) = (self.direct.syzygies(), self.direct.shorthands.block());
         // One order is settled after another. All at once, the digits of the higher terms would double in each move.
         let mut known = if self.idle.width() == 0 { inner } else { inner + 1 - order };
         for _ in 0..8 * inner {
-            let values = series.evaluate(&self.e, &named(&self.direct.t, &t), known);
+            let mut point = named(&self.direct.t, &t);
+            series.define(&shorthands, &mut point, known);
+            let values = series.evaluate(&self.e, &point, known);
             let errors: Vec<Poly> =
                 values.iter().zip(s.rows()).map(|(e, row)| e - series.dot(row, &lambda, known)).collect();
             let Some(quotients) =
@@ -100,7 +102,6 @@ impl<'a> Steps<'a> {
             lambda.iter_mut().zip(&quotients).for_each(|(lambda, more)| *lambda = &*lambda + more);
             if quotients[count..].iter().all(|mu| series.jet(mu, known + order - inner - 1).is_zero()) {
                 if known == inner {
-                    let mut point = named(&self.direct.t, &t);
                     point.extend(named(&self.direct.lambda, &lambda));
                     return Ok(Some(point));
                 }

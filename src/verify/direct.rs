@@ -1,6 +1,9 @@
 //! The hypotheses of the direct method. The numbers are those of `docs/direct.md`.
 
-use super::shape::{Scopes, are_distinct, has_shape, within};
+use std::collections::BTreeSet;
+
+use super::degrees::Degrees;
+use super::shape::{Scopes, are_distinct, are_ordered, has_shape, within};
 use super::{Checker, require};
 use crate::algebra::{Echelon, Matrix, Numbering, Poly, Substitution};
 use crate::error::Result;
@@ -24,9 +27,11 @@ impl Checker<'_> {
         let classes = direct.forced.iter().flat_map(|class| class.start.iter().chain(class.moves.entries()));
         let constants = direct.moves.entries().iter().chain(direct.gamma.entries()).chain(classes);
         let syzygies = direct.deductions.iter().flat_map(|deduction| deduction.syzygies.iter().flatten());
-        let with_t = scopes.constant.iter().chain(&direct.t).copied().collect();
+        let with_t: BTreeSet<_> = scopes.constant.iter().chain(&direct.t).copied().collect();
         require!(
-            within(&scopes.constant, constants.chain([&direct.unit, &direct.parameter]))
+            are_ordered(&mut with_t.clone(), &direct.shorthands)
+                && self.are_adjoined(&direct.shorthands.variables)
+                && within(&scopes.constant, constants.chain([&direct.unit, &direct.parameter]))
                 && within(&scopes.generic, direct.system.iter().chain([&direct.multiplier]))
                 && within(&scopes.generic, syzygies.map(|entry| &entry.1))
                 && within(
@@ -35,7 +40,7 @@ impl Checker<'_> {
                 ),
             "the data of the direct step involve a variable that they may not"
         );
-        Ok(())
+        Degrees::default().admit(&direct.shorthands.block().definitions, &direct.g)
     }
 
     /// I maps to 0 in C.
@@ -49,6 +54,7 @@ impl Checker<'_> {
         let mut at = Substitution::new(self.unknowns, &point);
         let f: Vec<Poly> = direct.system.iter().map(|f| at.apply(f) * &direct.unit).collect();
         let image = if f.is_empty() { Vec::new() } else { direct.gamma.apply(&at.apply_all(&direct.g)) };
+        let image = direct.shorthands.unfold_in_turn(&base.tidy_all(image), |_| true);
         require!(self.is_unit(&direct.unit) && self.agree(&f, &image), "f(Y) is not Γ·g up to a unit");
 
         // D5.
@@ -141,7 +147,8 @@ impl Checker<'_> {
         }
         let point = moved(&self.result.ground.start, &direct.moves, &direct.t);
         let e = Substitution::new(self.unknowns, &point).apply_all(&direct.g);
-        let Idle { linear, inseparable, .. } = Idle::new(base, &direct.moves, &e, &direct.t)?;
+        let Idle { linear, inseparable, .. } =
+            Idle::new(base, &direct.moves, &e, &direct.shorthands, &direct.t)?;
         let is_separable = fibre.spans(&inseparable);
         fibre.extend(&linear)?;
         require!(

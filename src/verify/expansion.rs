@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::degrees::Degrees;
-use super::shape::{Scopes, has_shape, within};
+use super::shape::{Scopes, are_ordered, has_shape, within};
 use super::{Checker, require};
 use crate::algebra::{Matrix, Poly, Substitution, Var, scratch};
 use crate::error::Result;
@@ -11,12 +11,6 @@ use crate::smooth::{Block, Centre, Expansion, Frame, Pattern, Shorthands, Trunca
 
 fn pairs(definitions: &Shorthands) -> Vec<(Var, Poly)> {
     definitions.block().definitions
-}
-
-/// Whether each definition involves only `scope` and those before it. They all join `scope`.
-fn are_ordered(scope: &mut BTreeSet<Var>, definitions: &Shorthands) -> bool {
-    definitions.variables.len() == definitions.values.len()
-        && pairs(definitions).iter().all(|(var, value)| within(scope, [value]) && scope.insert(*var))
 }
 
 impl Checker<'_> {

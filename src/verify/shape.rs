@@ -18,6 +18,13 @@ pub(super) fn within<'p>(scope: &BTreeSet<Var>, polys: impl IntoIterator<Item = 
     polys.into_iter().all(|poly| !poly.involves(|var| !scope.contains(&var)))
 }
 
+/// Whether each definition involves only `scope` and those before it. They all join `scope`.
+pub(super) fn are_ordered(scope: &mut BTreeSet<Var>, definitions: &Shorthands) -> bool {
+    let Shorthands { variables, values } = definitions;
+    variables.len() == values.len()
+        && variables.iter().zip(values).all(|(&var, value)| within(scope, [value]) && scope.insert(var))
+}
+
 pub(super) fn are_distinct<T: Ord>(items: &[T]) -> bool {
     items.iter().collect::<BTreeSet<_>>().len() == items.len()
 }

@@ -45,6 +45,12 @@ impl Author<'_> {
         }
         self.matrix("Γ", &direct.gamma, false);
         self.numbered("h", &direct.h);
+        if !direct.shorthands.variables.is_empty() {
+            self.out.say("Long parts of $g$ have names:");
+        }
+        for (var, value) in direct.shorthands.block().definitions {
+            self.definition(var, &value);
+        }
         self.numbered("g", &direct.g);
         if !direct.lambda.is_empty() {
             self.out.say(format!("In $g$, syzygies of $Γ$ are weighted by ${}$.", self.list(&direct.lambda)));

@@ -54,6 +54,9 @@ fn read_columns(node: Node<'_>, height: usize, scope: &Scope) -> Result<Matrix> 
 pub(super) fn write(direct: &Direct, out: &mut Writer<'_>, names: &[String]) {
     out.put("h", &direct.h);
     out.put("g", &direct.g);
+    if !direct.shorthands.variables.is_empty() {
+        out.put("shorthands", &direct.shorthands);
+    }
     out.put("system", &direct.system);
     out.put("multiplier", &direct.multiplier);
     out.raw("moves", write_columns(&direct.moves, names));
@@ -91,6 +94,11 @@ pub(super) fn read(object: &mut Object<'_>, scope: &Scope) -> Result<Direct> {
     }
     Ok(Direct {
         g: object.take("g", scope)?,
+        shorthands: object
+            .optional("shorthands")
+            .map(|node| Wire::read(node, scope))
+            .transpose()?
+            .unwrap_or_default(),
         multiplier: object.take("multiplier", scope)?,
         unit: object.take("unit", scope)?,
         t: object.take("t", scope)?,

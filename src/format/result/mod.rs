@@ -4,6 +4,7 @@ mod direct;
 mod document;
 mod expansion;
 mod record;
+mod references;
 mod steps;
 #[cfg(test)]
 pub(super) mod tests;
@@ -17,12 +18,15 @@ use crate::algebra::{Matrix, Poly, Var};
 use crate::error::{Result, fail};
 use crate::limits;
 use crate::problem::{Problem, with_fractions};
-use crate::smooth::{Desingularization, Quotient};
+use crate::smooth::{Desingularization, Proof, Quotient};
 pub(crate) use document::lay_out;
+use references::{SHORT_RESULT, Stated};
 use wire::{Node, Object, Scope, Wire, Writer, quoted};
 
-/// The version of the format that is written. Every earlier one is still read.
-const FORMAT: u64 = 2;
+/// The latest version of the format. Every earlier one is still read.
+const FORMAT: u64 = 3;
+/// The version of a result that needs nothing later, so that an older program opens it too.
+const PLAIN_FORMAT: u64 = 2;
 
 impl Desingularization {
     /// The result as JSON, with its problem and its proof. [`from_json`](Self::from_json) reads it back.
@@ -37,7 +41,12 @@ impl Desingularization {
         certificate.put("ground", &self.ground);
 
         let mut out = Writer::new(names);
-        out.raw("format", FORMAT);
+        let is_plain = match &self.proof {
+            Proof::Expansion(_) => false,
+            Proof::Direct(direct) => direct.shorthands.variables.is_empty(),
+            _ => true,
+        };
+        out.raw("format", if is_plain { PLAIN_FORMAT } else { FORMAT });
         out.raw("problem", self.stated_problem().to_json());
         out.raw("method", self.method());
         out.put("variables", &self.variables);
@@ -54,7 +63,19 @@ impl Desingularization {
         }
         out.raw("steps", steps::write(&self.proof, names, &mut certificate));
         out.raw("certificate", certificate.object);
-        lay_out(&out.object.into())
+        let mut file = Value::from(out.object);
+        let text = lay_out(&file);
+        if text.len() <= SHORT_RESULT {
+            return text;
+        }
+        let stated =
+            Stated::new(&self.stated_problem(), &self.relations, &self.pivots, &self.inverted, &self.map);
+        let (mut steps, mut certificate) = (file["steps"].take(), file["certificate"].take());
+        if !stated.refer(&mut [&mut steps, &mut certificate], names) {
+            return text;
+        }
+        (file["format"], file["steps"], file["certificate"]) = (FORMAT.into(), steps, certificate);
+        lay_out(&file)
     }
 
     /// Reads a saved result. Only its form is checked: [`verify`](crate::verify) proves its claims.
@@ -101,23 +122,31 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
     let node = file.node("problem")?;
     let mut problem = Problem::from_json(node.value).map_err(|error| node.blame(&error))?;
     let mut scope = Scope::new(&problem, format);
-    let (adjoined, ground, proof) = file.node("certificate")?.object(|certificate| {
-        let adjoined = certificate.node("adjoined")?.items(|name| scope.declare(name))?;
+    let node = file.node("certificate")?;
+    let (names, relations, pivots, inverted, map, ground, proof) = node.object(|certificate| {
+        let names = [problem.names.clone(), certificate.node("adjoined")?.items(|name| scope.declare(name))?]
+            .concat();
+        let (relations, pivots): (Vec<Poly>, _) =
+            (file.take("relations", &scope)?, distinct(file.node("pivots")?, &scope)?);
+        let inverted = file.node("inverted")?.items(|matrix| square(matrix, &scope))?;
+        let map = table(file.node("map")?, &problem.y, &names, |node| Poly::read(node, &scope))?;
+        if format > PLAIN_FORMAT {
+            scope.stated = Stated::new(&problem, &relations, &pivots, &inverted, &map);
+        }
         let ground = certificate.take("ground", &scope)?;
         let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &ground, &scope)?;
-        Ok((adjoined, ground, proof))
+        Ok((names, relations, pivots, inverted, map, ground, proof))
     })?;
     let quotient =
         file.optional("quotient").map(|node| read_quotient(node, &mut problem, &scope)).transpose()?;
     let least = file.node("least_precision")?;
     let least_precision = if least.value.is_null() { 0 } else { least.number()? };
-    let names = [problem.names.clone(), adjoined].concat();
     let variables = distinct(file.node("variables")?, &scope)?;
     Ok(Desingularization {
-        relations: file.take("relations", &scope)?,
-        pivots: distinct(file.node("pivots")?, &scope)?,
-        inverted: file.node("inverted")?.items(|matrix| square(matrix, &scope))?,
-        map: table(file.node("map")?, &problem.y, &names, |node| Poly::read(node, &scope))?,
+        relations,
+        pivots,
+        inverted,
+        map,
         centre: table(file.node("centre")?, &variables, &names, |node| scope.fraction(node, &problem))?,
         congruence: file.take("congruence", &scope)?,
         least_precision,

@@ -74,6 +74,7 @@ pub(crate) fn samples() -> [Desingularization; 3] {
         }),
     ];
     let direct = Direct {
+        shorthands: Default::default(),
         system: polys(1),
         multiplier: poly(),
         moves: matrix(2, 2),

@@ -6,6 +6,7 @@ use std::fmt::{self, Display};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};
 
+use super::references::Stated;
 use crate::algebra::{Field, Matrix, Poly, Var};
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::excerpt::brief;
@@ -24,7 +25,9 @@ pub(super) struct Scope {
     pub field: Field,
     /// The version of the file.
     pub format: u64,
-    /// The entries of the sparse matrices so far, zeros included.
+    /// What references stand for. It is empty until the algebra has been read.
+    pub stated: Stated,
+    /// The entries of the sparse matrices so far, zeros included, and the terms that references stand for.
     entries: Cell<usize>,
     vars: FxHashMap<String, Var>,
     budget: RefCell<Budget>,
@@ -43,6 +46,7 @@ impl Scope {
         Self {
             field: problem.field,
             format,
+            stated: Stated::default(),
             entries: Cell::new(0),
             vars,
             budget: RefCell::default(),
@@ -71,9 +75,28 @@ impl Scope {
     pub fn charge_entries(&self, count: usize) -> Result<()> {
         self.entries.set(self.entries.get().saturating_add(count));
         if self.entries.get() > limits::RESULT_ITEMS {
-            fail!(Limit, "the matrices have more entries than the limit of {}", limits::RESULT_ITEMS);
+            fail!(
+                Limit,
+                "the matrices and references have more entries than the limit of {}",
+                limits::RESULT_ITEMS
+            );
         }
         Ok(())
+    }
+
+    /// What `node` refers to, if it is a reference.
+    fn referred<'s, T: Clone + 's>(
+        &'s self,
+        node: Node<'_>,
+        find: impl Fn(&'s Stated, &str) -> Option<(&'s T, usize)>,
+    ) -> Result<Option<T>> {
+        let Some(text) = node.value.as_str().filter(|text| self.format >= 3 && text.starts_with('@')) else {
+            return Ok(None);
+        };
+        let (found, size) = find(&self.stated, text)
+            .ok_or_else(|| node.error(format!("{} refers to nothing", quoted(text))))?;
+        self.charge_entries(size).map_err(|error| node.blame(&error))?;
+        Ok(Some(found.clone()))
     }
 
     /// Numbers one more variable.
@@ -268,6 +291,9 @@ impl Wire for Poly {
     }
 
     fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        if let Some(poly) = scope.referred(node, Stated::poly)? {
+            return Ok(poly);
+        }
         let budget = &mut scope.budget.borrow_mut();
         parse_poly_within(node.text()?, scope.field, &|name| scope.find(name), budget)
             .and_then(|poly| scope.check_degree(&poly, 1).map(|()| poly))
@@ -285,7 +311,6 @@ impl<T: Wire> Wire for Vec<T> {
     }
 }
 
-/// A list of rows. A matrix with columns but no rows is the number of its columns.
 impl<T: Wire> Wire for Option<T> {
     fn write(&self, names: &[String]) -> Value {
         self.as_ref().map_or(Value::Null, |value| value.write(names))
@@ -296,6 +321,7 @@ impl<T: Wire> Wire for Option<T> {
     }
 }
 
+/// A list of rows. A matrix with columns but no rows is the number of its columns.
 impl Wire for Matrix {
     fn write(&self, names: &[String]) -> Value {
         if self.height() == 0 && self.width() > 0 {
@@ -305,6 +331,9 @@ impl Wire for Matrix {
     }
 
     fn read(node: Node<'_>, scope: &Scope) -> Result<Self> {
+        if let Some(matrix) = scope.referred(node, Stated::matrix)? {
+            return Ok(matrix);
+        }
         if node.value.is_number() {
             return Ok(Self::zero(scope.field, 0, node.number::<u16>()?.into()));
         }

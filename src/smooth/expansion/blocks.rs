@@ -19,10 +19,15 @@ pub(crate) struct Expanded {
 pub(crate) struct ExpandedLevel {
     /// The coefficients that lead to b, then those of each monomial in the later s.
     pub blocks: Vec<Block>,
-    /// What each variable of the pattern stands for, in the frame.
-    pub values: Vec<(Var, Poly)>,
-    /// The E with ε = (ε of the level below) + d²E, in the frame.
-    pub correction: Poly,
+    /// Y − y′, in the frame.
+    pub steps: Vec<Poly>,
+}
+
+impl ExpandedLevel {
+    /// The coefficients of g, of ρ and of the equation of ε.
+    pub fn relations(&self) -> Vec<Poly> {
+        self.blocks.iter().flat_map(|block| block.equations.clone()).collect()
+    }
 }
 
 /// Hands out the variable for a coefficient of a variable of the pattern, or else of ε or of a product with it.
@@ -38,8 +43,6 @@ struct Sheet<'a, 'f> {
     /// By their monomial in the later s. A product adds nothing to the earlier ones.
     layers: BTreeMap<Vec<u32>, Block>,
     values: Values,
-    /// The variables that have values, in their order.
-    valued: Vec<Var>,
     fresh: Fresh<'f>,
 }
 
@@ -71,15 +74,10 @@ impl Sheet<'_, '_> {
         Ok(self.field.sum(terms))
     }
 
-    fn assign(&mut self, var: Var, value: Poly) {
-        self.values.insert(var, value);
-        self.valued.push(var);
-    }
-
     fn set(&mut self, vars: &[Var], values: &[Poly]) -> Result<()> {
         for (&var, value) in vars.iter().zip(values) {
             let named = self.name(Some(var), &self.ring.normal(value)?)?;
-            self.assign(var, named);
+            self.values.insert(var, named);
         }
         Ok(())
     }
@@ -195,9 +193,10 @@ fn level(
     let pivots = [pattern.t.as_slice(), &pattern.weights].concat();
     for &var in &pivots {
         let value = sheet.unknown(Some(var))?;
-        sheet.assign(var, value);
+        sheet.values.insert(var, value);
     }
-    let point: Vec<Poly> = old.point.iter().zip(&pattern.t).map(|(y, t)| y + &d * &sheet.values[t]).collect();
+    let steps: Vec<Poly> = pattern.t.iter().map(|t| &d * &sheet.values[t]).collect();
+    let point: Vec<Poly> = old.point.iter().zip(&steps).map(|(y, step)| y + step).collect();
     sheet.set(&pattern.point, &point)?;
     sheet.define(&pattern.weighing)?;
     sheet.define(&pattern.definitions)?;
@@ -209,12 +208,7 @@ fn level(
     sheet.layer(&Monomial::one()).units.push(xi);
 
     let blocks = [opening].into_iter().chain(std::mem::take(&mut sheet.layers).into_values()).collect();
-    let values =
-        std::mem::take(&mut sheet.valued).into_iter().map(|var| (var, sheet.values[&var].clone())).collect();
-    Ok((
-        State { point, epsilon: &old.epsilon + t * &correction },
-        ExpandedLevel { blocks, values, correction },
-    ))
+    Ok((State { point, epsilon: &old.epsilon + t * correction }, ExpandedLevel { blocks, steps }))
 }
 
 /// The blocks that the patterns stand for, within the limit on terms. `verify` says whether they prove something.
@@ -238,8 +232,8 @@ pub(crate) fn expand(
     let (values, back) = (change(&frame.inverse), change(&frame.coordinates));
     let point = start.iter().map(|y| whole.evaluate(y, &values)).collect::<Result<_>>()?;
     let mut state = State { point, epsilon: frame.idempotent.clone() };
-    let (layers, valued, ring) = (BTreeMap::new(), Vec::new(), whole.clone());
-    let mut sheet = Sheet { field, ring, from: 0, count: count as Var, layers, values, valued, fresh };
+    let (layers, ring) = (BTreeMap::new(), whole.clone());
+    let mut sheet = Sheet { field, ring, from: 0, count: count as Var, layers, values, fresh };
     let mut levels = Vec::new();
     for (k, pattern) in patterns.iter().enumerate() {
         sheet.ring = whole.modulo(k + 1, &bounds);

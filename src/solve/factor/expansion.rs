@@ -32,8 +32,8 @@ impl Factoring<'_> {
             let w = self.quotients(&dividers[k], &old, 1, precision - shortfalls[k])?;
             self.point.extend(pattern.lambda.iter().copied().zip(w));
             solve_blocks(&mut self.series, &level.blocks, &mut self.point, order)?;
-            let t = level.values.iter().filter(|value| pattern.t.contains(&value.0));
-            let steps: Vec<Poly> = t.map(|(_, t)| t.at(x, &expansion.frame.coordinates) * &d[k]).collect();
+            let steps: Vec<Poly> =
+                level.steps.iter().map(|step| step.at(x, &expansion.frame.coordinates)).collect();
             old = self
                 .series
                 .evaluate(&steps, &self.point, order)

@@ -76,7 +76,7 @@ pub(super) fn choices<'a>(
         let (start, system) = (start.to_vec(), system.clone());
         Ok(Some((
             ideal,
-            Choice { start, moves, system, image, needs_units: true, parameter, deductions: Vec::new() },
+            Choice { start, moves, system, image, power: None, parameter, deductions: Vec::new() },
         )))
     };
     Ok(ideals.into_iter().filter_map(move |ideal| fit(ideal).transpose()))

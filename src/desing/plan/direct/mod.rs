@@ -190,5 +190,5 @@ fn continued(
 fn exact(task: &Task, start: Vec<Poly>) -> Choice {
     let (field, system) = (task.jet.base.field, task.jet.algebra.equations.clone());
     let (moves, image) = (Matrix::zero(field, start.len(), 0), Matrix::zero(field, system.len(), 0));
-    Choice { start, moves, system, image, needs_units: false, parameter: field.one(), deductions: Vec::new() }
+    Choice { start, moves, system, image, power: None, parameter: field.one(), deductions: Vec::new() }
 }

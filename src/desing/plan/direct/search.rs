@@ -370,7 +370,7 @@ impl<'a> Search<'a> {
             moves,
             system: system.polys,
             image: image.generators(self.jet.base)?,
-            needs_units: false,
+            power: Some(image.power),
             parameter,
             deductions,
         })
