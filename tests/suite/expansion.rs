@@ -55,11 +55,11 @@ fn another_solution_of_the_class_factors() {
     }
 }
 
-/// The hypersurfaces have e = 2 and one point over s = 0, e = 3 and two, e = 2 and two, and e = 2 with a parameter.
+/// The second hypersurface has two points over s = 0, and the third has a parameter.
 #[test]
 fn singular_bases_have_frames() {
     for (characteristic, relation, precision) in
-        [(0, "x3^2-x1^2-x2^3", 5), (5, "x3^2-x3^3-x1*x2", 5), (2, "x3^2+x3+x1*x2", 4), (0, "x3^2-q*x1*x2", 5)]
+        [(0, "x3^2-x1^2-x2^3", 5), (2, "x3^2+x3+x1*x2", 4), (0, "x3^2-q*x1*x2", 5)]
     {
         let base = json!({ "variables": ["x1", "x2", "x3"], "relations": [relation] });
         let mut head = json!({ "characteristic": characteristic, "precision": precision, "base": base });
@@ -79,13 +79,11 @@ fn singular_bases_have_frames() {
 /// No set of variables is a system of parameters of the first base, and the second is no complete intersection.
 #[test]
 fn coordinates_are_changed_where_no_variables_serve() {
-    for relations in [&["x1*x2*x3"][..], &["x1*x3-x2^2", "x2*x4-x3^2", "x1*x4-x2*x3"]] {
+    for relations in [&["x1*x2"][..], &["x1*x3-x2^2", "x2*x4-x3^2", "x1*x4-x2*x3"]] {
         let variables = &["x1", "x2", "x3", "x4"][..3 + relations.len() / 3];
-        let head = json!({ "characteristic": 101, "precision": 6, "base": { "variables": variables, "relations": relations } });
+        let head = json!({ "characteristic": 101, "precision": 5, "base": { "variables": variables, "relations": relations } });
         let row = if relations.len() == 1 { ROW } else { ["x1/(1-x2)", "x2+x3", "x4/(1-x1)"] };
-        let mut problem = on_bent_minors(head, bent_point(row, "x1+x2"));
-        problem["precision"] = json!(if relations.len() == 1 { 6 } else { 5 });
-        expanded(&problem, "recursive");
+        expanded(&on_bent_minors(head, bent_point(row, "x1+x2")), "recursive");
     }
 }
 

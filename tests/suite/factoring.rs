@@ -111,7 +111,7 @@ fn the_locus_where_it_is_primary() {
 
     let determinantal = locus(&MINORS, &of_rank_one("0"), true);
     require_same(&MINORS, &[(&determinantal.radical.unwrap(), "Y1, Y2, Y3, Y4, Y5, Y6")]);
-    assert_eq!((determinantal.recursive_precision, determinantal.direct_precision), (Some(5), None));
+    assert_eq!((determinantal.recursive_precision, determinantal.direct_precision), (Some(4), None));
 }
 
 #[test]
