@@ -42,6 +42,25 @@ impl Base<'_> {
         Ok(self.span_of(Span::new(self, guess + 1), module)?.power(height))
     }
 
+    /// Those of `generators` that generate their ideal 𝔞 minimally, and the least N with 𝔪^N ⊂ 𝔪𝔞. Earlier ones are
+    /// preferred. 𝔞 must hold 𝔪^`power`.
+    pub fn minimal_generators(&self, generators: &[Poly], power: u32) -> Result<(Vec<Poly>, Option<u32>)> {
+        let ideal = self.ring.ideal(generators);
+        if self.dimension == 0 || !self.has_few_monomials(&ideal, power + 2) {
+            let kept = self.minimal(&ideal)?.entries().to_vec();
+            let least = self.leads(&self.times_maximal(&kept))?.power();
+            return Ok((kept, least));
+        }
+        let mut span = self.span_of(Span::new(self, power + 2), &self.deeper(&ideal))?;
+        let (least, mut kept) = (span.power(1), Vec::new());
+        for generator in generators {
+            if !span.add(0, &vec![(0, generator.clone())])?.is_empty() {
+                kept.push(generator.clone());
+            }
+        }
+        Ok((kept, least))
+    }
+
     /// Whether `module`, which holds 𝔪^`power` times the free module, holds all columns of `vectors`.
     /// It must be given modulo 𝔪^(`power` + 1).
     pub fn holds(&self, module: &Matrix, power: u32, vectors: &Matrix) -> Result<bool> {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::algebra::Algebra;
 use super::names::Names;
-use crate::algebra::{Monomial, Poly, Segment};
+use crate::algebra::{Monomial, Poly, Segment, Var, scratch};
 use crate::base::Base;
 use crate::effort;
 use crate::smooth::Shorthands;
@@ -24,6 +24,21 @@ impl<'a> Abbreviations<'a> {
         Self { base, names, shorthands: Shorthands::default() }
     }
 
+    /// Whether `system` at `point` may have too many terms to be multiplied out.
+    pub fn are_wanted(algebra: &Algebra, system: &[Poly], point: &[Poly]) -> bool {
+        let lengths =
+            |var: Var| algebra.unknowns.iter().position(|&y| y == var).map_or(1, |a| point[a].len());
+        let bound = |monomial: &Monomial| {
+            monomial
+                .powers()
+                .iter()
+                .fold(1_usize, |bound, &(var, e)| bound.saturating_mul(lengths(var).saturating_pow(e)))
+        };
+        let terms = system.iter().flat_map(Poly::terms).map(|term| bound(&term.0));
+        // Over a curve Γ is square, and dividing by it makes nothing longer.
+        algebra.base.dimension > 1 && terms.fold(0, usize::saturating_add) > effort::COMPRESSED_TERMS
+    }
+
     /// Each of `system` at `start` + `steps`, for p = `power`.
     pub fn values(
         &mut self,
@@ -35,15 +50,16 @@ impl<'a> Abbreviations<'a> {
     ) -> Vec<Poly> {
         let (base, y) = (self.base, &algebra.unknowns);
         let point: Vec<Poly> = start.iter().zip(steps).map(|(y, step)| y + step).collect();
-        let (mut segment, mut values) = (Segment::new(y, start, &point), Vec::new());
+        let (copy, mut at_start, mut values) = (scratch(2, y.len()), algebra.at(start, None), Vec::new());
+        let ends: Vec<(Var, &Poly)> =
+            y.iter().copied().zip(start).chain(copy.iter().copied().zip(&point)).collect();
+        let mut segment = Segment::new(y, &base.field.vars(y), &base.field.vars(&copy));
         for f in system {
-            let (mut parts, curvature) = (vec![segment.at_start(f)], segment.curvature(f));
-            let mut add = |factor: Poly, step: Poly| {
-                let rest = power.saturating_sub(base.order(&step).unwrap_or(power));
-                parts.push(self.abbreviate(base.tidy(factor), rest) * step);
-            };
+            let (mut parts, curvature) = (Vec::new(), segment.curvature(f));
             for (a, step) in steps.iter().enumerate() {
-                add(segment.at_start(&f.derivative(y[a])), step.clone());
+                let lack = |step: &Poly| power.saturating_sub(base.order(step).unwrap_or(power));
+                parts
+                    .push(self.abbreviate(base.tidy(at_start.apply(&f.derivative(y[a]))), lack(step)) * step);
                 for b in 0..=a {
                     let factor = if a == b {
                         curvature[(a, a)].clone()
@@ -51,14 +67,38 @@ impl<'a> Abbreviations<'a> {
                         &curvature[(a, b)] + &curvature[(b, a)]
                     };
                     if !factor.is_zero() {
-                        add(factor, step * &steps[b]);
+                        let mut square = base.tidy(step * &steps[b]);
+                        let factor = self.evaluate(&factor, &ends, lack(&square));
+                        // The terms below degree p lie in M only as they are, so they get no name.
+                        if base.order(&factor) >= Some(lack(&square)) {
+                            square = self.abbreviate(square.clone(), base.order(&square).unwrap_or(0));
+                        }
+                        parts.push(factor * square);
                     }
                 }
             }
-            let constant = parts.remove(0);
-            values.push(base.tidy(constant) + self.abbreviate(base.tidy(base.field.sum(parts)), power));
+            let moving = self.abbreviate(base.tidy(base.field.sum(parts)), power);
+            values.push(base.tidy(at_start.apply(f)) + moving);
         }
         values
+    }
+
+    /// `poly` at the `values`, abbreviated at this `degree`. So is each factor in Horner's rule, as low as it can be.
+    fn evaluate(&mut self, poly: &Poly, values: &[(Var, &Poly)], degree: u32) -> Poly {
+        let (base, field) = (self.base, self.base.field);
+        let Some(&(var, value)) = values.iter().rev().find(|pair| poly.involves(|var| var == pair.0)) else {
+            return self.abbreviate(poly.clone(), degree);
+        };
+        let (mut quotient, rest) = poly.divide(&[field.var(var)]);
+        let factor = self.evaluate(
+            &quotient.remove(0),
+            values,
+            degree.saturating_sub(base.order(value).unwrap_or(degree)),
+        );
+        let value =
+            self.abbreviate(value.clone(), degree.saturating_sub(base.order(&factor).unwrap_or(degree)));
+        let sum = value * factor + self.evaluate(&rest, values, degree);
+        self.abbreviate(base.tidy(sum), degree)
     }
 
     /// `poly`, with a name for the long factors of the monomials in x of this `degree`. Lower terms stay.

@@ -9,7 +9,6 @@ use super::algebra::Algebra;
 use super::names::Names;
 use crate::algebra::{Matrix, Poly, Var};
 use crate::base::{Base, Taylor};
-use crate::effort;
 use crate::error::Result;
 use crate::smooth::{Class, Deduction, Direct, Fibre, Idle, Shorthands, moved};
 
@@ -105,15 +104,16 @@ pub(super) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Res
     let (mut unit, mut lambda, mut g, mut pivots) = (field.one(), Vec::new(), Vec::new(), Vec::new());
     let mut shorthands = Shorthands::default();
     if gamma.width() > 0 {
-        let mut values = base.tidy_all(algebra.at(&point, None).apply_all(&system));
-        // Over a curve Γ is square, and dividing by it makes nothing longer.
-        let is_long =
-            base.dimension > 1 && values.iter().map(Poly::len).sum::<usize>() > effort::COMPRESSED_TERMS / 4;
-        if let Some(power) = power.filter(|_| is_long) {
-            let mut abbreviations = Abbreviations::new(base, &mut names);
-            values = abbreviations.values(algebra, &system, &start, &moves.apply(&field.vars(&t)), power);
-            shorthands = abbreviations.shorthands;
-        }
+        let values = match power.filter(|_| Abbreviations::are_wanted(algebra, &system, &point)) {
+            Some(power) => {
+                let mut abbreviations = Abbreviations::new(base, &mut names);
+                let values =
+                    abbreviations.values(algebra, &system, &start, &moves.apply(&field.vars(&t)), power);
+                shorthands = abbreviations.shorthands;
+                values
+            }
+            None => base.tidy_all(algebra.at(&point, None).apply_all(&system)),
+        };
         let e;
         (unit, e) = quotient(base, &gamma, &values, power.is_none())?;
         let s = free_syzygies(base, &gamma, &moves, &e, &shorthands, &t)?;

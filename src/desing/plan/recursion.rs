@@ -70,7 +70,12 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
         };
         // With long parameters it is slow even to learn whether there is a defect.
         let is_exact = || {
-            algebra.at(&task.jet.point, None).apply_all(&algebra.equations).iter().all(|f| base.vanishes(f))
+            length(&task.jet.point) <= effort::SHORT_SOLUTION.0
+                && algebra
+                    .at(&task.jet.point, None)
+                    .apply_all(&algebra.equations)
+                    .iter()
+                    .all(|f| base.vanishes(f))
         };
         if base.dimension > 2 && length(&parameters.d) > base.dimension && !is_exact() {
             return match expanded()? {

@@ -12,6 +12,7 @@ use super::parameters;
 use super::task::Task;
 use crate::algebra::Poly;
 use crate::base::{Effort, Primary, Verdict};
+use crate::desing::algebra::Algebra;
 use crate::desing::jet::Jet;
 use crate::desing::tower::Parameters;
 use crate::effort;
@@ -86,11 +87,21 @@ fn minors_of_equations(task: &Task, columns: &Columns) -> Result<Outcome<Plan>> 
     }
 }
 
+/// Whether minors of part of F are unlikely to serve, and slow to try. Off curves they need a free normal bundle.
+fn is_large(algebra: &Algebra) -> bool {
+    algebra.base.dimension > 1 && !HomotopyModule::is_affordable(algebra)
+}
+
 /// The minors of F that [`Columns::promising`] picks.
 pub(super) fn promising_minors(task: &Task) -> Result<Outcome<Plan>> {
     let algebra = task.jet.algebra;
     if algebra.equations.len() > algebra.unknowns.len() {
         return Ok(Outcome::does_not_apply("there are more equations than unknowns"));
+    }
+    if is_large(algebra) && !algebra.is_complete_intersection()? {
+        return Ok(Outcome::GaveUp(
+            "the equations are many, and were not shown to be a regular sequence".into(),
+        ));
     }
     minors_of_equations(task, &Columns::promising(task.jet, &algebra.equations)?)
 }
@@ -129,6 +140,9 @@ pub(super) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
     let algebra = task.jet.algebra;
     if algebra.is_complete_intersection()? {
         return Ok(Outcome::does_not_apply("a complete intersection needs all its equations"));
+    }
+    if is_large(algebra) {
+        return Ok(Outcome::GaveUp("the equations are too many".into()));
     }
     let (l, n, glance) = (algebra.equations.len(), algebra.unknowns.len(), task.jet.glance());
     let rank = |outcome: &Outcome<Plan>| match outcome {

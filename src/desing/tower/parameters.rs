@@ -18,6 +18,17 @@ impl Parameters {
     /// Goes down the tower from A: eⱼ is the least e ≥ 1 with (0 : dⱼᵉ) = (0 : dⱼᵉ⁺¹) in Aⱼ.
     pub fn new(base: &Base, d: Vec<Poly>) -> Result<Self> {
         let (mut e, mut moduli) = (Vec::new(), Vec::new());
+        let forms: Vec<Poly> = d.iter().map(|d| base.initial_form(d)).collect();
+        if base.standard.is_empty()
+            && d.len() == base.dimension
+            && base.leads(&forms)?.power().is_some_and(|power| power > 0)
+        {
+            // The initial forms are a regular sequence, so their degrees give the socle. No long basis is needed.
+            let least =
+                1 + forms.iter().filter_map(|form| base.order(form)).map(|order| 3 * order - 1).sum::<u32>();
+            let moduli = base.tidy_all(d.iter().map(|d| d.pow(3)));
+            return Ok(Self { e: vec![1; d.len()], d, moduli, least });
+        }
         let is_regular =
             base.is_complete_intersection() && d.len() == base.dimension && base.leads(&d)?.power().is_some();
         for d in d.iter().rev() {

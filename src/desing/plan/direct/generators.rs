@@ -85,9 +85,8 @@ impl Search<'_> {
     fn least_scalar(&mut self, system: &System) -> Result<Option<Scalar>> {
         let base = self.jet.base;
         let Some((generators, a)) = self.annihilator(system)? else { return Ok(None) };
-        let ideal = base.minimal(&base.ring.ideal(&generators))?.entries().to_vec();
+        let (ideal, Some(least)) = base.minimal_generators(&generators, a)? else { return Ok(None) };
         let congruence = base.times_maximal(&ideal);
-        let Some(least) = base.leads(&congruence)?.power() else { return Ok(None) };
         if let Some(k) = (0..least.saturating_sub(1)).take_while(|&k| self.power_moves(k).is_some()).last()
             && let Some(fit) = self.fit_power(system, k, a)?
         {
