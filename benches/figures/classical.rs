@@ -156,6 +156,29 @@ pub fn grassmannian(series: &mut Series, n: usize) -> Variety {
     }
 }
 
+/// A 2×`columns` matrix whose second row is a multiple of its first.
+pub fn parallel_rows(series: &mut Series, columns: usize) -> Variety {
+    let (a, ratio) = (series.smalls(columns), series.small());
+    let value = |(i, j): (usize, usize)| {
+        (entry(i, j), if i == 0 { a[j].clone() } else { format!("{ratio}*{}", a[j]) })
+    };
+    Variety {
+        order: 1,
+        equations: minors([2, columns], entry, |_, _| true),
+        point: places(2, columns).map(value).collect(),
+    }
+}
+
+/// The same variety in coordinates with no linear symmetry: x₁·(the second unknown)² + x₂³ is added to the first.
+pub fn bent(mut variety: Variety) -> Variety {
+    let [(first, value), (second, other)] = [0, 1].map(|i| variety.point[i].clone());
+    for equation in &mut variety.equations {
+        *equation = equation.replace(&first, &format!("({first}+x1*{second}^2+x2^3)"));
+    }
+    variety.point[0].1 = format!("{value}-x1*({other})^2-x2^3");
+    variety
+}
+
 /// MᵀM = x²·Id, at x times a product of rotations in adjacent planes.
 pub fn orthogonal(n: usize) -> Variety {
     let relation = |(i, j)| {

@@ -21,12 +21,13 @@ const MOST_PRECISION: u64 = 60;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
-const TABLES: [(&str, Table); 7] = [
+const TABLES: [(&str, Table); 8] = [
     ("problems", Bench::problems),
     ("peer", Bench::peer),
     ("growth", Bench::growth),
     ("line", Bench::line),
     ("classical", Bench::classical),
+    ("expansion", Bench::expansion),
     ("lift", Bench::lift),
     ("parameters", Bench::parameters),
 ];
@@ -130,12 +131,12 @@ impl Bench {
         }
     }
 
-    /// Runs `desing`, or `lift` to five more orders, as a user would: with the precision that each refusal asks for.
-    fn with_enough_terms(&self, mut problem: Value, is_lift: bool) -> (String, Run) {
+    /// Runs `job`, or else `lift` to five more orders, as a user would: with the precision that each refusal asks for.
+    fn with_enough_terms(&self, mut problem: Value, job: Option<&[&str]>) -> (String, Run) {
         loop {
             let given = problem["precision"].as_u64().expect("the problem has a precision");
             let (order, file) = ((given + 5).to_string(), self.save("problem.json", &problem));
-            let job = if is_lift { vec!["lift", "--precision", &order] } else { vec!["desing"] };
+            let job = job.map_or_else(|| vec!["lift", "--precision", &order], <[_]>::to_vec);
             let run = once(&neron(&job, &file));
             match run.json()["error"]["precision"].as_u64() {
                 Some(asked) if given < asked && asked <= MOST_PRECISION => {
@@ -154,7 +155,7 @@ impl Bench {
         for &base in bases {
             let problem = classical::problem(base, &variety);
             let [(given, desing), (lift_given, lift)] =
-                [false, true].map(|is_lift| self.with_enough_terms(problem.clone(), is_lift));
+                [Some(&["desing"][..]), None].map(|job| self.with_enough_terms(problem.clone(), job));
             let name = if base == LINE { name.into() } else { format!("{name}, {}", base.0) };
             row([name, given].into_iter().chain(self.figures(&desing)).chain([lift_given, lift.time()]));
         }
@@ -174,7 +175,7 @@ impl Bench {
         Self::varieties_heading("Classical varieties in higher dimensions");
         self.variety("A₁", &[PLANE, CONE], |series| classical::a_n(series, 1));
         self.variety("A₃", &[PLANE], |series| classical::a_n(series, 3));
-        self.variety("D₄", &[PLANE], classical::d_4);
+        self.variety("D₄", &[PLANE, CONE], classical::d_4);
         self.variety("twisted cubic", &[PLANE, CONE], |series| classical::normal_curve(series, 3));
         self.variety("rank 1, 2×3", &[PLANE, CONE], |series| classical::rank_one(series, 2, 3));
         self.variety("rank 1, 3×3", &[PLANE, SPACE], |series| classical::rank_one(series, 3, 3));
@@ -182,6 +183,25 @@ impl Bench {
         self.variety("Veronese 4×4", &[FOUR], |series| classical::veronese(series, 4));
         self.variety("G(2, 5)", &[SPACE, FOUR], |series| classical::grassmannian(series, 5));
         self.variety("G(2, 6)", &[FIVE], |series| classical::grassmannian(series, 6));
+    }
+
+    fn expansion(&self) {
+        heading("The recursion by expansion", "Variety", &[&["N"], &COLUMNS]);
+        let bent = |name: &str, bases: &[Base], variety: &dyn Fn(&mut Series) -> Variety| {
+            for &base in bases {
+                let problem = classical::problem(base, |series| classical::bent(variety(series)));
+                let (given, desing) =
+                    self.with_enough_terms(problem, Some(&["desing", "--method", "recursive"]));
+                row([format!("{name}, {}", base.0), given].into_iter().chain(self.figures(&desing)));
+            }
+        };
+        bent("parallel rows 2×4", &[PLANE, CONE, SPACE, FOUR], &|series| {
+            classical::parallel_rows(series, 4)
+        });
+        bent("parallel rows 2×5", &[FIVE], &|series| classical::parallel_rows(series, 5));
+        bent("G(2, 5)", &[PLANE, SPACE, FOUR], &|series| classical::grassmannian(series, 5));
+        bent("rank 1, 2×3", &[PLANE], &|series| classical::rank_one(series, 2, 3));
+        bent("Veronese 3×3", &[PLANE, SPACE], &|series| classical::veronese(series, 3));
     }
 
     fn lift(&self) {

@@ -46,7 +46,7 @@ const ROW: [&str; 3] = ["x1/(1-x2)", "(x2+x1*x3)/(1-x3)", "(x3+x1)/(1-x1)"];
 fn another_solution_of_the_class_factors() {
     for characteristic in [0, 2] {
         let head = json!({ "characteristic": characteristic, "precision": 5, "base": { "variables": ["x1", "x2", "x3"] } });
-        let (sandbox, solved) = expanded(&on_bent_minors(head, bent_point(ROW, "x1+x2+x3")), "auto");
+        let (sandbox, solved) = expanded(&on_bent_minors(head, bent_point(ROW, "x1+x2+x3")), "recursive");
         assert_eq!(solved.result.least_precision(), 5);
         let other = bent_point(ROW, "x1+x2+x3+x1*x2*x3^2");
         sandbox.write("other.json", json!({ "precision": 10, "solution": other }).to_string());

@@ -27,6 +27,7 @@ mod library_settings;
 mod problems;
 mod properties;
 mod saved;
+mod shortening;
 mod stopping;
 mod terminal;
 mod uniform;

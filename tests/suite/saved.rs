@@ -41,14 +41,14 @@ fn every_kind_of_result_in_format_1_still_works() {
     assert_eq!(Vec::from_iter(kinds), ["direct", "homotopy", "proposition", "recursive", "smooth"]);
 }
 
-#[test]
-fn every_kind_of_result_in_format_2_still_works() {
-    let (sandbox, folder) = (Sandbox::new(), in_checkout("tests/saved/format-2"));
+/// The methods of the results of a `format` from 2 on. Each is written back unchanged, verified and lifted.
+fn methods_that_still_work(format: u32) -> Vec<String> {
+    let (sandbox, folder) = (Sandbox::new(), in_checkout(&format!("tests/saved/format-{format}")));
     let mut methods = BTreeSet::new();
     for name in listing(&folder) {
         fs::copy(folder.join(&name), sandbox.path(&name)).unwrap();
         let saved: Value = serde_json::from_str(&sandbox.read(&name)).unwrap();
-        assert_eq!(saved["format"], 2);
+        assert_eq!(saved["format"], format);
         assert_eq!(sandbox.neron(&format!("show {name} --json")).json(), saved, "{name}");
         assert_eq!(sandbox.neron(&format!("verify {name} --json")).json()["verified"], true, "{name}");
         let solved = Solved::read(&sandbox.read(&name));
@@ -56,5 +56,15 @@ fn every_kind_of_result_in_format_2_still_works() {
         Judge::new(&solved, "", 8).require_solution(&solved, &named(&lifted["solution"]));
         methods.insert(solved.result.method().to_owned());
     }
-    assert_eq!(Vec::from_iter(methods), ["direct", "etale", "flows", "recursive", "smooth"]);
+    Vec::from_iter(methods)
+}
+
+#[test]
+fn every_kind_of_result_in_format_2_still_works() {
+    assert_eq!(methods_that_still_work(2), ["direct", "etale", "flows", "recursive", "smooth"]);
+}
+
+#[test]
+fn every_kind_of_result_in_format_3_still_works() {
+    assert_eq!(methods_that_still_work(3), ["direct", "recursive"]);
 }

@@ -27,6 +27,9 @@ impl Author<'_> {
              below but the $L$ stands for a polynomial modulo those squares. $C$ has the coefficients, and a relation \
              for each coefficient of $g$ and $ρ$.",
         );
+        if !expansion.frame.idempotent.is_one() {
+            self.out.say("The $d$ vanish at other points of the base too. An idempotent confines the relations to the origin.");
+        }
         for (k, (pattern, level)) in expansion.patterns.iter().zip(&expansion.expanded.levels).enumerate() {
             self.place = format!("level {}", k + 1);
             self.out.heading(format!("Level {} of {}", k + 1, d.len()));
