@@ -10,7 +10,7 @@ use crate::error::Result;
 impl Base<'_> {
     /// Whether `module` modulo 𝔪^`order` is small enough for linear algebra. With transcendental U it is not, as
     /// only Singular cancels fractions in them.
-    fn has_few_monomials(&self, module: &Matrix, order: u32) -> bool {
+    pub(super) fn has_few_monomials(&self, module: &Matrix, order: u32) -> bool {
         let (height, mut count) = (module.height(), 0);
         if module.entries().iter().any(|entry| entry.involves(|var| self.residue.independent.contains(&var)))
         {

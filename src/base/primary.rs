@@ -6,7 +6,7 @@ use super::Base;
 use super::ideals::LocalBasis;
 use crate::algebra::{Matrix, Monomial, Poly, Truncation, leading};
 use crate::effort;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::singular::Ring;
 
 /// An ideal that holds a power of 𝔪.
@@ -82,6 +82,14 @@ impl Base<'_> {
         }
         let ideal = self.tidy_all(ideal(None));
         let simpler = self.same_zeros(&ideal)?;
+        let is_long = simpler.iter().all(|generator| generator.len() > effort::SHORT_TERMS);
+        if self.dimension > 2
+            && self.residue.independent.is_empty()
+            && is_long
+            && !is_dimension(simpler.len())
+        {
+            return self.primary_in_low_orders(&ideal);
+        }
         let dimension =
             if is_dimension(simpler.len()) { Some(at_most) } else { self.leads(&simpler)?.dimension() };
         if let Some(dimension @ 1..) = dimension {
@@ -89,6 +97,20 @@ impl Base<'_> {
         }
         let basis = self.basis(&self.ring.ideal(&ideal))?;
         Ok(basis.power().map_or(Verdict::Unknown, |power| self.verdict(&basis, power)))
+    }
+
+    /// In three or more variables, Mora's algorithm does not end in time on an ideal with no short generator.
+    fn primary_in_low_orders(&self, ideal: &[Poly]) -> Result<Verdict> {
+        let module = self.ring.ideal(ideal);
+        let order = (1..).take_while(|&order| self.has_few_monomials(&module, order)).last().unwrap_or(0);
+        match self.power_in(&module.map(|entry| self.jet(entry, order)), order)? {
+            Some(power) => Ok(self.verdict(&self.capped_basis(&module, power + 1)?, power)),
+            None => fail!(
+                GaveUp,
+                "at the given terms the Jacobian ideal holds no power of (x) in low orders, and it is too long to look \
+                 further. The solution may meet the non-smooth locus in more than the origin"
+            ),
+        }
     }
 
     fn verdict(&self, basis: &LocalBasis, power: u32) -> Verdict {
