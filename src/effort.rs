@@ -90,26 +90,22 @@ pub(crate) const FIELD_DEGREE: u64 = 4;
 pub(crate) const FIELD_UNKNOWNS: usize = 5_000;
 /// The entries of that system that are not 0.
 pub(crate) const FIELD_ENTRIES: usize = 150_000;
+/// The prime modulo which the columns of such a system over Q are chosen.
+pub(crate) const RANK_PRIME: u32 = 2_147_483_629;
 /// The degree of a flow in its time.
 pub(crate) const FLOW_DEGREE: u32 = 24;
 /// The terms of one of its coefficients.
 pub(crate) const FLOW_TERMS: usize = 200;
-/// A linear field V that is not nilpotent is tried as c·V + s·(Euler's field), for these c,
-pub(crate) const FLOW_SCALES: &[i64] = &[1, -1, 2, -2, 3, 6];
-/// and s up to this.
-pub(crate) const FLOW_SHIFTS: i64 = 12;
 /// Roots are sought among linear fields with at most this many terms in all.
 pub(crate) const ROOT_TERMS: usize = 6_000;
 /// The points whose stabilisers are searched for them.
 pub(crate) const ROOT_POINTS: usize = 3;
-/// The greatest eigenvalue of a root.
-pub(crate) const ROOT_HEIGHT: i64 = 4;
-/// The exact solutions among the truncations of ȳ that are tried as seeds. As many more may be derived from them.
+/// The exact solutions among the truncations of ȳ that are tried as seeds.
 pub(crate) const SEEDS: usize = 4;
 /// The terms in each coordinate, on average, of a seed that is not homogeneous.
 pub(crate) const SEED_TERMS: usize = 24;
 /// Past the first, the number of such seeds times the square of the number of unknowns.
-pub(crate) const SEED_WORK: usize = 600;
+pub(crate) const SEED_WORK: usize = 1_000;
 /// The characters of a coefficient of such a seed.
 pub(crate) const SEED_DIGITS: usize = 20;
 /// The truncations of ȳ that are made exact, where ȳ(0) is no solution.
@@ -121,7 +117,11 @@ pub(crate) const TANGENT_ORDERS: u32 = 4;
 /// No higher β is tried once the generators of ker J° times the monomials of that degree are more than this.
 pub(crate) const TANGENT_WORK: usize = 2_000;
 /// The orders in which a seed that does not serve is turned towards ȳ, to find a better one.
-pub(crate) const BLIND_TURNS: usize = 4;
+pub(crate) const BLIND_TURNS: u32 = 4;
+/// The changes that lead from a seed to a better one.
+pub(crate) const SEED_MOVES: usize = 12;
+/// The steps of Newton's iteration in which turns may close the gap in one order.
+pub(crate) const TURN_STEPS: usize = 4;
 
 // The residue field.
 

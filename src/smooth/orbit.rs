@@ -77,6 +77,11 @@ impl Shift {
         self.places.iter().copied().zip(self.entries.iter().map(slope)).collect()
     }
 
+    /// For a flow: its degree in τ.
+    pub fn degree_in(&self, time: Var) -> u32 {
+        self.entries.iter().map(|entry| entry.part_degree(&[time]) as u32).max().unwrap_or(0)
+    }
+
     /// For a flow: whether Φ(0, τ) = 0.
     pub fn fixes_origin(&self, unknowns: &[Var]) -> bool {
         self.entries.iter().all(|entry| entry.at_zero(|var| unknowns.contains(&var)).is_zero())

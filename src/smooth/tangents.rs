@@ -1,8 +1,9 @@
 //! The equations linearised at a point, with the orders from which on that is uniform (F2 of `docs/flows.md`).
 
-use crate::algebra::{Matrix, Poly, Scalar, Substitution, Var};
+use crate::algebra::{Matrix, Monomial, Poly, Scalar, Substitution, Var, scratch};
 use crate::base::{Base, Span, Sparse, sparse};
 use crate::error::Result;
+use crate::singular::{Blocks, Ring};
 
 /// J° = ∂F/∂Y(y°), and its kernel K.
 pub(crate) struct Tangents {
@@ -59,11 +60,32 @@ pub(crate) fn combine(
     }))
 }
 
+/// A standard basis of `module` + J, by Lazard's method: each vector is made homogeneous with a variable t, whose
+/// highest power leads. Unlike Mora's normal form, no reduction in the check of that basis raises the degree.
+/// The residue field must be k.
+fn standard_basis(base: &Base, module: &Matrix) -> Result<Vec<Vec<Poly>>> {
+    let (field, t) = (base.field, scratch(3, 1));
+    let homogeneous = |vector: &[Poly]| -> Vec<Poly> {
+        let top = vector.iter().map(Poly::degree).max().unwrap_or(0);
+        let filled = |(m, c): &(Monomial, Scalar)| {
+            (m.times(&Monomial::power(t[0], (top - m.degree()) as u32)), c.clone())
+        };
+        vector.iter().map(|entry| field.collect(entry.terms().iter().map(filled).collect())).collect()
+    };
+    let columns: Vec<Vec<Poly>> = module.columns().iter().map(|column| homogeneous(column)).collect();
+    let blocks = Blocks { global: t.clone(), algebraic: base.problem.x.clone(), ..Blocks::default() };
+    let ring =
+        Ring::new(base.session, field, blocks, base.standard.chunks(1).flat_map(homogeneous).collect());
+    let basis = ring.standard_basis(&Matrix::from_columns(field, module.height(), &columns))?;
+    let mut at_one = Substitution::new(&t, [&field.one()]);
+    Ok(basis.matrix().map(|entry| at_one.apply(entry)).columns())
+}
+
 /// Elements of `module` whose initial forms generate those of all, with none to spare, by increasing order.
 fn initial_generators(base: &Base, module: &Matrix) -> Result<Vec<Sparse>> {
     let mut columns = module.columns();
     if !(columns.iter().all(|column| is_form(column)) && base.standard.chunks(1).all(is_form)) {
-        columns = base.basis(module)?.elements.into_iter().map(|element| element.0).collect();
+        columns = standard_basis(base, module)?;
     }
     let mut all: Vec<Sparse> =
         columns.iter().map(|column| sparse(column)).filter(|v| !v.is_empty()).collect();

@@ -38,6 +38,24 @@ impl VectorField {
         Self::sum(forward.chain(self.0.iter().map(|(&var, entry)| (var, -other.apply(entry)))))
     }
 
+    /// Whether no entry has a degree above 1.
+    pub fn is_linear(&self) -> bool {
+        self.0.values().all(|entry| entry.degree() <= 1)
+    }
+
+    /// The multiple whose coefficients are integers with no common factor, over Q.
+    pub fn primitive(self) -> Self {
+        let Some(first) = self.0.values().next() else { return self };
+        let field = first.field();
+        let mut scale = field.inverse(&first.terms()[0].1).unwrap_or(Scalar::ONE);
+        for (_, c) in self.0.values().flat_map(Poly::terms) {
+            if let Some(denominator) = field.mul(&scale, c).denominator() {
+                scale = field.mul(&scale, &field.integer(denominator.into()));
+            }
+        }
+        Self::combination([(field.constant(scale), &self)])
+    }
+
     /// The number of terms.
     pub fn length(&self) -> usize {
         self.0.values().map(Poly::len).sum()
@@ -55,9 +73,22 @@ impl VectorField {
 
 /// A basis of the linear relations among `rows`. Each has the coefficient 1 for the last row that it involves.
 pub(super) fn relations(field: Field, rows: impl IntoIterator<Item = Row>) -> Vec<Vec<(usize, Poly)>> {
-    let mut echelon = Echelon::new(field, &[]);
+    let (mut echelon, rows) = (Echelon::new(field, &[]), narrowed(field, rows.into_iter().collect()));
     let rests = rows.into_iter().enumerate().filter_map(|(tag, row)| echelon.insert(row.tagged(tag)).err());
     rests.map(|rest| rest.tags(field).collect()).collect()
+}
+
+/// Over Q, `rows` in only as many columns as their rank modulo a large prime. The others would only make long numbers.
+fn narrowed(field: Field, rows: Vec<Row>) -> Vec<Row> {
+    if field.characteristic() > 0 {
+        return rows;
+    }
+    let image = Field::new(effort::RANK_PRIME);
+    let reduce =
+        |(at, c): (Column, Poly)| Some((at, image.constant(image.rational(c.as_scalar()?.to_rational())?)));
+    let mut echelon = Echelon::new(image, &[]);
+    rows.iter().for_each(|row| drop(echelon.insert(Row::new(row.entries(field).filter_map(reduce)))));
+    rows.iter().map(|row| Row::new(row.entries(field).filter(|entry| echelon.has_lead(entry.0)))).collect()
 }
 
 /// The monomials in `vars` up to `degree`, by increasing degree, unless there are more than `limit`.

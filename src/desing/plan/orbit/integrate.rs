@@ -1,6 +1,7 @@
 //! Polynomial flows of tangent fields: exp(τV) for a nilpotent V, and (1 + τ)^V where its eigenvalues are 0, 1, 2, ….
 
 use super::fields::VectorField;
+use super::spectrum::Spectrum;
 use crate::algebra::{Monomial, Poly, Var};
 use crate::desing::algebra::Algebra;
 use crate::desing::jet::Jet;
@@ -9,7 +10,8 @@ use crate::error::Result;
 use crate::smooth::{Flow, are_flows};
 
 /// Σ wᵢYᵢ·∂/∂Yᵢ for positive weights in which each equation is homogeneous: all 1, or else the orders of ȳ.
-pub(super) fn euler_field(jet: &Jet) -> Option<VectorField> {
+/// It is 0 if neither serves.
+pub(super) fn euler_field(jet: &Jet) -> VectorField {
     let (algebra, field) = (jet.algebra, jet.base.field);
     let orders: Vec<u32> = jet.point.iter().map(|y| jet.base.order(y).unwrap_or(1).max(1)).collect();
     let grades = |weights: &Vec<u32>| {
@@ -21,10 +23,10 @@ pub(super) fn euler_field(jet: &Jet) -> Option<VectorField> {
             .iter()
             .all(|f| f.terms().windows(2).all(|pair| weight(&pair[0].0) == weight(&pair[1].0)))
     };
-    let weights = [vec![1; orders.len()], orders].into_iter().find(grades)?;
-    Some(VectorField::sum(
+    let weights = [vec![1; orders.len()], orders].into_iter().find(grades).unwrap_or_default();
+    VectorField::sum(
         algebra.unknowns.iter().zip(weights).map(|(&y, w)| (y, field.var(y) * field.int(w.into()))),
-    ))
+    )
 }
 
 /// Σ τᵏ/k!·V(V − s)⋯(V − (k − 1)s)·Y over k ≥ 1, if the sum ends soon. It is the exponential for s = 0.
@@ -51,23 +53,18 @@ fn series(algebra: &Algebra, v: &VectorField, s: i64, time: Var) -> Option<Flow>
 pub(super) fn flow_of(
     algebra: &Algebra,
     v: &VectorField,
-    euler: Option<&VectorField>,
+    euler: &VectorField,
     time: Var,
 ) -> Result<Option<Flow>> {
     let (base, field) = (algebra.base, algebra.base.field);
-    let is_linear = v.0.values().all(|entry| entry.degree() <= 1);
-    let mut flow = series(algebra, v, 0, time);
-    for shift in 0..=if euler.is_some() { effort::FLOW_SHIFTS } else { 0 } {
-        for &scale in effort::FLOW_SCALES {
-            if flow.is_none() && is_linear {
-                base.session.checkpoint()?;
-                let terms =
-                    euler.map(|euler| (field.int(shift), euler)).into_iter().chain([(field.int(scale), v)]);
-                let mixed = VectorField::combination(terms);
-                flow = series(algebra, &mixed, 1, time).filter(|flow| !flow.places.is_empty());
-            }
+    base.session.checkpoint()?;
+    let flow = match v.is_linear().then(|| Spectrum::of(algebra, v)).transpose()? {
+        Some(None) => None,
+        Some(Some(spectrum)) if !spectrum.is_nilpotent() => {
+            spectrum.natural(field, v, euler).and_then(|v| series(algebra, &v, 1, time))
         }
-    }
+        _ => series(algebra, v, 0, time),
+    };
     // In characteristic p the sum can end too soon.
     let is_flow = field.characteristic() == 0 || are_flows(base, flow.as_slice(), &algebra.unknowns, time)?;
     Ok(flow.filter(|_| is_flow))

@@ -2,10 +2,14 @@
 
 mod fields;
 mod integrate;
+mod moves;
 mod roots;
 mod search;
 mod seeds;
+mod spectrum;
 mod stock;
+mod turns;
+mod walk;
 
 use tracing::info;
 
@@ -18,45 +22,58 @@ use crate::desing::names::Names;
 use crate::effort;
 use crate::error::Result;
 use crate::smooth::{Orbit, Proof, Tangents, Tower, is_form};
-use search::{Attempt, from_seed};
+use search::from_seed;
 use stock::Stock;
 
-/// The first orbit that is found, with more and more fields, from each seed and those that it leads to.
+/// The seeds that have been tried, each with its tangents.
+#[derive(Default)]
+struct Tried(Vec<(Vec<Poly>, Tangents)>);
+
+impl Tried {
+    /// The orbit of `seed`, if it serves. Only a few seeds that are not homogeneous are looked at.
+    fn orbit(&mut self, jet: &Jet, stock: &Stock, seed: &[Poly]) -> Result<Option<Orbit>> {
+        let at = self.0.iter().position(|entry| entry.0 == seed).unwrap_or(self.0.len());
+        if at == self.0.len() {
+            let dear = self.0.iter().filter(|entry| !is_form(&entry.0)).count();
+            if !is_form(seed) && dear > 0 && (dear + 1) * seed.len().pow(2) > effort::SEED_WORK {
+                return Ok(None);
+            }
+            info!("trying the seed {}", jet.base.show_ideal(seed));
+            let tangents = Tangents::new(jet.base, &jet.algebra.equations, &jet.algebra.unknowns, seed)?;
+            self.0.push((seed.to_vec(), tangents));
+        }
+        from_seed(jet, stock, seed, &self.0[at].1)
+    }
+}
+
+/// The first orbit that is found, with more and more fields, from each seed and the one that it leads to.
 fn find(jet: &Jet, time: Var) -> Result<Option<Orbit>> {
-    let (algebra, seeds, mut stock) = (jet.algebra, seeds::first_seeds(jet)?, Stock::new(jet, time));
-    let mut known: Vec<(Vec<Poly>, Tangents)> = Vec::new();
+    let (seeds, mut stock, mut tried) = (seeds::first_seeds(jet)?, Stock::new(jet, time), Tried::default());
+    let (forms, others): (Vec<_>, Vec<_>) = seeds.iter().partition(|seed| is_form(seed));
     let mut can_grow = !seeds.is_empty();
     while can_grow {
         can_grow = stock.grow()?;
-        // A seed that is not homogeneous is dear, so the fields of degree 2 have their turn first.
-        let is_late = !can_grow || stock.degree() > 1;
-        let (mut open, mut tried): (Vec<_>, _) = (seeds.iter().rev().cloned().collect(), Vec::new());
-        open.sort_by_key(|seed| is_form(seed));
-        while let Some(seed) = open.pop().filter(|_| tried.len() < 2 * effort::SEEDS) {
-            if tried.contains(&seed) || !(is_late || is_form(&seed)) {
-                continue;
+        if !can_grow && stock.degree > 1 {
+            break;
+        }
+        for seed in &forms {
+            if let Some(orbit) = tried.orbit(jet, &stock, seed)? {
+                return Ok(Some(orbit));
             }
-            let at = known.iter().position(|entry| entry.0 == seed).unwrap_or(known.len());
-            if at == known.len() {
-                let dear = known.iter().filter(|entry| !is_form(&entry.0)).count();
-                if !is_form(&seed) && dear > 0 && (dear + 1) * seed.len().pow(2) > effort::SEED_WORK {
-                    continue;
-                }
-                info!("trying the seed {}", jet.base.show_ideal(&seed));
-                known.push((
-                    seed.clone(),
-                    Tangents::new(jet.base, &algebra.equations, &algebra.unknowns, &seed)?,
-                ));
+        }
+        // A seed that is not homogeneous is dear. Unless flows lead to it, the fields of degree 2 have their turn first.
+        let is_late = !can_grow || stock.degree > 1;
+        for seed in others.iter().filter(|_| is_late).chain(forms.last()) {
+            if !is_form(seed)
+                && let Some(orbit) = tried.orbit(jet, &stock, seed)?
+            {
+                return Ok(Some(orbit));
             }
-            match from_seed(jet, &stock, &seed, &known[at].1)? {
-                Attempt::Found(orbit) => return Ok(Some(*orbit)),
-                Attempt::Closer(next) => {
-                    open.push(next);
-                    open.sort_by_key(|seed| is_form(seed));
-                }
-                Attempt::Failed => {}
+            if let Some(better) = walk::better_seed(jet, &stock, seed, is_late)?
+                && let Some(orbit) = tried.orbit(jet, &stock, &better)?
+            {
+                return Ok(Some(orbit));
             }
-            tried.push(seed);
         }
     }
     Ok(None)

@@ -10,74 +10,77 @@ use crate::base::{Span, Sparse};
 use crate::desing::jet::Jet;
 use crate::effort;
 use crate::error::Result;
-use crate::smooth::{Flow, order_of};
+use crate::smooth::{Flow, Orbit, Shift, order_of};
 
 pub(super) struct Stock<'a> {
     jet: &'a Jet<'a>,
     /// τ.
     pub time: Var,
-    euler: Option<VectorField>,
-    /// Each with its flow, once that has been asked for.
+    euler: VectorField,
+    /// Euler's comes first. Each has its flow, once that has been asked for.
     fields: Vec<(VectorField, OnceCell<Option<Flow>>)>,
-    /// How often the stock has grown.
-    rounds: u64,
+    /// The greatest degree of the fields that were found.
+    pub degree: u64,
 }
-
-/// A flow, with its velocity at a point.
-pub(super) type Heading = (Flow, Sparse);
 
 impl<'a> Stock<'a> {
     pub fn new(jet: &'a Jet<'a>, time: Var) -> Self {
         let euler = euler_field(jet);
-        let fields = euler.iter().map(|euler| (euler.clone(), OnceCell::new())).collect();
-        Self { jet, time, euler, fields, rounds: 0 }
+        let fields = vec![(euler.clone(), OnceCell::new())];
+        Self { jet, time, euler, fields, degree: 0 }
     }
 
-    /// Adds the fields of degree 1, or next time their roots, or after that those of the next degree.
-    /// Returns whether the limits allowed it.
+    /// Adds the fields of the next degree. Returns whether the limits allowed it.
     pub fn grow(&mut self) -> Result<bool> {
-        self.rounds += 1;
-        let new = match self.rounds {
-            1 => tangent_fields(self.jet.algebra, 1)?,
-            2 if self.fields.iter().any(|entry| entry.1.get() == Some(&None)) => {
-                let known: Vec<VectorField> = self.fields.iter().map(|entry| entry.0.clone()).collect();
-                Some(root_fields(self.jet, &known[usize::from(self.euler.is_some())..])?)
-            }
-            2 => return self.grow(),
-            round if round - 1 <= effort::FIELD_DEGREE => tangent_fields(self.jet.algebra, round - 1)?,
-            _ => None,
-        };
-        let Some(new) = new else { return Ok(false) };
+        if self.degree == effort::FIELD_DEGREE {
+            return Ok(false);
+        }
+        let Some(new) = tangent_fields(self.jet.algebra, self.degree + 1)? else { return Ok(false) };
+        self.degree += 1;
+        self.add(new);
+        if self.degree == 1 && self.linear_flows()?.len() < self.fields.len() {
+            self.add_roots()?;
+        }
+        Ok(true)
+    }
+
+    fn add(&mut self, new: Vec<VectorField>) {
         let known = self.fields.len();
         for v in new {
             if self.fields[..known].iter().all(|entry| entry.0 != v) {
                 self.fields.push((v, OnceCell::new()));
             }
         }
-        Ok(true)
     }
 
-    /// The greatest degree of the fields that were sought.
-    pub fn degree(&self) -> u64 {
-        self.rounds.max(2) - 1
+    /// Where the coordinates hide the flows, the few that they show tend to be long. A result holds the powers of each
+    /// time, so flows of low degree in τ come first.
+    fn add_roots(&mut self) -> Result<()> {
+        let known: Vec<VectorField> = self.fields.iter().map(|entry| entry.0.clone()).collect();
+        self.add(root_fields(self.jet, &known)?);
+        self.linear_flows()?;
+        self.fields[1..].sort_by_cached_key(|(v, flow)| {
+            (flow.get().and_then(Option::as_ref).map(|flow| flow.degree_in(self.time)), v.length())
+        });
+        Ok(())
     }
 
     fn flow(&self, index: usize) -> Result<Option<&Flow>> {
         let (v, flow) = &self.fields[index];
         if flow.get().is_none() {
-            let _ = flow.set(flow_of(self.jet.algebra, v, self.euler.as_ref(), self.time)?);
+            let _ = flow.set(flow_of(self.jet.algebra, v, &self.euler, self.time)?);
         }
         Ok(flow.get().and_then(Option::as_ref))
     }
 
     /// The flows of the fields of degree at most 1.
     pub fn linear_flows(&self) -> Result<Vec<&Flow>> {
-        let is_linear = |&index: &usize| self.fields[index].0.0.values().all(|entry| entry.degree() <= 1);
+        let is_linear = |&index: &usize| self.fields[index].0.is_linear();
         (0..self.fields.len()).filter(is_linear).filter_map(|index| self.flow(index).transpose()).collect()
     }
 
     /// Flows whose velocities at `point` enlarge `span`, to which they are added. Those of low order come first.
-    pub fn choose(&self, point: &[Poly], span: &mut Span) -> Result<Vec<Heading>> {
+    fn choose(&self, point: &[Poly], span: &mut Span) -> Result<Vec<Flow>> {
         let (base, unknowns) = (self.jet.base, &self.jet.algebra.unknowns);
         let mut at = Substitution::new(unknowns, point);
         let mut value = |vector: Sparse| -> Sparse {
@@ -95,9 +98,31 @@ impl<'a> Stock<'a> {
                 && let Some(flow) = self.flow(index)?
             {
                 let velocity = value(flow.velocity(self.time));
-                chosen.extend((!span.add(0, &velocity)?.is_empty()).then(|| (flow.clone(), velocity)));
+                chosen.extend((!span.add(0, &velocity)?.is_empty()).then(|| flow.clone()));
             }
         }
         Ok(chosen)
+    }
+
+    /// The orbit of `seed` with these `lines`, and with flows that add all they can to its directions modulo
+    /// 𝔪^(`beta` + 1), which span the second value. It has no turns, no α and no names.
+    pub fn orbit(&self, seed: &[Poly], lines: &[Shift], beta: u32) -> Result<(Orbit, Span<'a>)> {
+        let mut span = Span::rough(self.jet.base, beta + 1);
+        lines.iter().try_for_each(|line| span.add(0, &line.vector()).map(drop))?;
+        let flows = self.choose(seed, &mut span)?;
+        let orbit = Orbit {
+            time: self.time,
+            open: (0..flows.len()).collect(),
+            flows,
+            reference: seed.to_vec(),
+            seed: seed.to_vec(),
+            lines: lines.to_vec(),
+            lambda: Vec::new(),
+            turns: Vec::new(),
+            stations: Vec::new(),
+            alpha: 0,
+            beta,
+        };
+        Ok((orbit, span))
     }
 }
