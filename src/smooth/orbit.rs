@@ -160,11 +160,16 @@ impl Orbit {
 
     /// The columns of W: the lines, then the velocities of the open flows at the seed.
     pub fn directions(&self, unknowns: &[Var]) -> Vec<Sparse> {
+        self.directions_of(self.open.iter().copied(), unknowns)
+    }
+
+    /// The same for the `flows` at any positions.
+    pub fn directions_of(&self, flows: impl Iterator<Item = usize>, unknowns: &[Var]) -> Vec<Sparse> {
         let mut at = Substitution::new(unknowns, &self.seed);
-        let velocity = |&flow: &usize| -> Sparse {
+        let velocity = |flow: usize| -> Sparse {
             self.flows[flow].velocity(self.time).iter().map(|(a, entry)| (*a, at.apply(entry))).collect()
         };
-        self.lines.iter().map(Shift::vector).chain(self.open.iter().map(velocity)).collect()
+        self.lines.iter().map(Shift::vector).chain(flows.map(velocity)).collect()
     }
 
     /// The least N that F3 allows: it exceeds α and β, and 2β − o.

@@ -45,12 +45,30 @@ fn spanning(
     Ok(None)
 }
 
+/// Removes the flows that are in no turn, past the open ones, which must come first.
+fn drop_idle_flows(orbit: &mut Orbit) {
+    for flow in (orbit.open.len()..orbit.flows.len()).rev() {
+        if orbit.turns.iter().all(|turn| turn.flow != flow) {
+            orbit.flows.remove(flow);
+            orbit.turns.iter_mut().filter(|turn| turn.flow > flow).for_each(|turn| turn.flow -= 1);
+        }
+    }
+}
+
 /// Turns `orbit` to ȳ as far as that is known, and tells whether it then satisfies F3.
-fn reaches(jet: &Jet, orbit: &mut Orbit, tangents: &Tangents) -> Result<bool> {
+fn reaches(jet: &Jet, stock: &Stock, orbit: &mut Orbit, tangents: &Tangents) -> Result<bool> {
     let (base, unknowns) = (jet.base, &jet.algebra.unknowns);
-    if approach(jet, orbit, orbit.precision(base, unknowns).min(jet.reach()))?.is_some() {
+    let goal = orbit.precision(base, unknowns).min(jet.reach());
+    if !orbit.lines.is_empty() {
+        // Up to the order α lines may not move the seed, so the flows that they replace may be needed as turns.
+        let mut spare = stock.orbit(&orbit.seed, &[], orbit.alpha.saturating_sub(1))?.0.flows;
+        spare.retain(|flow| !orbit.flows.contains(flow));
+        orbit.flows.extend(spare);
+    }
+    if approach(jet, orbit, goal)?.is_some() {
         return Ok(false);
     }
+    drop_idle_flows(orbit);
     // Lines have changed the seed, and with it the velocities.
     let mut span = Span::rough(base, orbit.beta + 1);
     orbit.directions(unknowns).iter().try_for_each(|direction| span.add(0, direction).map(drop))?;
@@ -73,7 +91,7 @@ pub(super) fn from_seed(
         if (!has_lines || !lines.is_empty())
             && let Some(mut orbit) = spanning(jet, stock, seed, tangents, &lines)?
             && best.as_ref().is_none_or(|best| precision(&orbit) < precision(best))
-            && reaches(jet, &mut orbit, tangents)?
+            && reaches(jet, stock, &mut orbit, tangents)?
         {
             if precision(&orbit) <= jet.reach() {
                 return Ok(Some(orbit));

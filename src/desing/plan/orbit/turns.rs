@@ -57,14 +57,14 @@ fn gap(jet: &Jet, orbit: &Orbit, order: u32) -> Result<Sparse> {
 fn turned(jet: &Jet, mut orbit: Orbit, mut rest: Sparse, order: u32) -> Result<Option<Orbit>> {
     let (base, count) = (jet.base, orbit.lines.len());
     for _ in 0..effort::TURN_STEPS {
-        let directions = orbit.directions(&jet.algebra.unknowns);
+        let directions = orbit.directions_of(0..orbit.flows.len(), &jet.algebra.unknowns);
         // A line may not take the seed away from y°.
         let bound =
             |j| if j < count { (orbit.alpha + 1).saturating_sub(order_of(base, &directions[j])) } else { 1 };
         let Some(times) = times_for(base, &directions, bound, &rest, order)? else { break };
         orbit.seed = base.tidy_all(along_lines(&orbit.seed, &orbit.lines, &times));
-        let turns = orbit.open.iter().zip(&times[count..]).filter(|(_, time)| !time.is_zero());
-        orbit.turns.splice(..0, turns.map(|(&flow, time)| Turn { flow, time: time.clone() }));
+        let turns = times[count..].iter().enumerate().filter(|(_, time)| !time.is_zero());
+        orbit.turns.splice(..0, turns.map(|(flow, time)| Turn { flow, time: time.clone() }));
         rest = gap(jet, &orbit, order)?;
         if rest.is_empty() {
             return Ok(Some(orbit));
