@@ -119,9 +119,11 @@ pub(crate) const TANGENT_WORK: usize = 2_000;
 /// The orders in which a seed that does not serve is turned towards ȳ, to find a better one.
 pub(crate) const BLIND_TURNS: u32 = 4;
 /// The changes that lead from a seed to a better one.
-pub(crate) const SEED_MOVES: usize = 12;
+pub(crate) const SEED_MOVES: usize = 16;
 /// The steps of Newton's iteration in which turns may close the gap in one order.
-pub(crate) const TURN_STEPS: usize = 4;
+pub(crate) const TURN_STEPS: usize = 12;
+/// A turn is split up where the terms of its time, to the degree of its flow, are more than this.
+pub(crate) const TURN_TERMS: usize = 500;
 
 // The residue field.
 

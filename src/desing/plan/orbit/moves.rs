@@ -141,7 +141,8 @@ fn needed<'m>(base: &Base, moves: &'m [Move], velocities: &[Sparse], gap: &Spars
     Ok(Vec::new())
 }
 
-/// `seed`, moved in that part of the initial form `gap` which `velocities` cannot give for times in 𝔪.
+/// `seed` after one move that gives a part of the initial form `gap`, which `velocities` cannot give for times in 𝔪.
+/// That changes the other moves.
 pub(super) fn moved(
     algebra: &Algebra,
     time: Var,
@@ -150,16 +151,13 @@ pub(super) fn moved(
     velocities: &[Sparse],
     gap: &Sparse,
 ) -> Result<Option<Vec<Poly>>> {
-    let (base, mut point) = (algebra.base, seed.to_vec());
+    let base = algebra.base;
     let moves = needed(base, moves, velocities, gap)?;
     let columns: Vec<Sparse> =
         velocities.iter().chain(moves.iter().map(|one| &one.velocity)).cloned().collect();
-    let Some(times) = times_for(base, &columns, |_| 1, gap, order_of(base, gap) + 1)? else {
+    let Some(times) = times_for(base, &columns, |_| 1, gap)? else {
         return Ok(None);
     };
-    // One that is spoilt by those before it waits for the next seed.
-    for (one, factor) in moves.iter().zip(&times[velocities.len()..]).filter(|pair| !pair.1.is_zero()) {
-        point = one.apply(algebra, time, &point, factor)?.unwrap_or(point);
-    }
-    Ok((point != seed).then_some(point))
+    let used = moves.iter().zip(&times[velocities.len()..]).filter(|pair| !pair.1.is_zero());
+    used.map(|(one, factor)| one.apply(algebra, time, seed, factor)).find_map(Result::transpose).transpose()
 }

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::fields::{VectorField, tangent_fields};
 use super::integrate::{euler_field, flow_of};
 use super::roots::root_fields;
-use crate::algebra::{Poly, Substitution, Var};
+use crate::algebra::{Echelon, Numbering, Poly, Substitution, Var};
 use crate::base::{Span, Sparse};
 use crate::desing::jet::Jet;
 use crate::effort;
@@ -35,13 +35,34 @@ impl<'a> Stock<'a> {
         if self.degree == effort::FIELD_DEGREE {
             return Ok(false);
         }
-        let Some(new) = tangent_fields(self.jet.algebra, self.degree + 1)? else { return Ok(false) };
+        let Some(mut new) = tangent_fields(self.jet.algebra, self.degree + 1)? else { return Ok(false) };
         self.degree += 1;
+        if self.degree == 2 {
+            let (idle, mut numbering) = self.multiples()?;
+            new.retain(|v| idle.reduce_lead(v.row(&mut numbering)).lead().is_some());
+        }
         self.add(new);
         if self.degree == 1 && self.linear_flows()?.len() < self.fields.len() {
             self.add_roots()?;
         }
         Ok(true)
+    }
+
+    /// The span of fields that give no new velocity: an unknown times a linear one that has a flow, and those with an equation
+    /// as their only entry.
+    fn multiples(&self) -> Result<(Echelon, Numbering)> {
+        let (algebra, field) = (self.jet.algebra, self.jet.base.field);
+        let (mut echelon, mut numbering) = (Echelon::new(field, &[]), Numbering::default());
+        let mut insert = |v: VectorField| drop(echelon.insert(v.row(&mut numbering)));
+        for &y in &algebra.unknowns {
+            algebra.equations.iter().for_each(|f| insert(VectorField::sum([(y, f.clone())])));
+            for (index, (v, _)) in self.fields.iter().enumerate().filter(|entry| entry.1.0.is_linear()) {
+                if self.flow(index)?.is_some() {
+                    insert(VectorField::combination([(field.var(y), v)]));
+                }
+            }
+        }
+        Ok((echelon, numbering))
     }
 
     fn add(&mut self, new: Vec<VectorField>) {

@@ -21,25 +21,30 @@ pub(super) fn add_multiples(
     Ok(leads)
 }
 
-/// Times with which `columns` give `gap` modulo 𝔪^`order`, that of the j-th in 𝔪^`bound`(j). Each product starts in
+/// Times with which `columns` give the initial form of `gap`, that of the j-th in 𝔪^`bound`(j). Each product starts in
 /// the order of `gap` if it can. Where initial forms are degenerate, some must start lower and cancel.
 pub(super) fn times_for(
     base: &Base,
     columns: &[Sparse],
     bound: impl Fn(usize) -> u32,
     gap: &Sparse,
-    order: u32,
 ) -> Result<Option<Vec<Poly>>> {
-    let (lowest, mut span) = (order_of(base, gap), Span::rough(base, order));
+    let lowest = order_of(base, gap);
+    let (order, mut span) = (lowest + 1, Span::rough(base, lowest + 1));
+    let mut degrees = vec![order; columns.len()];
     for slack in 0..=effort::TANGENT_ORDERS.min(lowest) {
-        let least = |j: usize| (lowest - slack).saturating_sub(order_of(base, &columns[j])).max(bound(j));
         for (j, column) in columns.iter().enumerate() {
-            if order_of(base, column).saturating_add(least(j)) < order {
-                add_multiples(base, &mut span, column, least(j))?;
+            let own = order_of(base, column);
+            let degree = (lowest - slack).saturating_sub(own).max(bound(j));
+            if degree < degrees[j]
+                && degree.saturating_add(own) < order
+                && !add_multiples(base, &mut span, column, degree)?.is_empty()
+            {
+                degrees[j] = degree;
+                if span.contains(gap) {
+                    return combine(base, columns, |j| degrees[j], gap, order);
+                }
             }
-        }
-        if span.contains(gap) {
-            return combine(base, columns, least, gap, order);
         }
     }
     Ok(None)
@@ -52,8 +57,17 @@ fn gap(jet: &Jet, orbit: &Orbit, order: u32) -> Result<Sparse> {
     Ok(sparse(&jet.point.iter().zip(reached).map(|(y, z)| jet.base.jet(&(y - z), order)).collect::<Vec<_>>()))
 }
 
+/// Turns by one `flow` whose times add up to `time`: one for each term, where the result would hold long powers of it.
+fn pieces(orbit: &Orbit, flow: usize, time: &Poly) -> Vec<Turn> {
+    let size = match time.len().saturating_pow(orbit.flows[flow].degree_in(orbit.time)) > effort::TURN_TERMS {
+        true => 1,
+        false => time.len().max(1),
+    };
+    time.terms().chunks(size).map(|terms| Turn { flow, time: time.field().collect(terms.to_vec()) }).collect()
+}
+
 /// `orbit` with no gap modulo 𝔪^`order`, where it is `rest` now. The new turns act first, where their velocities are
-/// known. Turns that cancel leave their commutators behind, which take a further step.
+/// known. Turns that cancel leave their commutators behind, perhaps in a lower order, which take further steps.
 fn turned(jet: &Jet, mut orbit: Orbit, mut rest: Sparse, order: u32) -> Result<Option<Orbit>> {
     let (base, count) = (jet.base, orbit.lines.len());
     for _ in 0..effort::TURN_STEPS {
@@ -61,10 +75,11 @@ fn turned(jet: &Jet, mut orbit: Orbit, mut rest: Sparse, order: u32) -> Result<O
         // A line may not take the seed away from y°.
         let bound =
             |j| if j < count { (orbit.alpha + 1).saturating_sub(order_of(base, &directions[j])) } else { 1 };
-        let Some(times) = times_for(base, &directions, bound, &rest, order)? else { break };
+        let Some(times) = times_for(base, &directions, bound, &rest)? else { break };
         orbit.seed = base.tidy_all(along_lines(&orbit.seed, &orbit.lines, &times));
-        let turns = times[count..].iter().enumerate().filter(|(_, time)| !time.is_zero());
-        orbit.turns.splice(..0, turns.map(|(flow, time)| Turn { flow, time: time.clone() }));
+        let turns: Vec<Turn> =
+            times[count..].iter().enumerate().flat_map(|(flow, time)| pieces(&orbit, flow, time)).collect();
+        orbit.turns.splice(..0, turns);
         rest = gap(jet, &orbit, order)?;
         if rest.is_empty() {
             return Ok(Some(orbit));

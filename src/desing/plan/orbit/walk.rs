@@ -32,7 +32,7 @@ fn by_tangents(
         return Ok(Some(point));
     }
     let columns = [velocities, &kernel].concat();
-    let Some(times) = times_for(base, &columns, |j| (j < count).into(), gap, order + 1)? else {
+    let Some(times) = times_for(base, &columns, |j| (j < count).into(), gap)? else {
         return Ok(None);
     };
     let lines: Vec<Shift> = kernel.into_iter().map(Shift::new).collect();
