@@ -52,6 +52,30 @@ fn sheared_rows() -> Variety {
     }
 }
 
+/// The 2×4 matrices a·bᵀ.
+fn segre() -> Variety {
+    let point = |a: &[String]| (0..8).map(|i| format!("({})*({})", a[i / 4], a[2 + i % 4])).collect();
+    Variety { equations: minors_of(&table(&["Y1 Y2 Y3 Y4", "Y5 Y6 Y7 Y8"])), point }
+}
+
+/// The quotient of the plane by the weights (1, 3) modulo 5. Its torus has the eigenvalues 0, 1, 2, 5 and 0, 1, 3, 5.
+fn cyclic_quotient() -> Variety {
+    let point = |a: &[String]| {
+        [(5, 0), (2, 1), (1, 3), (0, 5)].map(|(i, j)| format!("({})^{i}*({})^{j}", a[0], a[1])).to_vec()
+    };
+    Variety { equations: words("Y1*Y3-Y2^3 Y2*Y4-Y3^2 Y1*Y4-Y2^2*Y3"), point }
+}
+
+/// The twisted cubic in coordinates where no field but Euler's shows its flow.
+fn dense_cubic() -> Variety {
+    let point = |a: &[String]| {
+        let [p, q, r, s] = <[String; 4]>::try_from((cubic().point)(a)).unwrap();
+        vec![p.clone(), format!("{q}-{p}-2*{r}"), format!("{r}+{p}"), format!("{s}-4*{q}+3*{r}-{p}")]
+    };
+    let rows = ["Y1 (Y2+2*Y3-Y1) (Y3-Y1)", "(Y2+2*Y3-Y1) (Y3-Y1) (Y4+4*Y2+5*Y3)"];
+    Variety { equations: minors_of(&table(&rows)), point }
+}
+
 /// Commuting matrices A and c·A + d·A² of size 3. No flow moves the eigenvalues of A freely, but lines do.
 fn commuting() -> Variety {
     let places = || (0..3).flat_map(|i| (0..3).map(move |j| (i, j)));
@@ -89,7 +113,7 @@ pub(super) fn head(characteristic: u32, precision: u32, count: usize, relations:
     )
 }
 
-/// Solves the problem at `parameters`. A point of C must solve it, and the solution at `other` must factor.
+/// Solves the problem at `parameters`. A point of C must solve it, and the polynomials at `other` must factor.
 fn covers(variety: &Variety, head: &str, parameters: &str, other: &str) -> Solved {
     let session = session();
     let solved = Solved::new(&variety.problem(head, parameters), Method::Auto, &session);
@@ -134,6 +158,54 @@ fn flows_are_found_in_coordinates_that_hide_them() {
 #[test]
 fn degenerate_initial_forms() {
     covers(&cubic(), &head(0, 14, 2, &[]), "x1+x1*x2 x1+x2^2+x1^3", "x1+x1*x2+x2^9 x1+x2^2+x1^3+x1^8");
+}
+
+/// Both entries of a are x1 + x2 up to the order 2, so turns in low orders must cancel, and leave commutators.
+#[test]
+fn a_factor_that_is_degenerate_in_two_orders() {
+    let rest = "x1+x2^2 x2+x1*x2-x1^3 x1+x2 x1-x2";
+    let [given, other] =
+        ["", "+x1^7"].map(|tail| format!("x1+x2+x1^2+x1^2*x2 x1+x2+x1^2+x1^2*x2+x2^3{tail} {rest}"));
+    let solved = covers(&segre(), &head(0, 8, 2, &[]), &given, &other);
+
+    // The seed is not homogeneous, and both proofs agree that its α is the least.
+    let (sandbox, mut forged) = (Sandbox::new(), solved.json.clone());
+    forged["steps"][0]["alpha"] = json!(solved.json["steps"][0]["alpha"].as_u64().unwrap() - 1);
+    sandbox.write("forged.json", forged.to_string());
+    sandbox.neron("verify forged.json").fails(1, "up to the degree α");
+    sandbox.neron("crosscheck forged.json --bases 0 --json").error(1, "check-failed");
+}
+
+/// The initial forms of a vanish on a line of the cone, which no one equation cuts out.
+#[test]
+fn a_common_factor_that_is_not_principal() {
+    let [given, other] = ["", "+x2^7"].map(|tail| format!("x1+x3+x2^2{tail} x2+x3 x1 x2+x1^2 x3 x1+x2"));
+    covers(&segre(), &head(0, 8, 3, &["x1*x2-x3^2"]), &given, &other);
+}
+
+#[test]
+fn a_toric_surface_with_weights() {
+    let (given, other) = ("x1+x2^2+x1*x2^2 x2+x1^2+x1^2*x2", "x1+x2^2+x1*x2^2+x2^8 x2+x1^2+x1^2*x2+x1^9");
+    covers(&cyclic_quotient(), &head(0, 10, 2, &[]), given, other);
+}
+
+#[test]
+fn roots_are_found_in_dense_coordinates() {
+    for characteristic in [0, 101] {
+        let (given, other) = ("x1/(1-x2) x2+x1^2", "x1+x2^2 x2-x1*x2");
+        let solved = covers(&dense_cubic(), &head(characteristic, 6, 2, &[]), given, other);
+        assert_eq!((solved.result.least_precision(), solved.free_variables().len()), (4, 4));
+    }
+}
+
+/// The linear part of A has a plane of eigenvectors at x1 = 0. Lines may not move the seed in the low orders.
+#[test]
+fn turns_use_flows_that_are_not_open() {
+    let rest = "x1 2*x1 x1 x2+3*x1+x2^2 x1+x2^2+x1*x2^2 -x1 2*x1 2*x2+x1";
+    let [given, other] = ["", "+x1^7"].map(|tail| format!("x2+x1^2{tail} {rest} 2+x1^2 0"));
+    let solved = covers(&commuting(), &head(101, 7, 2, &[]), &given, &other);
+    let step = &solved.json["steps"][0];
+    assert!(step["flows"].as_array().unwrap().len() > step["open"].as_array().unwrap().len());
 }
 
 #[test]
