@@ -183,6 +183,14 @@ fn a_common_factor_that_is_not_principal() {
     covers(&segre(), &head(0, 8, 3, &["x1*x2-x3^2"]), &given, &other);
 }
 
+/// In A the term x1·x2 is x3³, so the initial forms of the normal form of ȳ are no solution.
+#[test]
+fn a_base_that_is_not_homogeneous() {
+    let (given, other) = ("x1+x3^2 x2+x1^2 x3+x2^2 x1+x2+x3", "x1+x3^2+x2^2 x2 x3-x1^2 x1+x2+x3+x3^3");
+    let solved = covers(&veronese(), &head(0, 4, 3, &["x1*x2-x3^3"]), given, other);
+    assert_eq!(solved.result.least_precision(), 3);
+}
+
 #[test]
 fn a_toric_surface_with_weights() {
     let (given, other) = ("x1+x2^2+x1*x2^2 x2+x1^2+x1^2*x2", "x1+x2^2+x1*x2^2+x2^8 x2+x1^2+x1^2*x2+x1^9");

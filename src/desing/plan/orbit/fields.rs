@@ -56,6 +56,15 @@ impl VectorField {
         Self::combination([(field.constant(scale), &self)])
     }
 
+    /// The c with `self` = c·`other`, if there is one and `other` is not 0.
+    pub fn ratio(&self, other: &Self) -> Option<Scalar> {
+        let (var, entry) = other.0.first_key_value()?;
+        let (field, own) =
+            (entry.field(), self.0.get(var).map_or(Scalar::ZERO, |own| own.terms()[0].1.clone()));
+        let c = field.mul(&own, &field.inverse(&entry.terms()[0].1)?);
+        (Self::combination([(field.constant(c.clone()), other)]) == *self).then_some(c)
+    }
+
     /// The number of terms.
     pub fn length(&self) -> usize {
         self.0.values().map(Poly::len).sum()
@@ -78,17 +87,22 @@ pub(super) fn relations(field: Field, rows: impl IntoIterator<Item = Row>) -> Ve
     rests.map(|rest| rest.tags(field).collect()).collect()
 }
 
-/// Over Q, `rows` in only as many columns as their rank modulo a large prime. The others would only make long numbers.
+/// The lead that each of `rows` gets in an echelon form, over Q modulo a large prime. One that is dependent has none.
+pub(super) fn rough_leads(field: Field, rows: &[Row]) -> Vec<Option<Column>> {
+    let image = if field.characteristic() > 0 { field } else { Field::new(effort::RANK_PRIME) };
+    let reduce =
+        |(at, c): (Column, Poly)| Some((at, image.constant(image.rational(c.as_scalar()?.to_rational())?)));
+    let mut echelon = Echelon::new(image, &[]);
+    rows.iter().map(|row| echelon.insert(Row::new(row.entries(field).filter_map(reduce))).ok()).collect()
+}
+
+/// Over Q, `rows` in only as many columns as their rank. The others would only make long numbers.
 fn narrowed(field: Field, rows: Vec<Row>) -> Vec<Row> {
     if field.characteristic() > 0 {
         return rows;
     }
-    let image = Field::new(effort::RANK_PRIME);
-    let reduce =
-        |(at, c): (Column, Poly)| Some((at, image.constant(image.rational(c.as_scalar()?.to_rational())?)));
-    let mut echelon = Echelon::new(image, &[]);
-    rows.iter().for_each(|row| drop(echelon.insert(Row::new(row.entries(field).filter_map(reduce)))));
-    rows.iter().map(|row| Row::new(row.entries(field).filter(|entry| echelon.has_lead(entry.0)))).collect()
+    let leads: BTreeSet<Column> = rough_leads(field, &rows).into_iter().flatten().collect();
+    rows.iter().map(|row| Row::new(row.entries(field).filter(|entry| leads.contains(&entry.0)))).collect()
 }
 
 /// The monomials in `vars` up to `degree`, by increasing degree, unless there are more than `limit`.

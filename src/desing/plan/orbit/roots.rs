@@ -5,9 +5,9 @@
 //! each eigenvector of \[H, ·\] is nilpotent unless it commutes with H. Further H are sought that commute with those
 //! that are known, until their common eigenvectors are the root vectors, whose flows are the shortest.
 
-use super::fields::{VectorField, relations};
+use super::fields::{VectorField, relations, rough_leads};
 use super::spectrum::Spectrum;
-use crate::algebra::{Column, Echelon, Field, Numbering, Poly, Row, Scalar, Substitution};
+use crate::algebra::{Column, Field, Numbering, Poly, Row, Scalar, Substitution};
 use crate::desing::algebra::Algebra;
 use crate::desing::jet::Jet;
 use crate::effort;
@@ -23,8 +23,9 @@ fn kernel(field: Field, basis: &[VectorField], images: impl IntoIterator<Item = 
 
 /// Those of `fields` that are no combination of earlier ones.
 fn independent(field: Field, fields: impl Iterator<Item = VectorField>) -> Vec<VectorField> {
-    let (mut echelon, mut numbering) = (Echelon::new(field, &[]), Numbering::default());
-    fields.filter(|v| echelon.insert(v.row(&mut numbering)).is_ok()).collect()
+    let (fields, mut numbering): (Vec<_>, _) = (fields.collect(), Numbering::default());
+    let rows: Vec<Row> = fields.iter().map(|v| v.row(&mut numbering)).collect();
+    fields.into_iter().zip(rough_leads(field, &rows)).filter_map(|(v, lead)| lead.map(|_| v)).collect()
 }
 
 /// Nilpotent combinations of the linear fields `basis` that vanish at `point`.
@@ -45,14 +46,14 @@ fn nilpotent_at(jet: &Jet, basis: &[VectorField], point: &[Poly]) -> Vec<VectorF
     )
 }
 
-/// An H = \[E, Z\] for the nilpotent `e`, with Z among the combinations of `partners`.
+/// A multiple of an H = \[E, Z\] for the nilpotent `e`, with Z among the combinations of `partners`.
 fn neutral(field: Field, e: &VectorField, partners: &[VectorField]) -> Option<VectorField> {
     let mut numbering = Numbering::default();
     let brackets: Vec<VectorField> = partners.iter().map(|z| e.bracket(z)).collect();
     let images = brackets.iter().map(|h| h.bracket(e)).chain([e.clone()]).map(|v| v.row(&mut numbering));
     let mut relation = relations(field, images).pop()?;
     relation.pop().filter(|last| last.0 == partners.len())?;
-    Some(VectorField::combination(relation.into_iter().map(|(j, c)| (c * field.int(-2), &brackets[j]))))
+    Some(VectorField::combination(relation.into_iter().map(|(j, c)| (c, &brackets[j]))).primitive())
 }
 
 /// Bases of the common eigenspaces of the H that are known, each after its eigenvalues.
@@ -72,7 +73,11 @@ impl Grading {
         let differences = spectrum.differences(field);
         for (weight, basis) in &self.0 {
             let images: Vec<VectorField> = basis.iter().map(|z| h.bracket(z)).collect();
-            let (mut roots, mut found) = (differences.iter(), 0);
+            // Most spaces do not split, so the root that the first field would have comes first.
+            let guess = images.first().and_then(|image| image.ratio(&basis[0]));
+            let mut roots =
+                guess.iter().chain(differences.iter().filter(|root| guess.as_ref() != Some(root)));
+            let mut found = 0;
             while found < basis.len() {
                 algebra.base.session.checkpoint()?;
                 let Some(root) = roots.next() else { return Ok(None) };

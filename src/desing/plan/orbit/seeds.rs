@@ -67,9 +67,14 @@ pub(super) fn first_seeds(jet: &Jet) -> Result<Vec<Vec<Poly>>> {
         }
     }
     let truncations = degrees.into_iter().map(up_to).take_while(|point| is_short(point));
-    for point in
-        [up_to(0), whole.iter().map(|y| base.initial_form(y)).collect()].into_iter().chain(truncations)
-    {
+    // Where J is not homogeneous, a normal form moves terms to other degrees, and ȳ as it was written may serve better.
+    let given =
+        base.problem.y.iter().zip(&base.problem.solution).filter(|(y, _)| algebra.unknowns.contains(y));
+    let mut forms = vec![up_to(0), whole.iter().map(|y| base.initial_form(y)).collect()];
+    if !base.standard.chunks(1).all(is_form) {
+        forms.push(given.map(|(_, value)| base.initial_form(value)).collect());
+    }
+    for point in forms.into_iter().chain(truncations) {
         base.session.checkpoint()?;
         if seeds.len() < effort::SEEDS
             && is_short(&point)
