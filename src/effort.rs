@@ -22,7 +22,15 @@ pub(crate) const ARCS_PER_VARIABLE: usize = 3;
 pub(crate) const SYSTEMS: usize = 24;
 /// The module of all homotopies of l equations in n unknowns is computed where l²·n is at most this.
 pub(crate) const HOMOTOPY_MODULE: usize = 1_000;
-/// The charts that are tried in its place.
+/// The greatest degree of a P whose homotopy is sought by linear algebra, past that limit.
+pub(crate) const LOW_DEGREE: u64 = 3;
+/// The unknown coefficients of its σ, and the multiples of the products of two equations.
+pub(crate) const LOW_UNKNOWNS: usize = 30_000;
+/// The entries of that system that are not 0.
+pub(crate) const LOW_ENTRIES: usize = 600_000;
+/// The monomials below the order to which the values of such witnesses at a solution with long coordinates are looked at.
+pub(crate) const GLANCE_MONOMIALS: usize = 1_500;
+/// The charts that are tried after that.
 pub(crate) const CHARTS: usize = 40;
 /// The terms of the equations of one chart.
 pub(crate) const CHART_TERMS: usize = 120;
@@ -73,12 +81,14 @@ pub(crate) const LINEAR_SETS: usize = 64;
 pub(crate) const EXACT_TERMS: usize = 100;
 /// Where f = F nothing depends on s″, and it is left out once the minors pass this degree.
 pub(crate) const LONG_MINOR: u64 = 4;
-/// An element of A with more terms gets a name in the tower, and is not multiplied out.
+/// A polynomial with more terms gets a name, in the tower and in the direct method, and is not multiplied out.
 pub(crate) const NAMED_TERMS: usize = 10;
 /// The terms of a defect and of the relations below it, where syzygies that divide it are sought.
 pub(crate) const DEFECT_TERMS: usize = 150;
 /// The degrees past that of a defect in which syzygies that divide it are sought.
 pub(crate) const DEFECT_DEGREES: u64 = 200;
+/// The sets of variables that are tried as coordinates to expand in. As many generic coordinates follow.
+pub(crate) const FRAMES: usize = 16;
 
 // The method of flows.
 
@@ -171,8 +181,8 @@ pub(crate) const SYZYGY_TERMS: usize = 2_000_000;
 pub(crate) const EQUATIONS_FOR_BASES: usize = 120;
 /// With more equations than this, syzygies are taken up to twice their degree only.
 pub(crate) const EQUATIONS_FOR_ALL_SYZYGIES: usize = 12;
-/// The terms of f(ȳ + W·T) up to which the direct method divides only a basis of its coefficients over k.
-pub(crate) const COMPRESSED_TERMS: usize = 2000;
+/// Off curves, the products of terms in f(ȳ + W·T) past which its long parts get names.
+pub(crate) const MULTIPLIED_TERMS: usize = 2000;
 
 // Continuing a jet.
 

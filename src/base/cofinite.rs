@@ -10,7 +10,7 @@ use crate::error::Result;
 impl Base<'_> {
     /// Whether `module` modulo 𝔪^`order` is small enough for linear algebra. With transcendental U it is not, as
     /// only Singular cancels fractions in them.
-    pub(super) fn has_few_monomials(&self, module: &Matrix, order: u32) -> bool {
+    fn has_few_monomials(&self, module: &Matrix, order: u32) -> bool {
         let (height, mut count) = (module.height(), 0);
         if module.entries().iter().any(|entry| entry.involves(|var| self.residue.independent.contains(&var)))
         {
@@ -21,6 +21,12 @@ impl Base<'_> {
                 count += height * self.monomials(degree).len();
                 count <= effort::SPAN_DIMENSION
             })
+    }
+
+    /// The greatest order at which it is, off curves.
+    pub fn linear_reach(&self, module: &Matrix) -> u32 {
+        debug_assert!(self.dimension > 1);
+        (1..).take_while(|&order| self.has_few_monomials(module, order)).last().unwrap_or(0)
     }
 
     fn span_of<'s>(&'s self, mut span: Span<'s>, module: &Matrix) -> Result<Span<'s>> {

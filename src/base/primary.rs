@@ -102,7 +102,7 @@ impl Base<'_> {
     /// In three or more variables, Mora's algorithm does not end in time on an ideal with no short generator.
     fn primary_in_low_orders(&self, ideal: &[Poly]) -> Result<Verdict> {
         let module = self.ring.ideal(ideal);
-        let order = (1..).take_while(|&order| self.has_few_monomials(&module, order)).last().unwrap_or(0);
+        let order = self.linear_reach(&module);
         match self.power_in(&module.map(|entry| self.jet(entry, order)), order)? {
             Some(power) => Ok(self.verdict(&self.capped_basis(&module, power + 1)?, power)),
             None => fail!(

@@ -36,7 +36,7 @@ impl<'a> Abbreviations<'a> {
         };
         let terms = system.iter().flat_map(Poly::terms).map(|term| bound(&term.0));
         // Over a curve Γ is square, and dividing by it makes nothing longer.
-        algebra.base.dimension > 1 && terms.fold(0, usize::saturating_add) > effort::COMPRESSED_TERMS
+        algebra.base.dimension > 1 && terms.fold(0, usize::saturating_add) > effort::MULTIPLIED_TERMS
     }
 
     /// Each of `system` at `start` + `steps`, for p = `power`.

@@ -35,10 +35,6 @@ impl Built {
 
     pub fn assemble(self, algebra: &Algebra) -> Desingularization {
         let Self { names, start, congruence, least: least_precision, proof, .. } = self;
-        let proof = match proof {
-            Proof::Tower(crate::smooth::Tower { orbit: Some(orbit), .. }) => Proof::Orbit(orbit),
-            other => other,
-        };
         let (base, problem) = (algebra.base, algebra.base.problem);
         let ground = Ground {
             system: base.residue.system.clone(),

@@ -28,15 +28,6 @@ pub(crate) struct Tower {
     pub levels: Vec<Level>,
     /// They may occur in the unit and in the levels, but for their d. Level 1 has each that stands for a coordinate of ȳ.
     pub shorthands: Shorthands,
-    /// Flows on their way to [`Proof::Orbit`].
-    pub orbit: Option<Box<Orbit>>,
-}
-
-impl Tower {
-    pub fn of_orbit(field: crate::algebra::Field, orbit: Orbit) -> Self {
-        let (system, levels, shorthands) = Default::default();
-        Self { system, unit: field.one(), levels, shorthands, orbit: Some(Box::new(orbit)) }
-    }
 }
 
 /// One level. y′ is the `point` of the level before, or the start.

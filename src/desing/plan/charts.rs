@@ -95,6 +95,11 @@ impl Chart {
     }
 }
 
+/// Polynomials of lower degree with the same zeros as the witnesses.
+pub(super) fn roots(charts: &[Chart]) -> Vec<Poly> {
+    charts.iter().map(|chart| chart.root.clone()).collect()
+}
+
 /// Each P = q·N.
 pub(super) fn witnesses(charts: &[Chart]) -> Vec<Poly> {
     charts.iter().map(|chart| &chart.q * &chart.multiplier).collect()
@@ -145,7 +150,7 @@ pub(super) fn cover_smooth_locus(algebra: &Algebra, charts: &[Chart]) -> Result<
     if !algebra.base.is_complete_intersection() {
         return Ok(false);
     }
-    let roots: Vec<Poly> = charts.iter().map(|chart| chart.root.clone()).collect();
+    let roots = roots(charts);
     let mut entries: Vec<Poly> = Vec::new();
     for entry in jacobian.entries().iter().filter(|entry| (1..=2).contains(&entry.len())).map(Poly::monic) {
         entries.extend((!entries.contains(&entry)).then_some(entry));

@@ -11,13 +11,6 @@ use crate::effort;
 use crate::error::{Result, fail};
 use crate::smooth::{Homotopy, Multiples};
 
-/// The greatest degree of P.
-pub(super) const LOW_DEGREE: u64 = 3;
-/// The unknown coefficients of σ, and the multiples of the products of two equations.
-const LOW_UNKNOWNS: usize = 30_000;
-/// The entries of the system that are not 0.
-const LOW_ENTRIES: usize = 600_000;
-
 /// P and σ with 𝒥σF ≡ P·F modulo I².
 #[derive(Clone)]
 pub(in crate::desing) struct LowHomotopy {
@@ -72,13 +65,13 @@ pub(super) fn of_degree(algebra: &Algebra, degree: u64) -> Result<Option<Vec<Low
     let entries = (0..n).cartesian_product(0..l);
     let terms =
         entries.flat_map(|(i, b)| system.factors(degree + 1, equations[b].degree()).map(move |m| (i, b, m)));
-    let terms: Vec<_> = terms.take(LOW_UNKNOWNS + 1).collect();
-    let squares: Vec<_> = system.squares().take(LOW_UNKNOWNS + 1).collect();
-    if terms.len().max(squares.len()) > LOW_UNKNOWNS || l > effort::HOMOTOPY_EQUATIONS {
+    let terms: Vec<_> = terms.take(effort::LOW_UNKNOWNS + 1).collect();
+    let squares: Vec<_> = system.squares().take(effort::LOW_UNKNOWNS + 1).collect();
+    if terms.len().max(squares.len()) > effort::LOW_UNKNOWNS || l > effort::HOMOTOPY_EQUATIONS {
         return Ok(None);
     }
     let (mut ideal, mut budget) =
-        (Multiples::new(base, squares.iter().map(|square| system.square(square))), LOW_ENTRIES);
+        (Multiples::new(base, squares.iter().map(|square| system.square(square))), effort::LOW_ENTRIES);
     let (mut echelon, mut found) = (Echelon::new(field, &[]), Vec::new());
     let monomials: Vec<Monomial> = system.factors(degree, 0).collect();
     for tag in 0..terms.len() + monomials.len() {

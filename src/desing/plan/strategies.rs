@@ -146,7 +146,7 @@ fn run<T>(
             }
             Outcome::GaveUp(limit) => {
                 info!("{name} gave up: {limit}");
-                let entry = format!("{name} ({limit})");
+                let entry = (name, limit);
                 record.open.extend((!is_shortcut).then(|| entry.clone()));
                 record.given_up.push(entry);
             }

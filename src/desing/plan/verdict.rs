@@ -1,5 +1,7 @@
 //! What the user is told when no strategy has succeeded.
 
+use itertools::Itertools;
+
 use crate::error::{Error, ErrorKind};
 
 /// How the strategies have ended so far.
@@ -10,11 +12,23 @@ pub(super) struct Record {
     /// The lack of precision that asks for the least.
     pub shortfall: Option<Error>,
     /// Each strategy that gave up, with the limit that it met.
-    pub given_up: Vec<String>,
+    pub given_up: Vec<(&'static str, String)>,
     /// Those of them that no other strategy makes up for.
-    pub open: Vec<String>,
+    pub open: Vec<(&'static str, String)>,
     /// Why the strategies that are no shortcuts do not apply.
     pub reasons: Vec<String>,
+}
+
+/// The strategies, with each limit after all those that met it.
+fn listed(entries: &[(&str, String)]) -> String {
+    let names =
+        |limit: &String| entries.iter().filter(|entry| entry.1 == *limit).map(|entry| entry.0).join(" and ");
+    entries
+        .iter()
+        .map(|entry| &entry.1)
+        .unique()
+        .map(|limit| format!("{} ({limit})", names(limit)))
+        .join("; ")
 }
 
 impl Record {
@@ -34,7 +48,7 @@ impl Record {
             (None, Some(shortfall)) if self.open.is_empty() => shortfall,
             (None, Some(shortfall)) => shortfall.with_remark(&format!(
                 "Fewer terms may be enough, as a search gave up: {}",
-                self.open.join("; ")
+                listed(&self.open)
             )),
             (None, None) if self.given_up.is_empty() => {
                 Error::new(ErrorKind::MethodDoesNotApply, self.reasons.join(". "))
@@ -43,7 +57,7 @@ impl Record {
                 ErrorKind::GaveUp,
                 format!(
                     "neron gave up, which says nothing about the problem. It tried {}. `neron lift` needs no C, and may still continue the solution",
-                    self.given_up.join("; ")
+                    listed(&self.given_up)
                 ),
             ),
         }

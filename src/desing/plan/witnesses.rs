@@ -162,9 +162,6 @@ pub(super) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
     Ok(best)
 }
 
-/// The monomials below the order to which the values of witnesses at a solution with long coordinates are looked at.
-const GLANCE_MONOMIALS: usize = 1_500;
-
 /// [`LONG_GLANCE`], unless the standard bases would be too large.
 fn affordable_glance(jet: &Jet) -> Effort {
     if jet.point.iter().all(|y| y.len() <= 1) {
@@ -172,8 +169,8 @@ fn affordable_glance(jet: &Jet) -> Effort {
     }
     let m = jet.base.dimension;
     let monomials = |order: usize| (1..=m).fold(1_usize, |count, i| count.saturating_mul(order + i - 1) / i);
-    let orders =
-        (1..=effort::TRUNCATED_ORDER).take_while(|&order| monomials(order as usize) <= GLANCE_MONOMIALS);
+    let orders = (1..=effort::TRUNCATED_ORDER)
+        .take_while(|&order| monomials(order as usize) <= effort::GLANCE_MONOMIALS);
     Effort::Glance(3 * orders.last().unwrap_or(0).saturating_sub(3))
 }
 
@@ -185,15 +182,16 @@ pub(super) fn some_homotopies(task: &Task) -> Result<Outcome<Offer>> {
         return Ok(Outcome::does_not_apply("all homotopies can be computed"));
     }
     let glance = affordable_glance(jet);
-    for degree in 1..=low_homotopies::LOW_DEGREE {
+    for degree in 1..=effort::LOW_DEGREE {
         let Some(found) = low_homotopies::of_degree(algebra, degree)? else { break };
         if let found @ Outcome::Found(_) = offer(task, Family::Low(found), glance, false)? {
             return Ok(found);
         }
     }
     let is_enough = |charts: &[_]| {
+        let values = |cut| algebra.at(&jet.point, cut).apply_all(&charts::roots(charts));
         Ok(charts.len() >= jet.base.dimension
-            && matches!(Family::Charts(charts.to_vec()).delta(jet, glance)?, Verdict::Primary(_)))
+            && matches!(jet.base.primary(values, usize::MAX, glance)?, Verdict::Primary(_)))
     };
     match charts::until(jet, is_enough)? {
         Some(charts) => offer(task, Family::Charts(charts), glance, false),

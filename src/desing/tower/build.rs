@@ -102,13 +102,7 @@ pub(in crate::desing) fn build(
         Witnesses::Minors { system, .. } => system,
         Witnesses::Homotopies(_) => algebra.equations.clone(),
     };
-    let proof = Proof::Tower(Tower {
-        system,
-        unit: start.unit,
-        levels,
-        shorthands: glossary.shorthands(),
-        orbit: None,
-    });
+    let proof = Proof::Tower(Tower { system, unit: start.unit, levels, shorthands: glossary.shorthands() });
     Ok(Built {
         names,
         start: point,

@@ -145,7 +145,7 @@ pub(super) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_
     match proof {
         Proof::Expansion(levels) => expansion::write(levels, names, certificate),
         Proof::Orbit(orbit) => vec![orbit.write(names)].into(),
-        Proof::Tower(Tower { system, unit, levels, shorthands, .. }) => {
+        Proof::Tower(Tower { system, unit, levels, shorthands }) => {
             certificate.put("system", system);
             certificate.put("unit", unit);
             if *shorthands != Shorthands::default() {
@@ -188,7 +188,6 @@ pub(super) fn read(
             shorthands: certificate
                 .node("shorthands")
                 .map_or(Ok(Shorthands::default()), |node| Wire::read(node, scope))?,
-            orbit: None,
         })),
         "flows" => match <[Orbit; 1]>::try_from(Vec::read(steps, scope)?) {
             Ok([orbit]) => Ok(Proof::Orbit(Box::new(orbit))),

@@ -102,7 +102,6 @@ pub(crate) fn samples() -> [Desingularization; 3] {
             unit: poly(),
             levels,
             shorthands: crate::smooth::Shorthands { variables: vec![2], values: polys(1) },
-            orbit: None,
         }),
         Proof::Direct(Box::new(direct)),
         Proof::Localisation(Localisation { system: polys(1), multiplier: poly(), pivots: vec![2] }),

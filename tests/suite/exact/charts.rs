@@ -21,12 +21,11 @@ fn charts_cut_out_the_vertex_of_the_veronese_cone() {
 }
 
 #[test]
-fn the_recursion_builds_on_them() {
+fn the_recursion_builds_on_some_homotopies() {
     let (session, variety) = (session(), veronese());
     let at = |precision| variety.problem(&head(101, precision, 2, &[]), "x1 x2 x1+x2 x1-x2");
-    let least =
-        refusal(desing(&at(6), Method::Recursive, &session), ErrorKind::PrecisionTooLow, "the recursion");
-    let solved = Solved::new(&at(least.precision().unwrap()), Method::Recursive, &session);
+    refusal(desing(&at(6), Method::Recursive, &session), ErrorKind::PrecisionTooLow, "the recursion");
+    let solved = Solved::new(&at(35), Method::Recursive, &session);
     assert_eq!(solved.kind(), "homotopy");
     let other = (variety.point)(&words("x1+x2^34 x2 x1+x2 x1-x2+x1^34"));
     Judge::new(&solved, "", 36).require_point(
@@ -36,7 +35,7 @@ fn the_recursion_builds_on_them() {
     );
 }
 
-/// No formula divides the defects of four levels, and these series are no polynomials in disguise.
+/// These series are no polynomials in disguise, so the levels must be expanded, and the second base has no frame.
 #[test]
 fn a_defect_that_is_out_of_reach_is_told_as_such() {
     let rows = ["(Y1+Y5) (Y2+Y6) (Y3+Y7) (Y4+Y8)", "(Y1-Y5) (Y2-Y6)/2 (Y3-Y7)/3 (Y4-Y8)/4"].map(words);
@@ -46,9 +45,14 @@ fn a_defect_that_is_out_of_reach_is_told_as_such() {
         format!("x{j}/(1-x{})*(1{sign}{j}*(x1+x2+x3+x4)/(1-x1))", j % 4 + 1)
     };
     let equations: Vec<&str> = equations.iter().map(String::as_str).collect();
-    let text = crate::judge::problem(&head(101, 9, 4, &[]), &equations, &Vec::from_iter((0..8).map(value)));
+    let over = |head: String| crate::judge::problem(&head, &equations, &Vec::from_iter((0..8).map(value)));
     let session = session();
+    assert_eq!(Solved::new(&over(head(101, 9, 4, &[])), Method::Recursive, &session).kind(), "expansion");
+    let text = over(head(101, 12, 5, &["x5^2", "x1*x5"]));
     let error = refusal(desing(&text, Method::Recursive, &session), ErrorKind::GaveUp, "divides the defect");
-    assert!(error.to_string().contains("`neron lift`"), "{error}");
+    assert!(
+        error.to_string().contains("`neron lift`") && error.to_string().contains("to expand in"),
+        "{error}"
+    );
     assert_eq!(Solved::new(&text, Method::Auto, &session).result.method(), "flows");
 }

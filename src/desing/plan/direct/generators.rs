@@ -6,7 +6,7 @@ use super::syzygies::{ALL, Syzygies};
 use crate::algebra::{Column, Echelon, Matrix, Poly, Row};
 use crate::base::{Effort, Verdict};
 use crate::desing::plan::outcome::Outcome;
-use crate::desing::plan::start::plainly_inside;
+use crate::desing::plan::start::{length, plainly_inside};
 use crate::effort;
 use crate::error::Result;
 
@@ -73,7 +73,12 @@ impl Search<'_> {
             };
             return Ok(Some((ideal.basis, ideal.power)));
         }
-        let Some(a) = self.annihilating_power(system, self.far(self.reach))? else { return Ok(None) };
+        // Past the given terms a power is only wanted to name a precision, which is not worth a long standard basis.
+        let mut limit = self.far(self.reach);
+        if base.dimension > 2 && length(&jet.point) > effort::SHORT_TERMS * jet.point.len() {
+            limit = limit.min(self.reach.max(base.linear_reach(&jacobian).saturating_sub(1)));
+        }
+        let Some(a) = self.annihilating_power(system, limit)? else { return Ok(None) };
         if a == 0 {
             return Ok(Some((vec![base.field.one()], 0)));
         }

@@ -45,7 +45,8 @@ impl Region {
             if order >= far {
                 break;
             }
-            order = far.min(2 * order);
+            // In several variables each further order costs far more than the last.
+            order = far.min(if base.dimension > 1 { order + 1 + order / 8 } else { 2 * order });
         }
         loop {
             let class = Class { start: self.start.clone(), moves: self.moves.clone(), order };

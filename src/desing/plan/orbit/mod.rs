@@ -21,7 +21,7 @@ use crate::desing::jet::Jet;
 use crate::desing::names::Names;
 use crate::effort;
 use crate::error::Result;
-use crate::smooth::{Orbit, Proof, Tangents, Tower, is_form};
+use crate::smooth::{Orbit, Proof, Tangents, is_form};
 use search::from_seed;
 use stock::Stock;
 
@@ -101,6 +101,6 @@ pub(super) fn attempt(task: &Task) -> Result<Outcome<Built>> {
     orbit.lambda = numbered("L", orbit.lines.len() + orbit.open.len());
     orbit.stations = numbered("V", orbit.station_count(base.field));
     let start = jet.point.iter().map(|y| base.jet(y, least)).collect();
-    let proof = Proof::Tower(Tower::of_orbit(base.field, orbit));
+    let proof = Proof::Orbit(Box::new(orbit));
     Ok(Outcome::Found(Built { names, start, congruence, least, proof, remarks: Vec::new() }))
 }
