@@ -64,6 +64,8 @@ pub(crate) const GENERIC_PARAMETERS: u64 = 24;
 pub(crate) const PARAMETER_ORDERS: u32 = 32;
 /// The elements of δ from which parameters are drawn with no regard to the tangent cone.
 pub(crate) const LOW_ELEMENTS: usize = 6;
+/// Off curves, the terms of such an element.
+pub(crate) const LOW_TERMS: usize = 4;
 
 // The start of the tower, and its levels.
 
@@ -209,6 +211,8 @@ pub(crate) const DECOMPOSED: (usize, usize) = (6, 400);
 pub(crate) const ROOT_DOUBLINGS: u32 = 6;
 /// The minors that cut out the part of the non-smooth locus in which a solution lies.
 pub(crate) const STRATUM_MINORS: usize = 500;
+/// Where the ideal is no complete intersection: the terms of ȳ times 2ⁿ, over all minors that are to isolate it.
+pub(crate) const ISOLATING_WORK: usize = 300_000;
 /// The terms of the equations and their Jacobian at ȳ, where moves are sought that hold no power of 𝔪.
 pub(crate) const LOOSE_TERMS: usize = 400;
 

@@ -55,6 +55,12 @@ impl<'a> Algebra<'a> {
         }
     }
 
+    /// Whether `point` solves the equations exactly.
+    pub fn is_solved_by(&self, point: &[Poly]) -> bool {
+        let mut at = self.at(point, None);
+        self.equations.iter().all(|equation| self.base.vanishes(&at.apply(equation)))
+    }
+
     /// N·M at `point` for each term, modulo `cut` if there is one. The M are minors of ∂`system`/∂Y.
     pub fn minors_at(
         &self,

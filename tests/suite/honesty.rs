@@ -159,9 +159,8 @@ fn factor_over_an_artinian_base() {
 fn a_jacobian_ideal_that_is_too_long_to_decide_is_told_as_such() {
     let (a, b) = ("(x+y*z/(1-x-y))", "(y+x*z/(1-y-z))");
     let values = [format!("{a}^2"), format!("{b}^2"), format!("{a}*{b}")];
-    let text =
-        crate::judge::problem("precision = 11\nbase.variables = ['x', 'y', 'z']", &["Y1*Y2-Y3^2"], &values);
-    let error = crate::judge::desing(&text, neron::Method::Auto, &crate::judge::session()).unwrap_err();
+    let text = problem("precision = 11\nbase.variables = ['x', 'y', 'z']", &["Y1*Y2-Y3^2"], &values);
+    let error = desing(&text, Method::Auto, &session()).unwrap_err();
     assert_eq!(error.kind(), neron::ErrorKind::GaveUp, "{error}");
     assert_eq!(error.to_string().matches("may meet the non-smooth locus").count(), 1, "{error}");
 }

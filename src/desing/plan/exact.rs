@@ -36,10 +36,6 @@ pub(super) fn exact_solution(
 ) -> Result<Option<Vec<Poly>>> {
     let algebra = task.jet.algebra;
     let (base, Parameters { moduli, least, .. }) = (algebra.base, parameters);
-    let is_exact = |point: &Vec<Poly>| {
-        let mut at = algebra.at(point, None);
-        algebra.equations.iter().all(|equation| base.vanishes(&at.apply(equation)))
-    };
     let is_inside = plainly_inside(base, moduli, *least)?;
     let solution = |family: &LinearFamily, lambda: &[Poly]| -> Result<Option<Vec<Poly>>> {
         let (kernel, gap) = family.at(algebra, point);
@@ -50,7 +46,7 @@ pub(super) fn exact_solution(
             moved[a] = base.tidy(&point[a] + step);
         }
         let rests: Vec<Poly> = steps.iter().map(|step| step.filter(|m| !is_inside(m))).collect();
-        Ok((is_exact(&moved) && base.contains(moduli, &rests)?).then_some(moved))
+        Ok((algebra.is_solved_by(&moved) && base.contains(moduli, &rests)?).then_some(moved))
     };
 
     let families = families(algebra)?;
@@ -61,7 +57,9 @@ pub(super) fn exact_solution(
             return Ok(Some(exact));
         }
     }
-    if let Some(exact) = all_representatives(task, moduli, *least)?.into_iter().find(is_exact) {
+    if let Some(exact) =
+        all_representatives(task, moduli, *least)?.into_iter().find(|point| algebra.is_solved_by(point))
+    {
         return Ok(Some(exact));
     }
     let ring = base.artinian(*least);

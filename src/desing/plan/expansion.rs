@@ -71,9 +71,7 @@ pub(super) fn attempt(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
         tower::expand(algebra, Frame { idempotent, ..frame }, &exponents, &witnesses, start, least)
     });
     match built {
-        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::GaveUp) => {
-            Ok(Outcome::GaveUp(error.to_string()))
-        }
-        built => built.map(Outcome::Found),
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(Outcome::GaveUp(error.to_string())),
+        built => Outcome::of(built),
     }
 }

@@ -1,6 +1,6 @@
 //! How a strategy ends. "There is none" and "I found none" are different answers.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 pub(in crate::desing) enum Outcome<T> {
     Found(T),
@@ -25,6 +25,14 @@ pub(in crate::desing) enum Obstacle {
 impl<T> Outcome<T> {
     pub fn does_not_apply(reason: impl Into<String>) -> Self {
         Self::Impossible(Obstacle::Strategy(reason.into()))
+    }
+
+    /// What was found, or the limit that the search met.
+    pub fn of(search: Result<T>) -> Result<Self> {
+        match search {
+            Err(error) if error.kind() == ErrorKind::GaveUp => Ok(Self::GaveUp(error.to_string())),
+            search => search.map(Self::Found),
+        }
     }
 
     /// Goes on from what was found.

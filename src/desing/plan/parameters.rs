@@ -21,8 +21,14 @@ pub(super) fn choose(task: &Task, delta: &Primary) -> Result<Outcome<Parameters>
     let short = if of_cone.iter().any(|d| d.len() > 1) { Some(powers(base, delta)?) } else { None };
     let mut open = vec![of_cone.clone()];
     open.extend(short.filter(|short| length(short) < length(&of_cone)));
+    let is_long = |d: &[Poly]| base.dimension > 1 && length(d) > effort::SHORT_TERMS;
     let (mut has_lower, mut best) = (false, None::<(u32, Obstacle)>);
     while let Some(d) = open.pop() {
+        // Long ones take a long standard basis, which is not spent on lowering a precision that is out of reach.
+        let bound = 1 + d.iter().filter_map(|d| base.order(d)).map(|order| 3 * order - 1).sum::<u32>();
+        if has_lower && is_long(&d) && task.jet.precision.is_some_and(|given| given < bound) {
+            continue;
+        }
         let parameters = Parameters::new(base, d)?;
         let Parameters { d, moduli, least, .. } = &parameters;
         info!("the parameters d = {} need precision {least}", base.show_ideal(d));
@@ -31,7 +37,7 @@ pub(super) fn choose(task: &Task, delta: &Primary) -> Result<Outcome<Parameters>
             return Ok(Outcome::Found(parameters));
         };
         best = best.into_iter().chain([(*least, obstacle)]).min_by_key(|pair| pair.0);
-        if open.is_empty() && !has_lower {
+        if open.is_empty() && !has_lower && !is_long(&of_cone) {
             (open, has_lower) = (of_lower_order(base, &elements, &of_cone)?, true);
         }
     }
@@ -42,7 +48,8 @@ pub(super) fn choose(task: &Task, delta: &Primary) -> Result<Outcome<Parameters>
 /// Their initial forms need not be parameters of the tangent cone: t is a parameter of k\[x, t\]/(t² − x³).
 fn of_lower_order(base: &Base, elements: &[Poly], known: &[Poly]) -> Result<Vec<Vec<Poly>>> {
     let top = known.iter().filter_map(|d| base.order(d)).max();
-    let is_low = |element: &&Poly| element.len() <= effort::SHORT_TERMS && base.order(element) < top;
+    let terms = if base.dimension > 1 { effort::LOW_TERMS } else { effort::SHORT_TERMS };
+    let is_low = |element: &&Poly| element.len() <= terms && base.order(element) < top;
     let mut low: Vec<Poly> = elements.iter().filter(is_low).cloned().collect();
     low.sort_by_key(|element| base.order(element));
     low.truncate(effort::LOW_ELEMENTS);

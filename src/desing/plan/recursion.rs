@@ -5,7 +5,7 @@ use tracing::info;
 use super::combinations::{combinations, homotopies};
 use super::exact::exact_solution;
 use super::family::Family;
-use super::outcome::Outcome;
+use super::outcome::{Obstacle, Outcome};
 use super::start::{length, representatives, shortest_point, sparse_start};
 use super::task::Task;
 use super::witnesses::{Offer, Plan};
@@ -56,7 +56,16 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
         let expanded = || expansion::attempt(task, &offer);
         let parameters = match parameters::choose(task, &offer.delta)?.found() {
             Ok(parameters) => parameters,
-            Err(lack) if base.dimension > 1 => return lack.or_else(expanded),
+            Err(Outcome::Impossible(Obstacle::Precision(lack))) if base.dimension > 1 => {
+                let expanded = expanded()?;
+                let lack = match &expanded {
+                    Outcome::GaveUp(limit) if base.dimension > 2 => lack.with_remark(&format!(
+                        "Even then it may need an exact polynomial solution nearby, as {limit}"
+                    )),
+                    _ => lack,
+                };
+                return Outcome::Impossible(Obstacle::Precision(lack)).or_else(|| Ok(expanded));
+            }
             Err(lack) => return Ok(lack),
         };
         let plain = |mut parameters: Parameters, mut start: Splitting| {
@@ -66,20 +75,14 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
             }
             reorder(base, &mut parameters, &mut start)?;
             let witnesses = homotopies(algebra, &offer.family, &start.point, &parameters.d)?;
-            build(algebra, Witnesses::Homotopies(witnesses), parameters, start).map(Outcome::Found)
+            Outcome::of(build(algebra, Witnesses::Homotopies(witnesses), parameters, start))
         };
         // With long parameters it is slow even to learn whether there is a defect.
-        let is_exact = || {
-            length(&task.jet.point) <= effort::SHORT_SOLUTION.0
-                && algebra
-                    .at(&task.jet.point, None)
-                    .apply_all(&algebra.equations)
-                    .iter()
-                    .all(|f| base.vanishes(f))
-        };
+        let is_short = length(&task.jet.point) <= effort::SHORT_SOLUTION.0;
+        let is_exact = || is_short && algebra.is_solved_by(&task.jet.point);
         if base.dimension > 2 && length(&parameters.d) > base.dimension && !is_exact() {
             return match expanded()? {
-                Outcome::GaveUp(limit) => Outcome::GaveUp(limit).or_else(|| {
+                Outcome::GaveUp(limit) if is_short => Outcome::GaveUp(limit).or_else(|| {
                     let start = choose_start(task, &parameters)?;
                     plain(parameters, start)
                 }),

@@ -40,8 +40,8 @@ fn a_failure_is_not_told_as_a_lack_of_precision() {
 #[test]
 fn a_search_that_gave_up_is_always_told() {
     let gave_up = || Record {
-        given_up: vec!["a search".into()],
-        open: vec!["a search".into()],
+        given_up: vec![("a search", "its limit".into())],
+        open: vec![("a search", "its limit".into())],
         reasons: vec!["another does not apply".into()],
         ..Record::default()
     };

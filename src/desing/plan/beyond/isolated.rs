@@ -12,9 +12,10 @@ use crate::desing::jet::Jet;
 use crate::desing::names::Names;
 use crate::desing::plan::direct::{Lowest, variables};
 use crate::desing::plan::outcome::{Obstacle, Outcome};
+use crate::desing::plan::start::length;
 use crate::desing::plan::task::{Aim, Task};
 use crate::effort;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::singular::{Blocks, Ring};
 use crate::smooth::{Etale, Proof, isolates};
 
@@ -24,10 +25,18 @@ type Model = (Names, Etale);
 /// Equations that isolate the solution, with the least precision from which they do.
 fn isolation(jet: &Jet) -> Result<Option<(Vec<usize>, u32)>> {
     let (base, equations, unknowns) = (jet.base, &jet.base.problem.equations, &jet.algebra.unknowns);
+    let mut work = 0_usize;
     for positions in (0..equations.len()).combinations(unknowns.len()).take(effort::SYSTEMS) {
         let system: Vec<Poly> = positions.iter().map(|&i| equations[i].clone()).collect();
         for least in 1..=jet.terms().min(effort::DIRECT_ORDERS.1) {
-            if isolates(base, &system, unknowns, &jet.truncated(least), least)? {
+            let start = jet.truncated(least);
+            work = work.saturating_add(
+                length(&start).max(1).saturating_mul(2_usize.saturating_pow(unknowns.len() as u32)),
+            );
+            if work > effort::ISOLATING_WORK && !jet.algebra.is_complete_intersection()? {
+                fail!(GaveUp, "the minors that could show the solution to be isolated are too large");
+            }
+            if isolates(base, &system, unknowns, &start, least)? {
                 return Ok(Some((positions, least)));
             }
         }

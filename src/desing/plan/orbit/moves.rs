@@ -4,7 +4,6 @@
 
 use std::cmp::Reverse;
 
-use super::seeds::is_exact;
 use super::turns::{add_multiples, times_for};
 use crate::algebra::{Matrix, Poly, Substitution, Var};
 use crate::base::{Base, Span, Sparse, sparse};
@@ -63,7 +62,7 @@ pub(super) fn lines(algebra: &Algebra, time: Var, seed: &[Poly], vectors: &[Spar
     let along = |vector: &Sparse| {
         let flow = Shift::new(vector.iter().map(|(i, entry)| (*i, entry * &tau)).collect());
         let is_line =
-            is_exact(algebra, &along_lines(seed, std::slice::from_ref(&flow), std::slice::from_ref(&one)));
+            algebra.is_solved_by(&along_lines(seed, std::slice::from_ref(&flow), std::slice::from_ref(&one)));
         is_line.then(|| Move {
             flow,
             numerator: one.clone(),
@@ -111,7 +110,7 @@ impl Move {
         let mut moved = point.to_vec();
         Flow { places: self.flow.places.clone(), entries }.add_to(&mut moved, Poly::clone);
         moved = moved.into_iter().map(|y| base.normal_form(y)).collect();
-        Ok(is_exact(algebra, &moved).then_some(moved))
+        Ok(algebra.is_solved_by(&moved).then_some(moved))
     }
 }
 

@@ -1,6 +1,5 @@
 //! From one seed: flows and lines that span its tangent vectors, and whose turns take it to ȳ.
 
-use super::seeds::is_exact;
 use super::stock::Stock;
 use super::turns::approach;
 use crate::algebra::{Poly, scratch};
@@ -16,8 +15,11 @@ fn lines_through(jet: &Jet, seed: &[Poly], tangents: &Tangents) -> Result<Vec<Sh
     for vector in &tangents.kernel {
         jet.base.session.checkpoint()?;
         lines.push(Shift::new(vector.clone()));
-        if !is_exact(jet.algebra, &along_lines(seed, &lines, &jet.base.field.vars(&scratch(7, lines.len()))))
-        {
+        if !jet.algebra.is_solved_by(&along_lines(
+            seed,
+            &lines,
+            &jet.base.field.vars(&scratch(7, lines.len())),
+        )) {
             lines.pop();
         }
     }

@@ -17,11 +17,6 @@ fn values(algebra: &Algebra, point: &[Poly]) -> Sparse {
     sparse(&values.into_iter().map(|value| algebra.base.normal_form(value)).collect::<Vec<_>>())
 }
 
-pub(super) fn is_exact(algebra: &Algebra, point: &[Poly]) -> bool {
-    let mut at = algebra.at(point, None);
-    algebra.equations.iter().all(|equation| algebra.base.vanishes(&at.apply(equation)))
-}
-
 /// The bases that a seed needs are slow unless it is homogeneous, or has few terms with small numbers.
 pub(super) fn is_short(point: &[Poly]) -> bool {
     let is_small = |term: &(_, Scalar)| term.1.to_rational().to_string().len() <= effort::SEED_DIGITS;
@@ -61,7 +56,7 @@ pub(super) fn first_seeds(jet: &Jet) -> Result<Vec<Vec<Poly>>> {
     let degrees: BTreeSet<u32> =
         whole.iter().flat_map(Poly::terms).map(|term| term.0.degree() as u32).collect();
     let mut seeds = Vec::new();
-    if !is_exact(algebra, &up_to(0)) {
+    if !algebra.is_solved_by(&up_to(0)) {
         for &degree in degrees.iter().take(effort::COMPLETED_SEEDS) {
             seeds.extend(completed(algebra, up_to(degree), degree)?);
         }
@@ -79,7 +74,7 @@ pub(super) fn first_seeds(jet: &Jet) -> Result<Vec<Vec<Poly>>> {
         if seeds.len() < effort::SEEDS
             && is_short(&point)
             && !seeds.contains(&point)
-            && is_exact(algebra, &point)
+            && algebra.is_solved_by(&point)
         {
             seeds.push(point);
         }
