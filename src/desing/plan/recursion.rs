@@ -51,15 +51,15 @@ pub(super) fn on_minors(task: &Task, plan: Outcome<Plan>) -> Result<Outcome<Buil
 /// Builds the tower on homotopies, if some were found. It is expanded where a defect would be left to divide, or
 /// where only that needs few enough terms.
 pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcome<Built>> {
-    let (algebra, base) = (task.jet.algebra, task.jet.base);
+    let (jet, m) = (task.jet, task.jet.base.dimension);
     offer.and_then(|offer| {
         let expanded = || expansion::attempt(task, &offer);
         let parameters = match parameters::choose(task, &offer.delta)?.found() {
             Ok(parameters) => parameters,
-            Err(Outcome::Impossible(Obstacle::Precision(lack))) if base.dimension > 1 => {
+            Err(Outcome::Impossible(Obstacle::Precision(lack))) if m > 1 => {
                 let expanded = expanded()?;
                 let lack = match &expanded {
-                    Outcome::GaveUp(limit) if base.dimension > 2 => lack.with_remark(&format!(
+                    Outcome::GaveUp(limit) if m > 2 => lack.with_remark(&format!(
                         "Even then it may need an exact polynomial solution nearby, as {limit}"
                     )),
                     _ => lack,
@@ -68,34 +68,35 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
             }
             Err(lack) => return Ok(lack),
         };
-        let plain = |mut parameters: Parameters, mut start: Splitting| {
-            let terms = if start.has_defect() { start.b.iter().map(|b| length(b)).sum() } else { 0 };
-            if let Some(limit) = defect::too_long(terms) {
-                return Ok(Outcome::GaveUp(limit));
-            }
-            reorder(base, &mut parameters, &mut start)?;
-            let witnesses = homotopies(algebra, &offer.family, &start.point, &parameters.d)?;
-            Outcome::of(build(algebra, Witnesses::Homotopies(witnesses), parameters, start))
-        };
+        let from = |start| unexpanded(task, &offer.family, parameters.clone(), start);
         // With long parameters it is slow even to learn whether there is a defect.
-        let is_short = length(&task.jet.point) <= effort::SHORT_SOLUTION.0;
-        let is_exact = || is_short && algebra.is_solved_by(&task.jet.point);
-        if base.dimension > 2 && length(&parameters.d) > base.dimension && !is_exact() {
-            return match expanded()? {
-                Outcome::GaveUp(limit) if is_short => Outcome::GaveUp(limit).or_else(|| {
-                    let start = choose_start(task, &parameters)?;
-                    plain(parameters, start)
-                }),
-                outcome => Ok(outcome),
-            };
+        if m > 2 && length(&parameters.d) > m {
+            if length(&jet.point) > effort::SHORT_SOLUTION.0 {
+                return expanded();
+            }
+            if !jet.algebra.is_solved_by(&jet.point) {
+                return expanded()?.or_else(|| from(choose_start(task, &parameters)?));
+            }
         }
         let start = choose_start(task, &parameters)?;
-        if start.has_defect() {
-            expanded()?.or_else(|| plain(parameters, start))
-        } else {
-            plain(parameters, start)
-        }
+        if start.has_defect() { expanded()?.or_else(|| from(start)) } else { from(start) }
     })
+}
+
+/// The levels of M8. A defect is left to the search.
+fn unexpanded(
+    task: &Task,
+    family: &Family,
+    mut parameters: Parameters,
+    mut start: Splitting,
+) -> Result<Outcome<Built>> {
+    let (algebra, terms) = (task.jet.algebra, start.b.iter().map(|b| length(b)).sum());
+    if let Some(limit) = defect::too_long(terms).filter(|_| start.has_defect()) {
+        return Ok(Outcome::GaveUp(limit));
+    }
+    reorder(algebra.base, &mut parameters, &mut start)?;
+    let witnesses = homotopies(algebra, family, &start.point, &parameters.d)?;
+    Outcome::of(build(algebra, Witnesses::Homotopies(witnesses), parameters, start))
 }
 
 pub(super) fn build(
