@@ -94,7 +94,8 @@ pub(crate) const FRAMES: usize = 16;
 
 // The method of flows.
 
-/// With few equations, the recursion on homotopies comes before flows up to so many terms and such orders in ȳ.
+/// Up to so many terms and such orders in ȳ, the recursion comes before flows if it has few equations and no defect.
+/// Past those terms, long parameters are left to the expansion.
 pub(crate) const SHORT_SOLUTION: (usize, u32) = (300, 2);
 /// The greatest degree of the tangent fields that are sought.
 pub(crate) const FIELD_DEGREE: u64 = 4;

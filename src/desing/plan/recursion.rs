@@ -69,8 +69,7 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
             Err(lack) => return Ok(lack),
         };
         let from = |start| unexpanded(task, &offer.family, parameters.clone(), start);
-        // With long parameters it is slow even to learn whether there is a defect.
-        if m > 2 && length(&parameters.d) > m {
+        if has_long(&parameters) {
             if length(&jet.point) > effort::SHORT_SOLUTION.0 {
                 return expanded();
             }
@@ -81,6 +80,26 @@ pub(super) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcom
         let start = choose_start(task, &parameters)?;
         if start.has_defect() { expanded()?.or_else(|| from(start)) } else { from(start) }
     })
+}
+
+/// The same where the levels need neither expansion nor a search.
+pub(super) fn with_no_defect(task: &Task, offer: Outcome<Offer>) -> Result<Outcome<Built>> {
+    offer.and_then(|Offer { family, delta }| {
+        parameters::choose(task, &delta)?.and_then(|parameters| {
+            if !has_long(&parameters) {
+                let start = choose_start(task, &parameters)?;
+                if !start.has_defect() {
+                    return unexpanded(task, &family, parameters, start);
+                }
+            }
+            Ok(Outcome::does_not_apply("a defect may be left"))
+        })
+    })
+}
+
+/// With three or more parameters that are no monomials, it is slow even to learn whether there is a defect.
+fn has_long(parameters: &Parameters) -> bool {
+    parameters.d.len() > 2 && length(&parameters.d) > parameters.d.len()
 }
 
 /// The levels of M8. A defect is left to the search.

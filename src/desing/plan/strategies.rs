@@ -72,6 +72,11 @@ const HOMOTOPIES: Strategy = Strategy {
     is_shortcut: false,
     attempt: |task| recursion::on_homotopies(task, witnesses::homotopies(task)?),
 };
+const UNEXPANDED: Strategy = Strategy {
+    name: "the recursion on homotopies with no defect",
+    is_shortcut: true,
+    attempt: |task| recursion::with_no_defect(task, witnesses::homotopies(task)?),
+};
 const DIRECT: Strategy = Strategy { name: "the direct method", is_shortcut: false, attempt: direct::attempt };
 const FLOWS: Strategy = Strategy { name: "the method of flows", is_shortcut: true, attempt: orbit::attempt };
 const UNIFORM: Strategy =
@@ -97,12 +102,12 @@ fn strategies(algebra: &Algebra, method: Method, aim: Aim) -> Vec<Strategy> {
         Method::Direct => [early, &[DIRECT]].concat(),
         // The direct method takes one Newton iteration, and the recursion one for each level.
         Method::Auto if aim != Aim::Continue && (is_small || algebra.base.dimension == 0) => {
-            // The recursion gives way to flows where ȳ is long or of high order.
+            // The recursion gives way to flows where ȳ is long or of high order, or its levels would be expanded.
             let (base, (terms, order)) = (algebra.base, effort::SHORT_SOLUTION);
             let solution = &base.problem.solution;
             let is_short = length(solution) <= terms && solution.iter().all(|y| base.order(y) <= Some(order));
-            let last = if is_short { [dear, flows] } else { [flows, dear] };
-            [smooth, minors, &[DIRECT], last[0], last[1]].concat()
+            let first: &[Strategy] = if is_short && !flows.is_empty() { &[UNEXPANDED] } else { &[] };
+            [smooth, minors, &[DIRECT], first, flows, dear].concat()
         }
         Method::Auto => [early, &[DIRECT], late, flows, minors, dear].concat(),
     }

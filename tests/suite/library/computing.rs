@@ -156,3 +156,18 @@ fn errors_speak_of_the_arguments() {
         ],
     );
 }
+
+#[test]
+fn expanded_levels_have_the_relations_of_their_coefficients() {
+    run(r#"
+        ring R = 0,(x1,x2,Y1,Y2,Y3,Y4,Y5,Y6),dp;
+        ideal Y = Y1,Y2,Y3,Y4,Y5,Y6;
+        ideal row = x1+x2^2, x2, x1+x2;
+        ideal start = row, (1+x1+x1^2) * row;
+        def C = neronDesing(minor(matrix(Y, 2, 3), 2), Y, start, "precision", 4, "method", "recursive");
+        def T = neronTower(C); setring T;
+        check(size(neronLevels) == 2 and neronLevels[1][1] * neronLevels[2][1] == x1*x2, "the parameters");
+        // The first level has the coefficients of 1 and x2 for each of the six T.
+        ideal g = neronLevels[1][4], neronLevels[2][4];
+        check(size(neronLevels[1][4]) >= 12 and size(g + neronRelations) == size(neronRelations), "relations of C");"#);
+}
