@@ -53,6 +53,8 @@ pub(crate) const TRUNCATED_ORDER: u32 = 256;
 pub(crate) const CAP_MONOMIALS: usize = 600;
 /// Generators with at most this many terms are taken to have a cheap standard basis.
 pub(crate) const SHORT_TERMS: usize = 12;
+/// In dimension 3 or more, an ideal is looked at past low orders only if it is homogeneous, or a generator is so short.
+pub(crate) const MORA_TERMS: usize = 4;
 
 // Parameters.
 

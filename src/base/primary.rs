@@ -82,7 +82,8 @@ impl Base<'_> {
         }
         let ideal = self.tidy_all(ideal(None));
         let simpler = self.same_zeros(&ideal)?;
-        let is_long = simpler.iter().all(|generator| generator.len() > effort::SHORT_TERMS);
+        let is_long = simpler.iter().all(|generator| generator.len() > effort::MORA_TERMS)
+            && simpler.iter().any(|generator| *generator != self.initial_form(generator));
         if self.dimension > 2
             && self.residue.independent.is_empty()
             && is_long
@@ -99,7 +100,8 @@ impl Base<'_> {
         Ok(basis.power().map_or(Verdict::Unknown, |power| self.verdict(&basis, power)))
     }
 
-    /// In three or more variables, Mora's algorithm does not end in time on an ideal with no short generator.
+    /// In three or more variables, Mora's algorithm does not end in time on an ideal that is not homogeneous and has
+    /// no short generator.
     fn primary_in_low_orders(&self, ideal: &[Poly]) -> Result<Verdict> {
         let module = self.ring.ideal(ideal);
         let order = self.linear_reach(&module);

@@ -111,7 +111,7 @@ fn a_long_polynomial_solution_is_kept() {
     solves(101, &minors(entry), at(&format!("({ratio})")), at(&format!("({ratio}+x2^3)")));
 }
 
-/// Over this base x1, x2, x3 are no regular sequence, so no formula divides a third bₖ.
+/// Over this base x1, x2, x3 are no regular sequence, so there is no frame to expand in.
 #[test]
 fn three_parameters_over_a_base_that_is_not_cohen_macaulay() {
     let mut solution = rank_one(|i| format!("x{i}/(1-x{i})"), "(x1+x2+x3)");
