@@ -105,7 +105,7 @@ pub(crate) const FIELD_DEGREE: u64 = 4;
 pub(crate) const FIELD_UNKNOWNS: usize = 5_000;
 /// The entries of that system that are not 0.
 pub(crate) const FIELD_ENTRIES: usize = 150_000;
-/// The prime modulo which the columns of such a system over Q are chosen.
+/// The prime modulo which the columns of such a system over Q are chosen. A rough span counts modulo it too.
 pub(crate) const RANK_PRIME: u32 = 2_147_483_629;
 /// The degree of a flow in its time.
 pub(crate) const FLOW_DEGREE: u32 = 24;

@@ -1,7 +1,9 @@
 //! Sparse monomials, ordered by degree and then lexicographically (Singular's `Dp`).
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
 /// A variable, by its index in a table of names. Earlier variables are greater.
@@ -31,6 +33,13 @@ impl Monomial {
             monomial.powers.push(power);
         }
         monomial
+    }
+
+    /// All monomials of this degree in `vars`, the greatest first.
+    pub fn of_degree(vars: &BTreeSet<Var>, degree: u64) -> impl Iterator<Item = Self> {
+        let product =
+            |vars: Vec<&Var>| vars.iter().fold(Self::one(), |m, &&var| m.times(&Self::power(var, 1)));
+        vars.iter().combinations_with_replacement(degree as usize).map(product)
     }
 
     pub fn powers(&self) -> &[(Var, u32)] {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::Base;
 use crate::algebra::{Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Substitution, Var};
+use crate::effort;
 use crate::error::Result;
 
 /// The non-zero entries of a vector, each with its component.
@@ -32,9 +33,6 @@ fn combination(
 /// A column holds the order, the number of the monomial and the component, from its high bits down.
 const ORDER_BITS: u32 = 44;
 const COMPONENT_BITS: u32 = 20;
-
-/// The prime of a [`Span::rough`].
-const PRIME: u32 = 2_147_483_629;
 
 /// A submodule modulo 𝔪^`order`. It remembers how each of its elements comes from the generators.
 pub(crate) struct Span<'a> {
@@ -72,7 +70,7 @@ impl<'a> Span<'a> {
         if base.field.characteristic() != 0 || !base.residue.algebraic.is_empty() {
             return Self::new(base, order);
         }
-        let (field, u) = (Field::new(PRIME), &base.residue.independent);
+        let (field, u) = (Field::new(effort::RANK_PRIME), &base.residue.independent);
         let values: Vec<Poly> =
             (1..).take(u.len()).map(|i: i64| base.field.int(7919 * i * i + 104_729)).collect();
         let image = Some((field, Substitution::new(u, &values)));

@@ -1,6 +1,6 @@
 //! The span over k of some polynomials, modulo J: a part of their ideal that needs no Gröbner basis.
 
-use crate::algebra::{Column, Echelon, Numbering, Poly};
+use crate::algebra::{Column, Echelon, Numbering, Poly, Row};
 use crate::base::Base;
 
 pub(crate) struct Multiples<'a> {
@@ -17,9 +17,19 @@ impl<'a> Multiples<'a> {
     }
 
     /// The coordinates of `poly` modulo the span. They are linear in `poly`.
-    pub fn rest(&mut self, poly: Poly) -> Vec<(Column, Poly)> {
+    fn rest(&mut self, poly: Poly) -> Vec<(Column, Poly)> {
         let row = self.numbering.row(&self.base.normal_form(poly));
         self.echelon.reduce(row).entries(self.base.field).collect()
+    }
+
+    /// The same for each entry of a vector of this `length`, as one row.
+    pub fn row(&mut self, length: usize, vector: impl IntoIterator<Item = Poly>) -> Row {
+        let mut entries = Vec::new();
+        for (a, entry) in (0..).zip(vector).filter(|entry| !entry.1.is_zero()) {
+            entries
+                .extend(self.rest(entry).into_iter().map(|(column, c)| (column * length as Column + a, c)));
+        }
+        Row::new(entries)
     }
 
     pub fn holds(&mut self, poly: &Poly) -> bool {

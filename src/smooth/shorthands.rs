@@ -12,12 +12,13 @@ pub(crate) struct Shorthands {
 }
 
 impl Shorthands {
-    /// Their definitions.
+    /// Each variable with its value.
+    pub fn definitions(&self) -> Vec<(Var, Poly)> {
+        self.variables.iter().copied().zip(self.values.clone()).collect()
+    }
+
     pub fn block(&self) -> Block {
-        Block {
-            definitions: self.variables.iter().copied().zip(self.values.clone()).collect(),
-            ..Block::default()
-        }
+        Block { definitions: self.definitions(), ..Block::default() }
     }
 
     /// `poly` with each shorthand replaced by its value.

@@ -40,7 +40,7 @@ impl Checker<'_> {
                 ),
             "the data of the direct step involve a variable that they may not"
         );
-        Degrees::default().admit(&direct.shorthands.block().definitions, &direct.g)
+        Degrees::default().admit(&direct.shorthands.definitions(), &direct.g)
     }
 
     /// I maps to 0 in C.

@@ -9,10 +9,6 @@ use crate::algebra::{Matrix, Poly, Substitution, Var, scratch};
 use crate::error::Result;
 use crate::smooth::{Block, Centre, Expansion, Frame, Pattern, Shorthands, Truncated, Work, change};
 
-fn pairs(definitions: &Shorthands) -> Vec<(Var, Poly)> {
-    definitions.block().definitions
-}
-
 impl Checker<'_> {
     pub(super) fn expansion_shape(&self, expansion: &Expansion, scopes: &Scopes) -> Result<()> {
         let Frame { coordinates, inverse, relations, idempotent } = &expansion.frame;
@@ -61,7 +57,8 @@ impl Checker<'_> {
                 "the parts of level {} do not fit together, or involve a variable that they may not",
                 k + 1
             );
-            let all: Vec<_> = [evaluation, weighing, definitions].into_iter().flat_map(pairs).collect();
+            let all: Vec<_> =
+                [evaluation, weighing, definitions].into_iter().flat_map(Shorthands::definitions).collect();
             let polys = [&pattern.values, &pattern.rho, &pattern.g].into_iter().flatten();
             Degrees::default().admit(&all, polys.chain(pattern.xi.entries()))?;
         }
@@ -105,7 +102,7 @@ impl Checker<'_> {
         for (k, pattern) in expansion.patterns.iter().enumerate() {
             self.base.session.checkpoint()?;
             let at_old = Substitution::new(self.unknowns, &field.vars(&pattern.old)).apply_all(&equations);
-            let program = pairs(&pattern.evaluation);
+            let program = pattern.evaluation.definitions();
             require!(
                 pattern.values.iter().zip(at_old).all(|(value, f)| self.vanishes_under(&program, value - f)),
                 "at level {}, the values are not those of F at y′",
@@ -159,7 +156,8 @@ impl Checker<'_> {
         let moved = |a: usize| field.sum(levels.iter().zip(d).map(|(level, d)| d * field.var(level.t[a])));
         let point = (0..origin.len()).map(|a| (pattern.point[a], field.var(origin[a]) + moved(a)));
         let start = origin.iter().copied().zip(self.result.ground.start.iter().cloned());
-        let definitions: Vec<(Var, Poly)> = start.chain(point).chain(pairs(&pattern.weighing)).collect();
+        let definitions: Vec<(Var, Poly)> =
+            start.chain(point).chain(pattern.weighing.definitions()).collect();
         let gap = p - &d[k] * field.var(pattern.s) - field.dot(d, &pattern.rho);
         let gap = ring.evaluate(&self.unfolded(&definitions, gap), &change(&expansion.frame.inverse))?;
         require!(self.is_zero_in_frame(gap), "at level {}, P(Y) is not d·s", k + 1);
@@ -197,7 +195,7 @@ impl Checker<'_> {
         let numerators = [Substitution::new(self.unknowns, &old).apply_all(equations), vec![d * p]].concat();
 
         // d² times a polynomial of degree 1 in b and s.
-        let (program, square) = (pairs(&pattern.definitions), d * d);
+        let (program, square) = (pattern.definitions.definitions(), d * d);
         let cleared = |poly: &Poly| -> Result<Poly> {
             self.base.session.checkpoint()?;
             let poly = self.unfolded(&program, poly.clone());

@@ -52,7 +52,7 @@ impl Checker<'_> {
         self.witnesses(tower)?;
 
         let mut old: Vec<Poly> = start.iter().map(|y| shorthands.fold(y)).collect();
-        let (mut unit, mut unfold) = (tower.unit.clone(), shorthands.block().definitions);
+        let (mut unit, mut unfold) = (tower.unit.clone(), shorthands.definitions());
         for (j, level) in tower.levels.iter().enumerate() {
             self.base.session.checkpoint()?;
             let power = level.d.pow(level.e);

@@ -72,6 +72,6 @@ pub(super) fn attempt(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
     });
     match built {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(Outcome::GaveUp(error.to_string())),
-        built => Outcome::of(built),
+        built => Outcome::caught(built.map(Outcome::Found)),
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use crate::algebra::{Column, Echelon, Matrix, Monomial, Numbering, Poly, Row, Scalar, Var};
+use crate::algebra::{Echelon, Matrix, Monomial, Numbering, Poly, Scalar, Var};
 use crate::desing::algebra::Algebra;
 use crate::effort;
 use crate::error::{Result, fail};
@@ -35,11 +35,7 @@ impl<'a> System<'a> {
 
     /// The monomials whose degree, with `rest` added, is at most `top`.
     fn factors(&self, top: u64, rest: u64) -> impl Iterator<Item = Monomial> {
-        let product =
-            |vars: Vec<&Var>| vars.iter().fold(Monomial::one(), |m, &&var| m.times(&Monomial::power(var, 1)));
-        (rest..=top)
-            .flat_map(move |total| self.vars.iter().combinations_with_replacement((total - rest) as usize))
-            .map(product)
+        (rest..=top).flat_map(move |total| Monomial::of_degree(&self.vars, total - rest))
     }
 
     /// Each multiple m·F_a·F_b of that degree, as its column of c and m.
@@ -86,14 +82,10 @@ pub(super) fn of_degree(algebra: &Algebra, degree: u64) -> Result<Option<Vec<Low
                 equations.iter().map(|f| -f.times_term(&monomials[tag - terms.len()], &Scalar::ONE)).collect()
             }
         };
-        let rests = vector.into_iter().enumerate().flat_map(|(a, entry)| {
-            ideal.rest(entry).into_iter().map(move |(column, c)| (column * l as Column + a as Column, c))
-        });
-        let rests: Vec<_> = rests.collect();
-        let Some(left) = budget.checked_sub(rests.len()) else { return Ok(None) };
+        let row = ideal.row(l, vector);
+        let Some(left) = budget.checked_sub(row.entries(field).count()) else { return Ok(None) };
         budget = left;
-        let Some(relation) = echelon.insert(Row::new(rests).tagged(tag)).err().filter(|_| tag >= terms.len())
-        else {
+        let Some(relation) = echelon.insert(row.tagged(tag)).err().filter(|_| tag >= terms.len()) else {
             continue;
         };
         let (mut p, mut sigma) = (field.zero(), Matrix::zero(field, n, l));

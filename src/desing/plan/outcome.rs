@@ -27,11 +27,11 @@ impl<T> Outcome<T> {
         Self::Impossible(Obstacle::Strategy(reason.into()))
     }
 
-    /// What was found, or the limit that the search met.
-    pub fn of(search: Result<T>) -> Result<Self> {
+    /// The outcome of `search`, where an error that says it gave up is one too.
+    pub fn caught(search: Result<Self>) -> Result<Self> {
         match search {
             Err(error) if error.kind() == ErrorKind::GaveUp => Ok(Self::GaveUp(error.to_string())),
-            search => search.map(Self::Found),
+            search => search,
         }
     }
 

@@ -25,7 +25,7 @@ pub(super) fn choose(task: &Task, delta: &Primary) -> Result<Outcome<Parameters>
     let (mut has_lower, mut best) = (false, None::<(u32, Obstacle)>);
     while let Some(d) = open.pop() {
         // Long ones take a long standard basis, which is not spent on lowering a precision that is out of reach.
-        let bound = 1 + d.iter().filter_map(|d| base.order(d)).map(|order| 3 * order - 1).sum::<u32>();
+        let bound = Parameters::precision_by_orders(base, &d);
         if has_lower && is_long(&d) && task.jet.precision.is_some_and(|given| given < bound) {
             continue;
         }

@@ -115,7 +115,7 @@ fn unexpanded(
     }
     reorder(algebra.base, &mut parameters, &mut start)?;
     let witnesses = homotopies(algebra, family, &start.point, &parameters.d)?;
-    Outcome::of(build(algebra, Witnesses::Homotopies(witnesses), parameters, start))
+    Outcome::caught(build(algebra, Witnesses::Homotopies(witnesses), parameters, start).map(Outcome::Found))
 }
 
 pub(super) fn build(

@@ -124,9 +124,8 @@ fn run<T>(
     for &Strategy { name, is_shortcut, attempt } in strategies {
         info!(target: "neron::stage", "trying {name}");
         let task = Task { jet, aim, only_precision_lacks: record.shortfall.is_some() };
-        let outcome = match attempt(&task).and_then(|outcome| outcome.then(&finish)) {
+        let outcome = match Outcome::caught(attempt(&task).and_then(|outcome| outcome.then(&finish))) {
             Ok(outcome) => outcome,
-            Err(error) if error.kind() == ErrorKind::GaveUp => Outcome::GaveUp(error.to_string()),
             Err(error) if error.kind() == ErrorKind::Timeout || jet.base.session.checkpoint().is_err() => {
                 return Err(error);
             }

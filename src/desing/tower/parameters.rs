@@ -15,6 +15,11 @@ pub(in crate::desing) struct Parameters {
 }
 
 impl Parameters {
+    /// The least N with 𝔪^N ⊂ (d³) over a polynomial ring, if the initial forms of the d are parameters.
+    pub fn precision_by_orders(base: &Base, d: &[Poly]) -> u32 {
+        1 + d.iter().filter_map(|d| base.order(d)).map(|order| 3 * order - 1).sum::<u32>()
+    }
+
     /// Goes down the tower from A: eⱼ is the least e ≥ 1 with (0 : dⱼᵉ) = (0 : dⱼᵉ⁺¹) in Aⱼ.
     pub fn new(base: &Base, d: Vec<Poly>) -> Result<Self> {
         let (mut e, mut moduli) = (Vec::new(), Vec::new());
@@ -24,8 +29,7 @@ impl Parameters {
             && base.leads(&forms)?.power().is_some_and(|power| power > 0)
         {
             // The initial forms are a regular sequence, so their degrees give the socle. No long basis is needed.
-            let least =
-                1 + forms.iter().filter_map(|form| base.order(form)).map(|order| 3 * order - 1).sum::<u32>();
+            let least = Self::precision_by_orders(base, &d);
             let moduli = base.tidy_all(d.iter().map(|d| d.pow(3)));
             return Ok(Self { e: vec![1; d.len()], d, moduli, least });
         }

@@ -126,7 +126,7 @@ impl Author<'_> {
         if !tower.shorthands.variables.is_empty() {
             self.out.say("Long elements of $A$ have names:");
         }
-        for (var, value) in tower.shorthands.block().definitions {
+        for (var, value) in tower.shorthands.definitions() {
             self.definition(var, &value);
         }
         self.system(&tower.system);

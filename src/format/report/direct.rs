@@ -48,7 +48,7 @@ impl Author<'_> {
         if !direct.shorthands.variables.is_empty() {
             self.out.say("Long parts of $g$ have names:");
         }
-        for (var, value) in direct.shorthands.block().definitions {
+        for (var, value) in direct.shorthands.definitions() {
             self.definition(var, &value);
         }
         self.numbered("g", &direct.g);

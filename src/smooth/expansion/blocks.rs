@@ -37,6 +37,8 @@ type Fresh<'f> = &'f mut dyn FnMut(Option<Var>) -> Result<Var>;
 struct Sheet<'a, 'f> {
     field: Field,
     ring: Truncated<'a>,
+    /// That of `ring`.
+    basis: Vec<Monomial>,
     from: Var,
     /// The number of x.
     count: Var,
@@ -90,7 +92,7 @@ impl Sheet<'_, '_> {
     /// An element whose coefficients are new pivots.
     fn unknown(&mut self, owner: Option<Var>) -> Result<Poly> {
         let mut terms = Vec::new();
-        for monomial in self.ring.basis()? {
+        for monomial in self.basis.clone() {
             let var = (self.fresh)(owner)?;
             self.layer(&monomial).pivots.push(var);
             terms.push(self.field.var(var) * self.field.monomial(monomial));
@@ -99,13 +101,12 @@ impl Sheet<'_, '_> {
     }
 
     /// Each coefficient of `equation` becomes a relation.
-    fn impose(&mut self, equation: &Poly) -> Result<()> {
+    fn impose(&mut self, equation: &Poly) {
         let mut coefficients = self.coefficients(equation);
-        for monomial in self.ring.basis()? {
+        for monomial in self.basis.clone() {
             let c = coefficients.remove(&monomial).unwrap_or(self.field.zero());
             self.layer(&monomial).equations.push(c);
         }
-        Ok(())
     }
 
     /// `ours` where the idempotent `epsilon` is 1, and `others` where it is 0.
@@ -184,7 +185,7 @@ fn level(
         correction = sheet.unknown(None)?;
         epsilon = sheet.name(None, &(&u + &t * &correction))?;
         let error = over_t(sheet.ring.times(&u, &u)? - &u);
-        sheet.impose(&(error + sheet.ring.times(&correction, &(&u + &epsilon - field.one()))?))?;
+        sheet.impose(&(error + sheet.ring.times(&correction, &(&u + &epsilon - field.one()))?));
         for (b, value) in b.iter_mut().zip(&values) {
             *b = &*b + sheet.ring.times(&correction, value)?;
         }
@@ -202,7 +203,7 @@ fn level(
     sheet.define(&pattern.definitions)?;
     for (equation, pivot) in pattern.g.iter().chain(&pattern.weight_relations()).zip(&pivots) {
         let glued = sheet.glue(&epsilon, sheet.evaluate(equation)?, &sheet.values[pivot].clone())?;
-        sheet.impose(&glued)?;
+        sheet.impose(&glued);
     }
     let xi = sheet.restrict(bottom, &pattern.xi, &epsilon)?;
     sheet.layer(&Monomial::one()).units.push(xi);
@@ -233,10 +234,12 @@ pub(crate) fn expand(
     let point = start.iter().map(|y| whole.evaluate(y, &values)).collect::<Result<_>>()?;
     let mut state = State { point, epsilon: frame.idempotent.clone() };
     let (layers, ring) = (BTreeMap::new(), whole.clone());
-    let mut sheet = Sheet { field, ring, from: 0, count: count as Var, layers, values, fresh };
+    let mut sheet =
+        Sheet { field, ring, basis: Vec::new(), from: 0, count: count as Var, layers, values, fresh };
     let mut levels = Vec::new();
     for (k, pattern) in patterns.iter().enumerate() {
         sheet.ring = whole.modulo(k + 1, &bounds);
+        sheet.basis = sheet.ring.basis()?;
         let expanded;
         (state, expanded) = level(&mut sheet, k, pattern, &whole.modulo(k + 1, &vec![1; m]), &state)?;
         levels.push(expanded);

@@ -108,11 +108,7 @@ impl Request<'_> {
         for (_, name, search) in searches.into_iter().filter(|search| search.0) {
             info!(target: "neron::stage", "trying {name}");
             let task = Task { jet: &jet, aim: self.aim, only_precision_lacks: false };
-            let proposals = match search(&task) {
-                Err(error) if error.kind() == ErrorKind::GaveUp => Outcome::GaveUp(error.to_string()),
-                outcome => outcome?,
-            };
-            match proposals {
+            match Outcome::caught(search(&task))? {
                 Outcome::Found(proposals) => {
                     for mut built in proposals {
                         let remarks = std::mem::take(&mut built.remarks);

@@ -66,9 +66,9 @@ fn plan(task: &Task, choices: usize) -> Result<Outcome<Built>> {
     }
     let scalar = match base.dimension {
         1 => search.on_curve()?.map(|found| search.of_power(found)).transpose()?,
-        _ => match search.off_curves()? {
-            Outcome::Found(scalar) => Some(scalar),
-            other => return other.then(|_| unreachable!("nothing was found")),
+        _ => match search.off_curves()?.found() {
+            Ok(scalar) => Some(scalar),
+            Err(other) => return Ok(other),
         },
     };
     let scalar = match scalar {

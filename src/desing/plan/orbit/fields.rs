@@ -107,16 +107,10 @@ fn narrowed(field: Field, rows: Vec<Row>) -> Vec<Row> {
 
 /// The monomials in `vars` up to `degree`, by increasing degree, unless there are more than `limit`.
 fn monomials(vars: &BTreeSet<Var>, degree: u64, limit: usize) -> Option<Vec<Monomial>> {
-    let (mut all, mut level) = (vec![Monomial::one()], BTreeSet::from([Monomial::one()]));
-    for _ in 0..degree {
-        level =
-            level.iter().flat_map(|m| vars.iter().map(|&var| m.times(&Monomial::power(var, 1)))).collect();
-        all.extend(level.iter().cloned());
-        if all.len() > limit {
-            return None;
-        }
-    }
-    Some(all)
+    let all = (0..=degree).flat_map(|degree| Monomial::of_degree(vars, degree));
+    let mut all: Vec<Monomial> = all.take(limit + 1).collect();
+    all.sort();
+    (all.len() <= limit).then_some(all)
 }
 
 /// Fields V with entries of at most this degree and V(F) ⊂ I, shortest first. `None` if the system is too large.
@@ -137,12 +131,7 @@ pub(super) fn tangent_fields(algebra: &Algebra, degree: u64) -> Result<Option<Ve
         (factors.iter().flat_map(|m| (0..unknowns.len()).map(move |i| (m, i))).collect(), Vec::new());
     for &(monomial, i) in &terms {
         base.session.checkpoint()?;
-        let mut entries = Vec::new();
-        for (a, entry) in gradients[i].iter().enumerate().filter(|entry| !entry.1.is_zero()) {
-            let rest = ideal.rest(entry.times_term(monomial, &Scalar::ONE));
-            entries.extend(rest.into_iter().map(|(column, c)| (column * l as Column + a as Column, c)));
-        }
-        rows.push(Row::new(entries));
+        rows.push(ideal.row(l, gradients[i].iter().map(|entry| entry.times_term(monomial, &Scalar::ONE))));
     }
     if rows.iter().map(|row| row.entries(base.field).count()).sum::<usize>() > effort::FIELD_ENTRIES {
         return Ok(None);

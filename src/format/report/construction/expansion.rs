@@ -38,7 +38,7 @@ impl Author<'_> {
             let pivots = level.blocks.iter().map(|block| block.pivots.len()).sum();
             self.out.say(format!("It solves for {}, with these definitions:", count(pivots, "coefficient")));
             for (var, value) in
-                [&pattern.weighing, &pattern.definitions].iter().flat_map(|list| list.block().definitions)
+                [&pattern.weighing, &pattern.definitions].iter().flat_map(|list| list.definitions())
             {
                 self.definition(var, &value);
             }
