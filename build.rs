@@ -4,8 +4,8 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-const HEADER: &str = "src/singular/ffi/shim.h";
-const SOURCE: &str = "src/singular/ffi/shim.cc";
+const HEADER: &str = "src/kernel/singular/ffi/shim.h";
+const SOURCE: &str = "src/kernel/singular/ffi/shim.cc";
 
 fn main() {
     println!("cargo::rustc-check-cfg=cfg(ffi)");

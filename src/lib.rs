@@ -22,34 +22,28 @@
 //! # Ok(()) }
 //! ```
 
-mod algebra;
+mod answer;
 mod answers;
-mod api;
-mod base;
-mod cli;
 mod crosscheck;
-mod desing;
 mod effort;
 mod error;
 mod excerpt;
-mod format;
-mod jobs;
-mod library;
+mod front;
+mod kernel;
 mod limits;
-mod problem;
-mod singular;
-mod smooth;
+mod methods;
+mod plan;
 mod solve;
-mod syntax;
+mod text;
 mod verify;
 
 pub use answers::{Factored, Lifted, Locus, Verified};
-pub use api::{Coefficient, Polynomial, ProblemBuilder, Solution, Term};
-#[doc(hidden)]
-pub use cli::run_cli;
-pub use desing::Method;
 pub use error::{Error, ErrorKind, Result};
-pub use jobs::{desing, desing_inside, factor, lift, locus, parametrise, verify};
-pub use problem::Problem;
-pub use singular::{Backend, Session, SessionOptions};
-pub use smooth::Desingularization;
+pub use front::api::{Coefficient, Polynomial, ProblemBuilder, Solution, Term};
+#[doc(hidden)]
+pub use front::cli::run_cli;
+pub use front::jobs::{desing, desing_inside, factor, lift, locus, parametrise, verify};
+pub use kernel::problem::Problem;
+pub use kernel::singular::{Backend, Session, SessionOptions};
+pub use methods::common::result::Desingularization;
+pub use plan::strategies::Method;

@@ -1,8 +1,10 @@
 //! Étale models and quotients of B, as the objects that `etale.sing` and `quotient.sing` expect.
 
 use super::script::Script;
-use crate::algebra::{Poly, Var};
-use crate::smooth::{Desingularization, Etale, Quotient};
+use crate::kernel::algebra::{Poly, Var};
+use crate::kernel::certificate::claim::Quotient;
+use crate::methods::common::result::Desingularization;
+use crate::methods::etale::data::Etale;
 
 pub(super) fn write_etale(script: &mut Script, result: &Desingularization, etale: &Etale) {
     let problem = &result.problem;

@@ -2,8 +2,11 @@
 
 use super::script::{Script, matrix, sum, variables};
 use super::{beyond, direct, expansion};
-use crate::algebra::{Matrix, Poly, Var};
-use crate::smooth::{Desingularization, Level, Minor, Orbit, Proof, Rewrite, Shift, Step, Turn};
+use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::kernel::certificate::rules::flows::{Flows, Shift, Turn};
+use crate::methods::common::algebra::Minor;
+use crate::methods::common::result::{Desingularization, Proof};
+use crate::methods::recursion::data::{Level, Rewrite, Step};
 
 pub(super) fn write(script: &mut Script, result: &Desingularization) {
     let (problem, ground) = (&result.problem, &result.ground);
@@ -74,7 +77,7 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
         }
         Proof::Direct(direct) => direct::write(script, result, direct),
         Proof::Expansion(levels) => expansion::write(script, result, levels),
-        Proof::Orbit(orbit) => write_orbit(script, orbit, result),
+        Proof::Flows(orbit) => write_orbit(script, orbit, result),
         Proof::Tower(tower) => {
             script.polys("f", &tower.system);
             script.poly("u", &tower.unit);
@@ -92,7 +95,7 @@ pub(super) fn write(script: &mut Script, result: &Desingularization) {
     }
 }
 
-fn write_orbit(script: &mut Script, orbit: &Orbit, result: &Desingularization) {
+fn write_orbit(script: &mut Script, orbit: &Flows, result: &Desingularization) {
     let field = result.problem.field;
     let dense = |shift: &Shift| {
         let mut entries = vec![field.zero(); result.ground.unknowns.len()];

@@ -1,8 +1,10 @@
 //! The step of the direct method, as the objects that `direct.sing` and `forced.sing` expect.
 
 use super::script::{Script, matrix, sum};
-use crate::algebra::{Matrix, Var};
-use crate::smooth::{Class, Deduction, Desingularization, Direct};
+use crate::kernel::algebra::{Matrix, Var};
+use crate::kernel::certificate::rules::class::Class;
+use crate::methods::common::result::Desingularization;
+use crate::methods::direct::data::{Deduction, Direct};
 
 fn numbers(list: impl Iterator<Item = usize>) -> String {
     format!("intvec({})", list.map(|n| n.to_string()).collect::<Vec<_>>().join(","))

@@ -1,8 +1,10 @@
 //! The recursion by expansion, as the objects that `expansion.sing` and `layers.sing` expect.
 
 use super::script::Script;
-use crate::algebra::Var;
-use crate::smooth::{Desingularization, Expansion, Shorthands};
+use crate::kernel::algebra::Var;
+use crate::kernel::certificate::rules::expansion::Expansion;
+use crate::kernel::certificate::shorthands::Shorthands;
+use crate::methods::common::result::Desingularization;
 
 pub(super) fn write(script: &mut Script, result: &Desingularization, expansion: &Expansion) {
     let (frame, count) = (&expansion.frame, result.names.len() as Var);

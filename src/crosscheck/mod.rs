@@ -8,7 +8,8 @@ mod direct;
 mod expansion;
 mod script;
 
-use crate::smooth::{Desingularization, Proof, Step};
+use crate::methods::common::result::{Desingularization, Proof};
+use crate::methods::recursion::data::Step;
 use script::Script;
 
 /// How long the standard bases of C may take.
@@ -58,7 +59,7 @@ impl Desingularization {
         match &self.proof {
             Proof::Localisation(_) => &[include_str!("smooth.sing")],
             Proof::Expansion(_) => &[include_str!("expansion.sing"), include_str!("layers.sing")],
-            Proof::Orbit(_) => &[include_str!("orbit.sing")],
+            Proof::Flows(_) => &[include_str!("orbit.sing")],
             Proof::Direct(_) => &[COEFFICIENTS, include_str!("direct.sing"), include_str!("forced.sing")],
             Proof::Etale(_) => &[COEFFICIENTS, include_str!("etale.sing")],
             Proof::Tower(tower) => match tower.levels.first().map(|level| &level.step) {

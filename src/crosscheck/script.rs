@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use crate::algebra::{Field, Matrix, Poly, Var};
+use crate::kernel::algebra::{Field, Matrix, Poly, Var};
 
 /// Singular adds in linear time, so a sum with more terms is written by halves.
 const FLAT_SUM: usize = 32;

@@ -1,12 +1,12 @@
 //! Division of series by the generators of a module, with an exact account of the precision that it costs.
 
 use super::series::Series;
-use crate::algebra::{Divisors, Matrix, Poly};
-use crate::base::{Base, LocalBasis};
 use crate::error::Result;
-use crate::singular::Lift;
+use crate::kernel::algebra::{Divisors, Matrix, Poly};
+use crate::kernel::base::{Base, LocalBasis};
+use crate::kernel::singular::Lift;
 
-pub(super) struct Divider {
+pub(crate) struct Divider {
     /// A standard basis of the module, then one of J in each component.
     divisors: Divisors,
     /// The former in terms of the generators.

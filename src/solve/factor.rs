@@ -9,13 +9,16 @@ use super::division::Divider;
 use super::newton::{centre_point, solve_blocks};
 use super::series::{Point, Series};
 use super::steps::Steps;
-use crate::algebra::{Matrix, Poly, Substitution};
 use crate::answers::Factored;
-use crate::base::Base;
 use crate::effort;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::problem::Values;
-use crate::smooth::{Desingularization, Direct, Level, Proof, Quotient, Step, Tower};
+use crate::kernel::algebra::{Matrix, Poly, Substitution};
+use crate::kernel::base::Base;
+use crate::kernel::certificate::claim::Quotient;
+use crate::kernel::problem::Values;
+use crate::methods::common::result::{Desingularization, Proof};
+use crate::methods::direct::data::Direct;
+use crate::methods::recursion::data::{Level, Step, Tower};
 
 struct Factoring<'a> {
     series: Series<'a>,
@@ -59,7 +62,7 @@ pub(crate) fn factor(
     job.require_congruence()?;
     match &result.proof {
         Proof::Expansion(expansion) => job.expansion(expansion)?,
-        Proof::Orbit(orbit) => job.orbit(orbit)?,
+        Proof::Flows(orbit) => job.orbit(orbit)?,
         Proof::Tower(tower) => job.tower(tower)?,
         Proof::Direct(direct) => job.direct(direct)?,
         Proof::Etale(_) => {

@@ -7,12 +7,13 @@ use super::recurrence::Recurrence;
 use super::series::{Point, Series};
 use super::special::nonzero_at;
 use super::value::Value;
-use crate::algebra::{Dense, Poly};
 use crate::answers::Lifted;
-use crate::base::Base;
 use crate::error::{Result, fail};
-use crate::problem::{Problem, Values};
-use crate::smooth::{Block, Desingularization};
+use crate::kernel::algebra::{Dense, Poly};
+use crate::kernel::base::Base;
+use crate::kernel::certificate::block::Block;
+use crate::kernel::problem::{Problem, Values};
+use crate::methods::common::result::Desingularization;
 
 /// `lifted` with `remarks`, and with whatever else the given terms do not fix of it.
 pub(crate) fn with_remarks(

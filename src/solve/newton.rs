@@ -2,11 +2,13 @@
 
 use super::series::{Point, Series};
 use super::value::Value;
-use crate::algebra::{Matrix, Poly};
-use crate::base::Base;
 use crate::effort;
 use crate::error::{Result, fail};
-use crate::smooth::{Block, Centre, Desingularization};
+use crate::kernel::algebra::{Matrix, Poly};
+use crate::kernel::base::Base;
+use crate::kernel::certificate::block::Block;
+use crate::kernel::certificate::presentation::Centre;
+use crate::methods::common::result::Desingularization;
 
 /// The centre, for every variable above D₀ that is not defined by others.
 pub(super) fn centre_point(base: &Base, result: &Desingularization) -> Point {

@@ -11,10 +11,10 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 
-use crate::algebra::{Field, Matrix, Monomial, Poly, Scalar, Substitution, Truncation, Var};
-use crate::base::Base;
 use crate::error::{Result, fail};
-use crate::singular::Ring;
+use crate::kernel::algebra::{Field, Matrix, Monomial, Poly, Scalar, Substitution, Truncation, Var};
+use crate::kernel::base::Base;
+use crate::kernel::singular::Ring;
 
 /// Below this order Newton's iteration is as quick as finding the recurrence.
 const LEAST_ORDER: u32 = 1000;

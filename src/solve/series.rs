@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::value::Value;
-use crate::algebra::{Matrix, Poly, Substitution, Var};
-use crate::base::{Base, Coefficients};
 use crate::error::{Result, fail};
-use crate::problem::{Inverse, with_fractions};
+use crate::kernel::algebra::{Matrix, Poly, Substitution, Var};
+use crate::kernel::base::{Base, Coefficients};
+use crate::kernel::problem::{Inverse, with_fractions};
 
 /// Values of variables of C.
-pub(super) type Point<V = Poly> = BTreeMap<Var, V>;
+pub(crate) type Point<V = Poly> = BTreeMap<Var, V>;
 
-pub(super) struct Series<'a> {
+pub(crate) struct Series<'a> {
     pub base: &'a Base<'a>,
     names: &'a [String],
     pub coefficients: Coefficients<'a>,

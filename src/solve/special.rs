@@ -1,10 +1,10 @@
 //! The values of the parameters for which a point of C stays one.
 
 use super::series::{Point, Series};
-use crate::algebra::Poly;
-use crate::base::Base;
 use crate::error::Result;
-use crate::smooth::Desingularization;
+use crate::kernel::algebra::Poly;
+use crate::kernel::base::Base;
+use crate::methods::common::result::Desingularization;
 
 /// The polynomials in U that must not vanish for `point` to lie on C.
 pub(super) fn nonzero_at(series: &Series, result: &Desingularization, point: &Point) -> Result<Vec<Poly>> {

@@ -2,9 +2,12 @@
 
 use super::division::Divider;
 use super::series::{Point, Series};
-use crate::algebra::{Matrix, Poly, Substitution, Var};
 use crate::error::{Result, fail};
-use crate::smooth::{Direct, Fibre, Ground, Idle, moved};
+use crate::kernel::algebra::{Matrix, Poly, Substitution, Var};
+use crate::kernel::certificate::claim::Ground;
+use crate::kernel::certificate::rules::class::moved;
+use crate::kernel::certificate::rules::fibre::{Fibre, Idle};
+use crate::methods::direct::data::Direct;
 
 /// A block of W, with the rows and the columns of each place where it stands.
 type Part = (Divider, Vec<(Vec<usize>, Vec<usize>)>);

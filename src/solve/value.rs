@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::series::{Point, Series};
-use crate::algebra::{Dense, Monomial, Poly, Substitution, Var};
+use crate::kernel::algebra::{Dense, Monomial, Poly, Substitution, Var};
 
 /// An element of A′, modulo a power of (x) that the caller keeps track of.
-pub(super) trait Value: Clone {
+pub(crate) trait Value: Clone {
     /// `poly` modulo (x)^`order`.
     fn read(series: &Series, poly: &Poly, order: u32) -> Self;
 

@@ -2,10 +2,12 @@
 
 use super::shape::{Scopes, are_distinct, within};
 use super::{Checker, require};
-use crate::algebra::Poly;
 use crate::error::Result;
-use crate::problem::Values;
-use crate::smooth::{Etale, Quotient, isolates};
+use crate::kernel::algebra::Poly;
+use crate::kernel::certificate::claim::Quotient;
+use crate::kernel::certificate::rules::isolation::isolates;
+use crate::kernel::problem::Values;
+use crate::methods::etale::data::Etale;
 use crate::solve;
 
 impl Checker<'_> {

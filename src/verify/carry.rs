@@ -2,9 +2,10 @@
 
 use super::tower::Stage;
 use super::{Checker, require};
-use crate::algebra::{Matrix, Poly, Substitution};
 use crate::error::Result;
-use crate::smooth::{Carry, Level, Presentation};
+use crate::kernel::algebra::{Matrix, Poly, Substitution};
+use crate::kernel::certificate::presentation::Presentation;
+use crate::methods::recursion::data::{Carry, Level};
 
 impl Stage<'_> {
     /// The tₖ, with 0 for the levels before `first`.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Poly, Var};
 use crate::error::{Result, fail};
+use crate::kernel::algebra::{Poly, Var};
 use crate::limits::SUBSTITUTED_DEGREE;
 
 /// Bounds the degree of what each variable is replaced by. `None` stands for the value 0.

@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use super::degrees::Degrees;
 use super::shape::{Scopes, are_distinct, are_ordered, has_shape, within};
 use super::{Checker, require};
-use crate::algebra::{Echelon, Matrix, Numbering, Poly, Substitution};
 use crate::error::Result;
-use crate::smooth::{Deduction, Direct, Fibre, Idle, cancels, moved};
+use crate::kernel::algebra::{Echelon, Matrix, Numbering, Poly, Substitution};
+use crate::kernel::certificate::rules::class::moved;
+use crate::kernel::certificate::rules::fibre::{Fibre, Idle};
+use crate::methods::direct::data::{Deduction, Direct, cancels};
 
 impl Checker<'_> {
     pub(super) fn direct_shape(&self, direct: &Direct, scopes: &Scopes) -> Result<()> {

@@ -5,9 +5,13 @@ use std::collections::BTreeSet;
 use super::degrees::Degrees;
 use super::shape::{Scopes, are_ordered, has_shape, within};
 use super::{Checker, require};
-use crate::algebra::{Matrix, Poly, Substitution, Var, scratch};
 use crate::error::Result;
-use crate::smooth::{Block, Centre, Expansion, Frame, Pattern, Shorthands, Truncated, Work, change};
+use crate::kernel::algebra::{Matrix, Poly, Substitution, Var, scratch};
+use crate::kernel::certificate::block::Block;
+use crate::kernel::certificate::presentation::Centre;
+use crate::kernel::certificate::rules::expansion::{Expansion, Pattern};
+use crate::kernel::certificate::rules::frame::{Frame, Truncated, Work, change};
+use crate::kernel::certificate::shorthands::Shorthands;
 
 impl Checker<'_> {
     pub(super) fn expansion_shape(&self, expansion: &Expansion, scopes: &Scopes) -> Result<()> {

@@ -1,10 +1,11 @@
 //! Forced terms (D8): each class of a direct result holds every solution of the one before.
 
 use super::{Checker, require};
-use crate::algebra::{Column, Echelon, Matrix, Numbering, Poly, Row, Var, scratch};
-use crate::base::{Span, Sparse, sparse};
 use crate::error::Result;
-use crate::smooth::{Class, Direct, moved};
+use crate::kernel::algebra::{Column, Echelon, Matrix, Numbering, Poly, Row, Var, scratch};
+use crate::kernel::base::{Span, Sparse, sparse};
+use crate::kernel::certificate::rules::class::{Class, moved};
+use crate::methods::direct::data::Direct;
 
 fn columns(moves: &Matrix) -> Vec<Sparse> {
     moves.columns().iter().map(|column| sparse(column)).collect()

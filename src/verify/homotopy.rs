@@ -2,9 +2,10 @@
 
 use super::tower::Stage;
 use super::{Checker, require};
-use crate::algebra::{Matrix, Poly, Segment, Substitution, Var};
 use crate::error::Result;
-use crate::smooth::{Carry, Homotopy, Step};
+use crate::kernel::algebra::{Matrix, Poly, Segment, Substitution, Var};
+use crate::methods::recursion::data::{Carry, Step};
+use crate::methods::witnesses::homotopy::Homotopy;
 
 impl Checker<'_> {
     /// `p` is P(y′), which is d·s in C. This leaves the unit and the bₖ of the next level in `stage`.

@@ -20,11 +20,13 @@ mod tower;
 
 use tracing::info;
 
-use crate::algebra::{Matrix, Poly, Var};
 use crate::answers::Verified;
-use crate::base::{Base, Polynomials};
 use crate::error::Result;
-use crate::smooth::{Desingularization, Proof, Quotient, Step};
+use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::kernel::base::{Base, Polynomials};
+use crate::kernel::certificate::claim::Quotient;
+use crate::methods::common::result::{Desingularization, Proof};
+use crate::methods::recursion::data::Step;
 
 /// Rejects the result unless the condition holds. The message is the claim that fails.
 macro_rules! require {
@@ -68,7 +70,7 @@ fn claims(base: &Base, result: &Desingularization) -> Result<Verified> {
     match &result.proof {
         Proof::Tower(tower) => checker.tower(tower)?,
         Proof::Expansion(expansion) => checker.expansion(expansion)?,
-        Proof::Orbit(orbit) => checker.orbit(orbit)?,
+        Proof::Flows(orbit) => checker.orbit(orbit)?,
         Proof::Direct(direct) => {
             checker.direct_map(direct)?;
             checker.direct_cover(direct)?;
@@ -138,7 +140,7 @@ impl<'a> Checker<'a> {
             && self.result.least_precision > 0
             && match &self.result.proof {
                 Proof::Localisation(_) => true,
-                Proof::Etale(_) | Proof::Expansion(_) | Proof::Orbit(_) => false,
+                Proof::Etale(_) | Proof::Expansion(_) | Proof::Flows(_) => false,
                 Proof::Direct(direct) => {
                     direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()
                 }

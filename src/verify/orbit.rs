@@ -2,13 +2,14 @@
 
 use super::shape::{Scopes, are_distinct, within};
 use super::{Checker, require};
-use crate::algebra::{Poly, Substitution};
-use crate::base::Span;
 use crate::error::Result;
-use crate::smooth::{Orbit, Shift, Tangents, along_lines, are_flows};
+use crate::kernel::algebra::{Poly, Substitution};
+use crate::kernel::base::Span;
+use crate::kernel::certificate::rules::flows::{Flows, Shift, along_lines, are_flows};
+use crate::kernel::certificate::rules::tangents::Tangents;
 
 impl Checker<'_> {
-    pub(super) fn orbit_shape(&self, orbit: &Orbit, scopes: &Scopes) -> Result<()> {
+    pub(super) fn orbit_shape(&self, orbit: &Flows, scopes: &Scopes) -> Result<()> {
         let (n, field) = (self.unknowns.len(), self.base.field);
         require!(self.base.problem.residue_vars().is_empty(), "flows need the residue field k");
         let fits = |shift: &Shift| {
@@ -42,7 +43,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn orbit(&self, orbit: &Orbit) -> Result<()> {
+    pub(super) fn orbit(&self, orbit: &Flows) -> Result<()> {
         let (base, result, y) = (self.base, self.result, self.unknowns);
 
         // I maps to 0 in C.

@@ -2,8 +2,8 @@
 
 use super::tower::Stage;
 use super::{Checker, require};
-use crate::algebra::{Poly, Substitution, scratch};
 use crate::error::Result;
+use crate::kernel::algebra::{Poly, Substitution, scratch};
 
 impl Checker<'_> {
     /// `p` is P(y′), which is d·s in C.

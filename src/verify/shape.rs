@@ -3,9 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{Checker, require};
-use crate::algebra::{Matrix, Poly, Var};
 use crate::error::Result;
-use crate::smooth::{Block, Level, Proof, Shorthands, Step, Tower};
+use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::kernel::certificate::block::Block;
+use crate::kernel::certificate::shorthands::Shorthands;
+use crate::methods::common::result::Proof;
+use crate::methods::recursion::data::{Level, Step, Tower};
 
 /// No ring within the limits on input has (0 : dᵉ) growing for this long.
 const GREATEST_E: u32 = 100_000;
@@ -67,7 +70,7 @@ impl Checker<'_> {
         }
         match &result.proof {
             Proof::Expansion(expansion) => self.expansion_shape(expansion, &scopes)?,
-            Proof::Orbit(orbit) => self.orbit_shape(orbit, &scopes)?,
+            Proof::Flows(orbit) => self.orbit_shape(orbit, &scopes)?,
             Proof::Etale(etale) => self.etale_shape(etale)?,
             Proof::Tower(tower) => self.tower_shape(tower, &scopes)?,
             Proof::Direct(direct) => self.direct_shape(direct, &scopes)?,

@@ -5,10 +5,10 @@
 
 use super::degrees::Degrees;
 use super::{Checker, require};
-use crate::algebra::{Matrix, Poly};
 use crate::error::Result;
-use crate::singular::Ring;
-use crate::smooth::{Centre, Presentation};
+use crate::kernel::algebra::{Matrix, Poly};
+use crate::kernel::certificate::presentation::{Centre, Presentation};
+use crate::kernel::singular::Ring;
 
 /// The first place, counted from 1, at which the lists differ.
 fn first_difference<T: PartialEq>(a: &[T], b: &[T]) -> Option<usize> {

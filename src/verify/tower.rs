@@ -1,9 +1,9 @@
 //! The recursion: the hypotheses in A, and what all levels share.
 
 use super::{Checker, require};
-use crate::algebra::{Poly, Substitution, Var};
 use crate::error::Result;
-use crate::smooth::{Level, Step, Tower};
+use crate::kernel::algebra::{Poly, Substitution, Var};
+use crate::methods::recursion::data::{Level, Step, Tower};
 
 /// One level, with what the levels below have established: `unit`·f(y′) = Σ tₖbₖ over k ≥ j.
 pub(super) struct Stage<'a> {

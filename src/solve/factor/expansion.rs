@@ -3,9 +3,9 @@
 use tracing::info;
 
 use super::Factoring;
-use crate::algebra::Poly;
 use crate::error::Result;
-use crate::smooth::Expansion;
+use crate::kernel::algebra::Poly;
+use crate::kernel::certificate::rules::expansion::Expansion;
 use crate::solve::division::Divider;
 use crate::solve::newton::solve_blocks;
 

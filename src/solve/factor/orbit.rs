@@ -1,15 +1,16 @@
 //! The times λ of a true solution, order by order as in the proof of F3 in `docs/flows.md`.
 
 use super::{Factoring, cannot_be_continued};
-use crate::algebra::Poly;
-use crate::base::sparse;
 use crate::error::Result;
-use crate::smooth::{Orbit, combine, order_of};
+use crate::kernel::algebra::Poly;
+use crate::kernel::base::sparse;
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::tangents::{combine, order_of};
 use crate::solve::newton::solve_blocks;
 
 impl Factoring<'_> {
     /// A gap of order ν changes λ in the order ν − β, so β orders are lost.
-    pub(super) fn orbit(&mut self, orbit: &Orbit) -> Result<()> {
+    pub(super) fn orbit(&mut self, orbit: &Flows) -> Result<()> {
         let (base, unknowns) = (self.series.base, &self.result.ground.unknowns);
         let precision = self.order + orbit.beta;
         self.require_precision(precision)?;

@@ -1,8 +1,9 @@
 //! Forgeries in which C agrees with its steps, so that only the identities and the hypotheses can expose them.
 
 use super::{LINE, NODE, Original, PARABOLA, QUADRIC, direct, last_level, levels, rank_one};
-use crate::algebra::{Matrix, Poly, Var};
-use crate::smooth::{Level, Proof, Step};
+use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::methods::common::result::Proof;
+use crate::methods::recursion::data::{Level, Step};
 use crate::{Desingularization, ErrorKind, Method, verify};
 
 fn set_to_zero(polys: &mut [Poly], var: Var) {
@@ -246,7 +247,10 @@ fn definitions_that_multiply_their_degrees() {
         }
         let blocks = forged.proof.blocks(&forged.problem, &forged.ground);
         let residue = forged.ground.residue_block(&forged.problem);
-        let whole = crate::smooth::Presentation::new(&forged.problem, [&residue].into_iter().chain(&blocks));
+        let whole = crate::kernel::certificate::presentation::Presentation::new(
+            &forged.problem,
+            [&residue].into_iter().chain(&blocks),
+        );
         (forged.relations, forged.inverted) = (whole.relations, whole.inverted);
         forged.variables.truncate(if eliminates { 1 } else { usize::MAX });
         let saved = Desingularization::from_json(forged.to_json().as_bytes()).unwrap();

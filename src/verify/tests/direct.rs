@@ -2,7 +2,7 @@
 
 use super::{LINE, Original, direct, rank_one};
 use crate::Method;
-use crate::algebra::Matrix;
+use crate::kernel::algebra::Matrix;
 
 fn with_deductions(base: &str) -> Original {
     let original = Original::new(base, &rank_one(["x", "2*x", "x/(1+x)"]), Method::Direct, "direct");

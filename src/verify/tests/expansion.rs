@@ -3,8 +3,10 @@
 use std::process::Command;
 
 use super::{Original, PLANE, rank_one};
-use crate::algebra::Var;
-use crate::smooth::{Expansion, Proof, expand};
+use crate::kernel::algebra::Var;
+use crate::kernel::certificate::rules::expansion::Expansion;
+use crate::kernel::certificate::rules::layers::expand;
+use crate::methods::common::result::Proof;
 use crate::{Desingularization, Method};
 
 /// Too few terms for any recursion but this one.

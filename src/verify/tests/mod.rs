@@ -5,10 +5,13 @@ mod direct;
 mod expansion;
 mod random;
 
-use crate::algebra::{Matrix, Poly, Var};
-use crate::base::Base;
-use crate::smooth::{Centre, Direct, Level, Presentation, Proof};
-use crate::syntax::parse_poly;
+use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::kernel::base::Base;
+use crate::kernel::certificate::presentation::{Centre, Presentation};
+use crate::methods::common::result::Proof;
+use crate::methods::direct::data::Direct;
+use crate::methods::recursion::data::Level;
+use crate::text::syntax::parse_poly;
 use crate::{Desingularization, ErrorKind, Method, Problem, Session, SessionOptions, desing, verify};
 
 const LINE: &str = "base.variables = ['x']";

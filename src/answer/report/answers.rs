@@ -1,0 +1,94 @@
+//! The reports of `verify`, `lift`, `factor` and `locus`.
+
+use crate::answers::{Factored, Lifted, Locus, Verified};
+use crate::kernel::problem::Problem;
+use crate::text::report::math::ascending;
+use crate::text::report::{Report, ideal, maximal_power};
+
+pub(crate) fn verified(answer: &Verified) -> Report {
+    let mut out = Report::new("The result is proved");
+    answer.claims.iter().for_each(|claim| out.item(mark_mathematics(claim)));
+    out
+}
+
+pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
+    let modulo = |order| match problem.x.is_empty() {
+        true => String::new(),
+        false => format!(" modulo ${}$", maximal_power(problem, order)),
+    };
+    let mut out = Report::new(match problem.x.is_empty() {
+        true => "An exact solution, as there is no base variable".into(),
+        false => format!("A true solution,{}", modulo(answer.precision)),
+    });
+    answer.solution.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
+    out.substitutions(problem);
+    out.say(match answer.agrees {
+        0 => "It differs from the given solution at the closed point.".into(),
+        order => format!("It agrees with the given solution{}.", modulo(order)),
+    });
+    answer.remarks.iter().for_each(|remark| out.say(remark.as_str()));
+    out.denominators(problem);
+    out
+}
+
+pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
+    let modulus = maximal_power(problem, answer.precision);
+    let mut out = Report::new(format!("The point of $C$ over the solution, modulo ${modulus}$"));
+    answer.point.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
+    out.substitutions(problem);
+    if answer.point.is_empty() {
+        out.say("$C$ has no variables, so there is one point.");
+    }
+    out
+}
+
+pub(crate) fn locus(answer: &Locus, problem: &Problem) -> Report {
+    let mut out = Report::new("Where $B$ is not smooth over $A$");
+    out.substitutions(problem);
+    out.denominators(problem);
+    out.heading("Elkik's ideal");
+    out.say("$H_{B/A}$ is the radical of the ideal $H$ of $B$:");
+    out.equation("H", &ideal(&answer.ideal));
+    if let Some(radical) = &answer.radical {
+        out.equation("H_{B/A}", &ideal(radical));
+    }
+    out.heading("At the solution");
+    out.equation("H(ȳ)", &ideal(&answer.value));
+    let base = answer.base_dimension;
+    out.say(match answer.dimension {
+            None => "This is the unit ideal: $B$ is smooth at the point.".into(),
+            Some(_) if answer.primary => format!(
+                "This ideal is primary to the maximal ideal of $A$, which has dimension {base}: the theorem applies."
+            ),
+            Some(dimension) => format!(
+                "$A$ has dimension {base}, and $A/H(ȳ)$ has dimension {dimension}. The ideal is not primary to the \
+                 maximal ideal: the theorem does not apply."
+            ),
+        });
+    out.heading("Precision");
+    for (method, least) in
+        [("The recursion", answer.recursive_precision), ("The direct method", answer.direct_precision)]
+    {
+        out.item(match (least, problem.precision) {
+            (None, _) => format!("{method} was not found to apply."),
+            (Some(least), None) => format!("{method} needs precision {least}."),
+            (Some(least), Some(n)) if least <= n => {
+                format!("{method} needs precision {least}, and {n} is given.")
+            }
+            (Some(least), Some(n)) => format!("{method} needs precision {least}, but only {n} is given."),
+        });
+    }
+    out
+}
+
+/// A sentence with `$` around each word that is a capital letter, or is more than letters.
+fn mark_mathematics(sentence: &str) -> String {
+    let mark = |word: &str| {
+        let bare = word.trim_end_matches(['.', ',', ':', ';']);
+        let (head, tail) = word.split_at(if bare.starts_with("A-") { 1 } else { bare.len() });
+        let is_word = head.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let is_letter = head.len() == 1 && head.bytes().all(|byte| byte.is_ascii_uppercase());
+        if is_word && !is_letter { word.to_owned() } else { format!("${head}${tail}") }
+    };
+    sentence.split(' ').map(mark).collect::<Vec<_>>().join(" ").replace("$ $", " ")
+}

@@ -1,0 +1,342 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use super::help;
+use crate::error::{Result, fail};
+use crate::kernel::singular::{Backend, SessionOptions};
+use crate::plan::strategies::Method;
+use crate::text::files::flags::Statement;
+
+/// Constructive General Néron Desingularization.
+///
+/// Given a local ring A, an algebra B = A[Y]/I and an approximate solution of I, neron builds a
+/// standard smooth A-algebra C and a map B → C through which every nearby true solution factors.
+#[derive(Debug, Parser)]
+#[command(name = "neron", version, max_term_width = 100, after_help = help::OVERVIEW)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Build the smooth algebra C and the map B → C
+    #[command(after_help = help::DESING)]
+    Desing(Solve),
+    /// Prove a saved result, or name the claim that fails
+    #[command(
+        after_help = "Examples:\n  neron verify node.json\n  neron desing node.toml --json | neron verify -"
+    )]
+    Verify(Saved),
+    /// Print a saved result in any format, without checking it
+    #[command(after_help = "Examples:\n  neron show node.json --full\n  neron show node.json -o node.tex")]
+    Show(Saved),
+    /// Find a true solution near the approximate one, to any order
+    #[command(after_help = help::LIFT)]
+    Lift(Lift),
+    /// Find the point of C over a true solution
+    #[command(after_help = help::FACTOR)]
+    Factor(Factor),
+    /// Show where B is not smooth, and the precision that each method needs
+    #[command(after_help = "Examples:\n  neron locus node.toml\n  neron locus node.toml --radical --json")]
+    Locus {
+        /// The problem, in TOML or JSON
+        #[arg(value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+        problem: Option<PathBuf>,
+        /// Also compute the radical, which is Elkik's ideal itself; this can be slow
+        #[arg(long)]
+        radical: bool,
+        #[command(flatten)]
+        inline: Inline,
+    },
+    /// Write neron.lib, which brings these commands into Singular
+    #[command(after_help = "Examples:\n  neron install-lib\n  neron install-lib ~/singular")]
+    InstallLib {
+        /// The folder [default: one in which Singular looks, else ~/.local/share/neron]
+        #[arg(value_hint = ValueHint::DirPath)]
+        dir: Option<PathBuf>,
+    },
+    /// Show which Singular and which back ends work here, and how to mend the rest
+    #[command(after_help = "Examples:\n  neron doctor\n  neron doctor --singular /opt/singular/bin/Singular")]
+    Doctor,
+    /// Do one job for neron.lib
+    #[command(hide = true)]
+    ServeLib {
+        /// The version of the protocol
+        #[arg(value_parser = ["1"])]
+        protocol: String,
+    },
+    /// Have Singular alone check a result, with none of neron's arithmetic
+    #[command(
+        after_help = "Examples:\n  neron crosscheck node.toml\n  neron crosscheck node.json --bases 60\n  neron show node.json -o check.sing && Singular -q check.sing"
+    )]
+    Crosscheck(Crosscheck),
+    /// Print a script that completes neron's commands in a shell
+    #[command(after_help = help::COMPLETIONS)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// A problem, and how to solve it.
+#[derive(Debug, Args)]
+pub(super) struct Solve {
+    /// The problem, in TOML or JSON
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+    pub problem: Option<PathBuf>,
+    /// How to build C
+    #[arg(long, value_enum, default_value = "auto")]
+    pub method: MethodName,
+    /// Over a curve, take a solution in the non-smooth locus to stay there, and build C for that quotient of B
+    #[arg(long)]
+    pub inside: bool,
+    #[command(flatten)]
+    pub inline: Inline,
+}
+
+/// What the flags say of a problem.
+#[derive(Debug, Args)]
+pub(super) struct Inline {
+    /// An equation, in place of a file; may be repeated
+    #[arg(long = "equation", value_name = "EQUATION", requires = "starts", allow_hyphen_values = true)]
+    equations: Vec<String>,
+    /// The first terms of an unknown of the equations, such as 'y = x + O(x^2)'; one for each unknown
+    #[arg(long = "start", value_name = "NAME=VALUE")]
+    starts: Vec<String>,
+    /// The characteristic of the equations [default: 0]
+    #[arg(long, value_name = "P")]
+    characteristic: Option<String>,
+    /// Work at another point or on a ramified branch, as with 'x = 2 + t' or 'x = t^3'; may be repeated
+    #[arg(long = "substitute", value_name = "NAME=VALUE")]
+    substitutions: Vec<String>,
+}
+
+impl Inline {
+    pub fn statement(&self) -> Statement<'_> {
+        let Self { equations, starts, characteristic, substitutions } = self;
+        Statement { equations, starts, substitutions, characteristic: characteristic.as_ref() }
+    }
+
+    /// Refuses the flags that state a problem, where a file does.
+    pub fn check_with_file(&self) -> Result<()> {
+        if !(self.equations.is_empty() && self.starts.is_empty() && self.characteristic.is_none()) {
+            fail!(
+                Malformed,
+                "--equation, --start and --characteristic stand in place of a file: give one or the other"
+            );
+        }
+        Ok(())
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Saved {
+    /// A result, as `neron desing --json` writes it
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub result: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Lift {
+    /// A problem, or a saved result
+    #[arg(value_name = "PROBLEM|RESULT", value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+    pub input: Option<PathBuf>,
+    /// Give the solution modulo (x)^M
+    #[arg(long, value_name = "M", value_parser = order, allow_negative_numbers = true)]
+    pub precision: u32,
+    /// Give a value to a free variable of C; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting)]
+    pub settings: Vec<(String, String)>,
+    /// How to build C for a problem
+    #[arg(long, value_enum, default_value = "auto")]
+    pub method: MethodName,
+    #[command(flatten)]
+    pub inline: Inline,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Factor {
+    #[command(flatten)]
+    pub saved: Saved,
+    /// A true solution: a file with `precision` and `[solution]`
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub solution: PathBuf,
+    /// Give the point modulo (x)^M
+    #[arg(long, value_name = "M", value_parser = order, allow_negative_numbers = true)]
+    pub precision: u32,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Crosscheck {
+    /// A problem, which is solved first, or a saved result
+    #[arg(value_name = "PROBLEM|RESULT", value_hint = ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// How to build C for a problem
+    #[arg(long, value_enum, default_value = "auto")]
+    pub method: MethodName,
+    /// The time allowed for standard bases of C [default: 5 if C is small, else 0]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(..=100_000))]
+    pub bases: Option<u32>,
+}
+
+/// The flags that every command takes.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Common options")]
+pub(super) struct Flags {
+    /// The form of the output [default: by the ending of -o FILE, else text]
+    #[arg(long, global = true, value_enum)]
+    format: Option<Format>,
+    /// Short for --format json
+    #[arg(long, global = true)]
+    json: bool,
+    /// Write to FILE, which is replaced only on success
+    #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Do not abbreviate long polynomials on a terminal
+    #[arg(long, global = true)]
+    pub full: bool,
+    /// How to reach Singular [default: process]
+    #[arg(long, global = true, value_enum)]
+    backend: Option<BackendName>,
+    /// The Singular program to run
+    #[arg(long, global = true, value_name = "PATH", value_hint = ValueHint::ExecutablePath)]
+    singular: Option<PathBuf>,
+    /// Give up after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Explain each choice; twice, also show the talk with Singular
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    pub verbose: u8,
+    /// Print nothing but the output and errors
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Json,
+    Singular,
+    Latex,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum MethodName {
+    /// Whichever applies and has enough precision; `desing` prefers the recursion
+    Auto,
+    /// The recursion of Kosar, Pfister and Popescu, with one level for each dimension
+    Recursive,
+    /// One step and less precision, for complete intersections
+    Direct,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum BackendName {
+    /// A child process
+    Process,
+    /// libSingular, inside neron
+    Ffi,
+}
+
+impl From<MethodName> for Method {
+    fn from(name: MethodName) -> Self {
+        match name {
+            MethodName::Auto => Self::Auto,
+            MethodName::Recursive => Self::Recursive,
+            MethodName::Direct => Self::Direct,
+        }
+    }
+}
+
+impl From<BackendName> for Backend {
+    fn from(name: BackendName) -> Self {
+        match name {
+            BackendName::Process => Self::Process,
+            BackendName::Ffi => Self::Ffi,
+        }
+    }
+}
+
+impl Flags {
+    /// Refuses flags that contradict each other. clap would miss those on both sides of the subcommand.
+    pub fn check(&self) -> Result<()> {
+        if self.json && self.format.is_some_and(|format| format != Format::Json) {
+            fail!(Malformed, "--json and --format ask for different formats");
+        }
+        if self.quiet && self.verbose > 0 {
+            fail!(Malformed, "--quiet and --verbose contradict each other");
+        }
+        Ok(())
+    }
+
+    /// Whether JSON was asked for by name, so that a failure is JSON too.
+    pub fn json_errors(&self) -> bool {
+        self.json || self.format == Some(Format::Json)
+    }
+
+    pub fn format(&self) -> Format {
+        let ending = self.output.as_ref().and_then(|path| path.extension()?.to_str());
+        self.format.unwrap_or(match ending.map(str::to_ascii_lowercase).as_deref() {
+            _ if self.json => Format::Json,
+            Some("json") => Format::Json,
+            Some("tex") => Format::Latex,
+            Some("sing") => Format::Singular,
+            _ => Format::Text,
+        })
+    }
+
+    pub fn session_options(&self) -> SessionOptions {
+        let mut options = SessionOptions::default();
+        if let Some(path) = &self.singular {
+            options = options.singular(path);
+        }
+        options = match self.backend {
+            // libSingular cannot be interrupted, but it ends with this process, which the watchdog stops.
+            Some(BackendName::Ffi) => return options.backend(Backend::Ffi),
+            Some(BackendName::Process) => options.backend(Backend::Process),
+            None => options,
+        };
+        match self.timeout {
+            Some(timeout) => options.timeout(timeout),
+            None => options,
+        }
+    }
+}
+
+/// Whether a call that clap has refused asks for JSON.
+pub(super) fn mentions_json(words: &[OsString]) -> bool {
+    let flags = words.split(|word| word == "--").next().unwrap_or_default();
+    flags.iter().any(|word| word == "--json" || word == "--format=json")
+        || flags.windows(2).any(|pair| pair == ["--format", "json"])
+}
+
+fn order(text: &str) -> std::result::Result<u32, &'static str> {
+    match text.parse() {
+        Ok(order @ 1..) => Ok(order),
+        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => Err("that is too large"),
+        _ => Err("expected a whole number, 1 or more"),
+    }
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 1e9 => Err("that is too long; leave the flag out for no limit"),
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("expected a positive number of seconds, such as 60 or 0.5"),
+    }
+}
+
+fn setting(text: &str) -> std::result::Result<(String, String), &'static str> {
+    match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
+        Some((name, value)) if !name.is_empty() && !value.is_empty() => Ok((name.into(), value.into())),
+        _ => Err("expected NAME=VALUE, such as 'T2_1=5*x'"),
+    }
+}

@@ -1,0 +1,212 @@
+//! The jobs of the library. Each is also a command of the binary.
+
+use crate::answer::solution::{read_settings, read_solution};
+use crate::answers::{Factored, Lifted, Locus, Verified};
+use crate::error::{Result, fail};
+use crate::kernel::base::{Base, with_inverses};
+use crate::kernel::problem::{Problem, Values};
+use crate::kernel::singular::Session;
+use crate::methods::common::result::Desingularization;
+use crate::methods::common::task::Aim;
+use crate::methods::graded::{lifting::lift_by_orders, linearisation::linearised};
+use crate::plan;
+use crate::plan::beyond::Request;
+use crate::plan::strategies::Method;
+use crate::solve;
+use crate::verify::{prove, prove_map};
+
+/// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
+pub(crate) fn covering(
+    problem: &Problem,
+    method: Method,
+    stays_inside: bool,
+    session: &Session,
+) -> Result<Desingularization> {
+    let prove = &|base: &Base, result: &Desingularization| prove(base, result).map(drop);
+    let problem = &with_inverses(problem, session)?;
+    let base = Base::new(problem, session)?;
+    let (result, _) = Request { session, method, aim: Aim::Present, stays_inside, prove }.solve(&base)?;
+    solve::with_assumptions(&base, result)
+}
+
+fn require_order(precision: u32) -> Result<()> {
+    if precision == 0 {
+        fail!(Malformed, "the precision asked for must be at least 1");
+    }
+    Ok(())
+}
+
+/// Builds a standard smooth A-algebra C and π: B → C, through which every solution that is congruent to the
+/// given one modulo an ideal 𝔠 ⊃ (x)^N factors. The result is proved, as by [`verify`], before it is returned.
+///
+/// It requires that the solution solves the equations to its precision N, that it meets the non-smooth locus
+/// of B in the closed point only, and that N is high enough. An error names the hypothesis that fails,
+/// or has the kind [`GaveUp`](crate::ErrorKind::GaveUp) if only a search did.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// let problem = neron::Problem::parse(br#"
+///     precision = 4
+///     base.variables = ["x"]
+///     algebra = { variables = ["Y1", "Y2"], relations = ["Y1*Y2 - x^2"] }
+///     solution = { Y1 = "x + x^2", Y2 = "x - x^2 + x^3" }
+/// "#)?;
+/// let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// let result = neron::desing(&problem, neron::Method::Auto, &session)?;
+/// assert_eq!((result.method(), result.least_precision()), ("recursive", 3));
+/// # Ok(()) }
+/// ```
+pub fn desing(problem: &Problem, method: Method, session: &Session) -> Result<Desingularization> {
+    covering(problem, method, false, session)
+}
+
+/// [`desing`], but over a curve a solution whose given terms lie in the non-smooth locus is taken to stay there.
+/// C is then built for a quotient of B, and covers only the solutions that lie in it.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// let handle = neron::Problem::parse(include_bytes!("../../examples/umbrella.toml"))?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// assert!(neron::desing(&handle, neron::Method::Auto, &session).is_err());
+/// assert_eq!(neron::desing_inside(&handle, neron::Method::Auto, &session)?.method(), "smooth");
+/// # Ok(()) }
+/// ```
+pub fn desing_inside(problem: &Problem, method: Method, session: &Session) -> Result<Desingularization> {
+    covering(problem, method, true, session)
+}
+
+/// Proves that C is standard smooth, that I maps to 0 in it, and that every congruent solution factors.
+/// Nothing in `result` is trusted. An error names the claim that fails.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// # let problem = neron::Problem::parse(include_bytes!("../../examples/node.toml"))?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// let saved = neron::desing(&problem, neron::Method::Auto, &session)?.to_json();
+/// neron::verify(&neron::Desingularization::from_json(saved.as_bytes())?, &session)?;
+///
+/// let forged = saved.replace("x^3", "x^4");
+/// assert!(neron::verify(&neron::Desingularization::from_json(forged.as_bytes())?, &session).is_err());
+/// # Ok(()) }
+/// ```
+pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified> {
+    let base = Base::new(&result.problem, session)?;
+    let mut verified = prove(&base, result)?;
+    verified.claims.extend(solve::claim_for_special_values(&base, result)?);
+    Ok(verified)
+}
+
+/// A true solution near the given one, modulo (x)^`precision`. That it exists is proved, with or without a C.
+/// Missing terms are solved for, and [`Lifted::remarks`] tells of any choice.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// let problem = neron::Problem::parse(br#"
+///     precision = 3
+///     base.variables = ["x"]
+///     algebra = { variables = ["Y"], relations = ["Y^2 - x^2 - 2*x^3"] }
+///     solution.Y = "x + x^2"
+/// "#)?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// let lifted = neron::lift(&problem, neron::Method::Auto, 5, &session)?;
+/// assert_eq!((lifted.solution[0].1.as_str(), lifted.agrees), ("1/2*x^4-1/2*x^3+x^2+x", 3));
+/// # Ok(()) }
+/// ```
+pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session) -> Result<Lifted> {
+    require_order(precision)?;
+    problem.check_liftable(precision)?;
+    let problem = &with_inverses(problem, session)?;
+    let base = Base::new(problem, session)?;
+    if method == Method::Auto
+        && base.dimension > 1
+        && problem.witnesses.is_empty()
+        && problem.modulo.is_empty()
+        && let Some(lifted) = linearised(&base, |at, depths| lift_by_orders(&base, at, depths, precision))?
+    {
+        return Ok(lifted);
+    }
+    let (result, remarks) =
+        Request { session, method, aim: Aim::Continue, stays_inside: true, prove: &prove_map }
+            .solve(&base)?;
+    let base = if result.quotient.is_some() { Base::new(&result.problem, session)? } else { base };
+    let is_family = base.dimension > 0
+        && result.variables.iter().any(|var| base.is_unknown(*var) && !result.pivots.contains(var));
+    Ok(solve::with_remarks(
+        problem,
+        solve::lift(&base, &result, &Values::default(), precision)?,
+        remarks,
+        is_family,
+    ))
+}
+
+/// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.
+/// The others stay at the centre. Every solution that `result` covers arises from some values.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// # let problem = neron::Problem::parse(include_bytes!("../../examples/node.toml"))?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// let result = neron::desing(&problem, neron::Method::Auto, &session)?;
+/// let central = neron::parametrise(&result, &[], 6, &session)?;
+/// let moved = neron::parametrise(&result, &[("T2_1".into(), "x^2".into())], 6, &session)?;
+/// assert_ne!(central.solution, moved.solution);
+/// # Ok(()) }
+/// ```
+pub fn parametrise(
+    result: &Desingularization,
+    settings: &[(String, String)],
+    precision: u32,
+    session: &Session,
+) -> Result<Lifted> {
+    require_order(precision)?;
+    result.problem.check_liftable(precision)?;
+    let settings = read_settings(settings, result, precision)?;
+    let base = Base::new(&result.problem, session)?;
+    prove(&base, result)?;
+    solve::lift(&base, result, &settings, precision)
+}
+
+/// The point of C over a true solution, modulo (x)^`precision`. `solution_file` holds `precision` and
+/// `[solution]`. An error says if the solution is outside the congruence class, or how many terms it lacks.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// # let problem = neron::Problem::parse(include_bytes!("../../examples/node.toml"))?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// let result = neron::desing(&problem, neron::Method::Auto, &session)?;
+/// let solution = br#"
+///     precision = 10
+///     solution = { Y1 = "x + x^2", Y2 = "x/(1 + x)" }
+/// "#;
+/// assert_eq!(neron::factor(&result, solution, 8, &session)?.precision, 8);
+/// assert_eq!(neron::factor(&result, solution, 9, &session).unwrap_err().precision(), Some(11));
+/// # Ok(()) }
+/// ```
+pub fn factor(
+    result: &Desingularization,
+    solution_file: &[u8],
+    precision: u32,
+    session: &Session,
+) -> Result<Factored> {
+    require_order(precision)?;
+    let solution = read_solution(solution_file, result)?;
+    let base = Base::new(&result.problem, session)?;
+    prove(&base, result)?;
+    solve::factor(&base, result, &solution, precision)
+}
+
+/// Elkik's ideal of the non-smooth locus of B, its value at the solution, and the precision that each method
+/// needs. The radical, which can take long, is computed only on request.
+///
+/// ```
+/// # fn main() -> neron::Result<()> {
+/// # let problem = neron::Problem::parse(include_bytes!("../../examples/node.toml"))?;
+/// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+/// let locus = neron::locus(&problem, false, &session)?;
+/// assert_eq!(locus.value, ["x"]);
+/// assert_eq!((locus.recursive_precision, locus.direct_precision), (Some(3), Some(2)));
+/// # Ok(()) }
+/// ```
+pub fn locus(problem: &Problem, radical: bool, session: &Session) -> Result<Locus> {
+    plan::locus::locus(&Base::new(with_inverses(problem, session)?.as_ref(), session)?, radical)
+}

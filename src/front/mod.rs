@@ -1,0 +1,6 @@
+//! The command line, the Rust end of `neron.lib`, and the Rust API.
+
+pub(crate) mod api;
+pub(crate) mod cli;
+pub(crate) mod jobs;
+pub(crate) mod library;

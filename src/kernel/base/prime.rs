@@ -1,0 +1,214 @@
+//! The proof that the residue ideal J̄ is prime, or that it is not.
+//!
+//! Let t be the independent U. J̄ is prime when it generates a maximal ideal over k(t), and is the contraction of
+//! that. A minimal polynomial over k(t) is dear, so fibres over values of t are looked at first, and groups of
+//! variables that no relation joins are taken one by one.
+
+use crate::effort;
+use crate::error::{Result, fail};
+use crate::kernel::algebra::{Choices, Field, Monomial, Poly, Staircase, Substitution, Var, scratch};
+use crate::kernel::singular::{Blocks, Ring, Session};
+
+/// The algebra k(`independent`)\[`algebraic`\]/(`basis`). The basis is a Gröbner basis with no denominators.
+#[derive(Clone)]
+struct Extension<'a> {
+    session: &'a Session,
+    field: Field,
+    independent: Vec<Var>,
+    algebraic: Vec<Var>,
+    basis: Vec<Poly>,
+}
+
+/// The degrees of the irreducible factors of an element's minimal polynomial, and whether none is repeated.
+struct Factors {
+    degrees: Vec<usize>,
+    is_reduced: bool,
+}
+
+/// What the fibres have shown.
+#[derive(Default)]
+struct Fibres {
+    /// One is a field. So is the algebra then, as it is free over the regular local ring at that value of t.
+    has_field: bool,
+    /// The degrees of their smooth points have no common divisor. If the algebra is a field, k is then algebraically
+    /// closed in it, so its tensor product with any domain is a domain.
+    are_coprime: bool,
+}
+
+/// Whether `basis`, a Gröbner basis in k\[`independent`, `algebraic`\], generates a prime ideal over which the former
+/// are a transcendence basis. The latter must be separable over them.
+pub(super) fn is_prime(
+    session: &Session,
+    field: Field,
+    independent: &[Var],
+    algebraic: &[Var],
+    basis: &[Poly],
+) -> Result<bool> {
+    let (independent, algebraic) = (independent.to_vec(), algebraic.to_vec());
+    let mut whole = Extension { session, field, independent, algebraic, basis: basis.to_vec() };
+    let ring = whole.polynomial_ring();
+    match basis {
+        [] => return Ok(true),
+        [only] => return Ok(ring.factors(only)?.len() == 1),
+        _ => {}
+    }
+    whole.basis = whole.basis_with(&[], &[])?;
+    let (staircase, denominator) = whole.leads();
+    if staircase.dimension() != Some(0)
+        || !ring.contains(basis, &ring.saturation(&whole.basis, &denominator)?.0)?
+    {
+        return Ok(false);
+    }
+    let groups = whole.groups();
+    if groups.len() == 1 {
+        return whole.is_field();
+    }
+    for group in groups {
+        if !group.is_field()? {
+            return Ok(false);
+        }
+        if group.fibres(|fibres| fibres.are_coprime)?.are_coprime {
+            whole.basis.retain(|g| !group.basis.contains(g));
+            whole.algebraic.retain(|var| !group.algebraic.contains(var));
+        }
+    }
+    Ok(whole.groups().len() <= 1 || whole.is_field()?)
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+impl<'a> Extension<'a> {
+    /// The variable of a minimal polynomial.
+    fn z() -> Var {
+        scratch(2, 1)[0]
+    }
+
+    fn polynomial_ring(&self) -> Ring<'a> {
+        let mut vars = [self.independent.as_slice(), &self.algebraic, &[Self::z()]].concat();
+        vars.sort_unstable();
+        Ring::global(self.session, self.field, vars, Vec::new())
+    }
+
+    /// A Gröbner basis with the relations `more`, in which the further variables `last` are compared last.
+    fn basis_with(&self, last: &[Var], more: &[Poly]) -> Result<Vec<Poly>> {
+        let blocks = Blocks {
+            parameters: self.independent.clone(),
+            global: self.algebraic.clone(),
+            algebraic: last.to_vec(),
+            ..Blocks::default()
+        };
+        let ring = Ring::new(self.session, self.field, blocks, self.basis.clone());
+        Ok(ring.standard_basis(&ring.ideal(more))?.elements().to_vec())
+    }
+
+    /// The leading ideal, and the product of the leading coefficients.
+    fn leads(&self) -> (Staircase, Poly) {
+        let lead = |g: &Poly| g.coefficients(|var| self.algebraic.contains(&var)).pop_last();
+        let (leads, coefficients): (Vec<Monomial>, Vec<Poly>) = self.basis.iter().filter_map(lead).unzip();
+        let product = coefficients.iter().fold(self.field.one(), |product, c| product * c);
+        (Staircase { vars: self.algebraic.clone(), leads }, product)
+    }
+
+    /// The factors of the algebra as a tensor product over k: their relations have no variable in common.
+    fn groups(&self) -> Vec<Self> {
+        let mut groups: Vec<Vec<Poly>> = Vec::new();
+        for g in &self.basis {
+            let vars = g.variables();
+            let meets =
+                |group: &Vec<Poly>| group.iter().any(|other| other.involves(|var| vars.contains(&var)));
+            let joined: Vec<Vec<Poly>>;
+            (joined, groups) = groups.into_iter().partition(meets);
+            groups.push([joined.concat(), vec![g.clone()]].concat());
+        }
+        let part = |basis: Vec<Poly>| {
+            let occurs = |var: &Var| basis.iter().any(|g| g.involves(|other| other == *var));
+            let [independent, algebraic] = [&self.independent, &self.algebraic]
+                .map(|vars| vars.iter().copied().filter(occurs).collect());
+            Self { independent, algebraic, basis, ..*self }
+        };
+        groups.into_iter().map(part).collect()
+    }
+
+    /// The factors for the first of `tries` elements that is primitive, or with `or_reducible` has several.
+    fn factors(&self, tries: u64, or_reducible: bool) -> Result<Option<Factors>> {
+        let (field, z) = (self.field, Self::z());
+        let Some(degree) = self.leads().0.colength_up_to(effort::RESIDUE_DEGREE) else {
+            fail!(
+                GaveUp,
+                "the residue ideal was not proved prime: its degree is above {}",
+                effort::RESIDUE_DEGREE
+            );
+        };
+        let (mut choices, mut pool) = (Choices::default(), field.vars(&self.algebraic));
+        let vars = [self.algebraic.as_slice(), &self.independent].concat();
+        for size in 1..=tries {
+            let element = choices.combination(field, &pool, size);
+            let basis = self.basis_with(&[z], &[field.var(z) - &element])?;
+            let Some(minimal) = basis.iter().find(|g| !g.involves(|var| self.algebraic.contains(&var)))
+            else {
+                break;
+            };
+            let mut factors = self.polynomial_ring().factors(minimal)?;
+            factors.retain(|factor| factor.involves(|var| var == z));
+            let degrees: Vec<usize> =
+                factors.iter().map(|factor| factor.part_degree(&[z]) as usize).collect();
+            if degrees.iter().sum::<usize>() == degree || (or_reducible && degrees.len() > 1) {
+                return Ok(Some(Factors {
+                    degrees,
+                    is_reduced: factors.windows(2).all(|pair| pair[0] != pair[1]),
+                }));
+            }
+            pool.push(
+                (element * field.var(vars[choices.below(vars.len() as u64) as usize])).remainder(&self.basis),
+            );
+        }
+        Ok(None)
+    }
+
+    /// Looks at fibres over which the algebra is free, until they have shown `enough`.
+    fn fibres(&self, enough: impl Fn(&Fibres) -> bool) -> Result<Fibres> {
+        let (mut found, mut choices, mut divisor) = (Fibres::default(), Choices::default(), 0);
+        let denominator = self.leads().1;
+        for size in 1..=if self.independent.is_empty() { 0 } else { effort::FIBRES } {
+            let values: Vec<Poly> =
+                self.independent.iter().map(|_| self.field.int(choices.below(8 * size) as i64)).collect();
+            let mut at = Substitution::new(&self.independent, &values);
+            if at.apply(&denominator).is_zero() {
+                continue;
+            }
+            let fibre = Self { independent: Vec::new(), basis: at.apply_all(&self.basis), ..self.clone() };
+            let factors = fibre.factors(effort::FIBRE_ELEMENTS, false)?;
+            let Some(Factors { degrees, is_reduced: true }) = factors else { continue };
+            divisor = degrees.iter().copied().fold(divisor, gcd);
+            found = Fibres { has_field: found.has_field || degrees.len() == 1, are_coprime: divisor == 1 };
+            if enough(&found) {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    /// A finite algebra is a field if some element has an irreducible minimal polynomial of full degree, and is none
+    /// if some element has a reducible one.
+    fn is_field(&self) -> Result<bool> {
+        if let [only] = self.basis.as_slice() {
+            let factors = self.polynomial_ring().factors(only)?;
+            return Ok(
+                factors.iter().filter(|f| f.involves(|var| self.algebraic.contains(&var))).count() == 1
+            );
+        }
+        if self.fibres(|fibres| fibres.has_field)?.has_field {
+            return Ok(true);
+        }
+        match self.factors(effort::PRIMITIVE_ELEMENTS, true)? {
+            Some(factors) => Ok(factors.degrees.len() == 1),
+            None => fail!(
+                GaveUp,
+                "the residue ideal was not proved prime, nor the contrary: none of {} elements is primitive",
+                effort::PRIMITIVE_ELEMENTS
+            ),
+        }
+    }
+}

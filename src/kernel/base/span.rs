@@ -1,0 +1,257 @@
+//! Submodules of a free module over A/𝔪^ν, as vector spaces over k′.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use super::Base;
+use crate::effort;
+use crate::error::Result;
+use crate::kernel::algebra::{
+    Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Substitution, Var,
+};
+
+/// The non-zero entries of a vector, each with its component.
+pub(crate) type Sparse = Vec<(usize, Poly)>;
+
+/// The entries of `vector` that are not 0.
+pub(crate) fn sparse(vector: &[Poly]) -> Sparse {
+    vector.iter().cloned().enumerate().filter(|entry| !entry.1.is_zero()).collect()
+}
+
+/// The vector with each coefficient times the monomial, and in the component, that its tag stands for.
+fn combination(
+    field: Field,
+    tags: impl Iterator<Item = (usize, Poly)>,
+    meanings: &[(usize, Monomial)],
+) -> Sparse {
+    let mut sums = BTreeMap::<usize, Vec<Poly>>::new();
+    for (tag, c) in tags {
+        let (component, monomial) = &meanings[tag];
+        sums.entry(*component).or_default().push(c.times_term(monomial, &Scalar::ONE));
+    }
+    sums.into_iter().map(|(component, terms)| (component, field.sum(terms))).collect()
+}
+
+/// A column holds the order, the number of the monomial and the component, from its high bits down.
+const ORDER_BITS: u32 = 44;
+const COMPONENT_BITS: u32 = 20;
+
+/// A submodule modulo 𝔪^`order`. It remembers how each of its elements comes from the generators.
+pub(crate) struct Span<'a> {
+    base: &'a Base<'a>,
+    order: u32,
+    echelon: Echelon,
+    numbering: Numbering,
+    /// For each tag, a generator and the monomial by which it was multiplied. `None` where nothing is remembered.
+    origins: Option<Vec<(usize, Monomial)>>,
+    /// The field of a rough span, and the values that it gives to the U.
+    image: Option<(Field, Substitution)>,
+}
+
+impl<'a> Span<'a> {
+    /// The zero submodule.
+    pub fn new(base: &'a Base<'a>, order: u32) -> Self {
+        let echelon = Echelon::new(base.field, &base.residue.basis);
+        Self { base, order, echelon, numbering: Numbering::default(), origins: None, image: None }
+    }
+
+    /// The span of `generators`.
+    pub fn of(base: &'a Base<'a>, generators: &[Sparse], order: u32) -> Result<Self> {
+        let mut span = Self::new(base, order);
+        generators.iter().enumerate().try_for_each(|(index, vector)| span.add(index, vector).map(drop))?;
+        Ok(span)
+    }
+
+    /// A zero submodule that can [`express`](Self::express) its elements.
+    pub fn remembering(base: &'a Base<'a>, order: u32) -> Self {
+        Self { origins: Some(Vec::new()), ..Self::new(base, order) }
+    }
+
+    /// A zero submodule that counts modulo a large prime, where the field allows. It is for choices, not claims.
+    pub fn rough(base: &'a Base<'a>, order: u32) -> Self {
+        if base.field.characteristic() != 0 || !base.residue.algebraic.is_empty() {
+            return Self::new(base, order);
+        }
+        let (field, u) = (Field::new(effort::RANK_PRIME), &base.residue.independent);
+        let values: Vec<Poly> =
+            (1..).take(u.len()).map(|i: i64| base.field.int(7919 * i * i + 104_729)).collect();
+        let image = Some((field, Substitution::new(u, &values)));
+        Self { echelon: Echelon::new(field, &[]), image, ..Self::new(base, order) }
+    }
+
+    /// The order of the monomial that a column stands for.
+    pub fn order_of(column: Column) -> u32 {
+        (column >> ORDER_BITS) as u32
+    }
+
+    fn column(&mut self, monomial: &Monomial, component: usize) -> Column {
+        monomial.degree() << ORDER_BITS
+            | self.numbering.column(monomial) << COMPONENT_BITS
+            | component as Column
+    }
+
+    /// `vector` must be in normal form.
+    fn row(&mut self, vector: &Sparse) -> Row {
+        let (x_count, mut entries) = (self.base.problem.x_count(), Vec::new());
+        for (component, entry) in vector {
+            for (monomial, mut c) in entry.coefficients(|var| var < x_count) {
+                if let Some((field, values)) = &mut self.image {
+                    let number = values.apply(&c).as_scalar().and_then(|c| field.rational(c.to_rational()));
+                    c = field.constant(number.unwrap_or(Scalar::ZERO));
+                }
+                entries.push((self.column(&monomial, *component), c));
+            }
+        }
+        Row::new(entries)
+    }
+
+    fn jets(&self, vector: &Sparse, by: &Monomial) -> Sparse {
+        let jet = |entry: &Poly| self.base.jet(&entry.times_term(by, &Scalar::ONE), self.order);
+        vector.iter().map(|(i, entry)| (*i, jet(entry))).filter(|entry| !entry.1.is_zero()).collect()
+    }
+
+    /// Adds the generator with this `index`, and returns the new leading columns: one for each dimension gained.
+    pub fn add(&mut self, index: usize, vector: &Sparse) -> Result<Vec<Column>> {
+        let (mut leads, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut open = VecDeque::from([(Monomial::one(), self.jets(vector, &Monomial::one()))]);
+        while let Some((monomial, multiple)) = open.pop_front() {
+            self.base.session.checkpoint()?;
+            let row = self.row(&multiple);
+            let row = match &self.origins {
+                Some(origins) => row.tagged(origins.len() + 1),
+                None => row,
+            };
+            let Ok(lead) = self.echelon.insert(row) else { continue };
+            leads.push(lead);
+            for x in self.base.problem.x.iter().map(|&x| Monomial::power(x, 1)) {
+                if seen.insert(monomial.times(&x)) {
+                    open.push_back((monomial.times(&x), self.jets(&multiple, &x)));
+                }
+            }
+            self.origins.iter_mut().for_each(|origins| origins.push((index, monomial.clone())));
+        }
+        Ok(leads)
+    }
+
+    /// Adds 𝔪·`vector`.
+    pub fn add_multiples(&mut self, vector: &Sparse) -> Result<()> {
+        for &x in &self.base.problem.x {
+            self.add(0, &self.jets(vector, &Monomial::power(x, 1)))?;
+        }
+        Ok(())
+    }
+
+    /// Undoes the latest [`Self::add`], which returned `leads`.
+    pub fn take_back(&mut self, leads: &[Column]) {
+        self.echelon.remove(leads);
+    }
+
+    /// Polynomials in the further variables of `vector`, which vanish exactly where it lies in the span.
+    pub fn conditions(&mut self, vector: &Sparse) -> Vec<Poly> {
+        let row = self.row(&self.jets(vector, &Monomial::one()));
+        self.echelon.reduce(row).entries(self.base.field).map(|entry| entry.1).collect()
+    }
+
+    pub fn contains(&mut self, vector: &Sparse) -> bool {
+        let row = self.row(&self.jets(vector, &Monomial::one()));
+        self.echelon.reduce_lead(row).lead().is_none()
+    }
+
+    /// Coefficients in A with which the generators give a unit of k′ times `vector`, if it lies in the span.
+    pub fn express(&mut self, vector: &Sparse) -> Option<Sparse> {
+        let (field, row) = (self.base.field, self.row(&self.jets(vector, &Monomial::one())));
+        let relation = Some(self.echelon.reduce_lead(row.tagged(0))).filter(|row| row.lead().is_none())?;
+        let tags = relation.tags(field).skip(1).map(|(tag, c)| (tag - 1, -c));
+        Some(combination(field, tags, self.origins.as_ref()?))
+    }
+
+    /// The reduced Gröbner basis of the polynomial vectors in the span, for the ordering by degree, monomial and then
+    /// component. Each element is the first dependence of a monomial on smaller ones, as in the algorithm FGLM.
+    pub fn into_basis(mut self, height: usize) -> Result<Vec<Sparse>> {
+        let field = self.base.field;
+        let mut open: BTreeSet<_> = (0..height).map(|i| (Monomial::one(), Reverse(i))).collect();
+        let (mut standard, mut leads, mut basis) =
+            (Vec::new(), vec![Vec::<Monomial>::new(); height], Vec::new());
+        while let Some((monomial, Reverse(i))) = open.pop_first() {
+            if leads[i].iter().any(|lead| lead.divides(&monomial)) {
+                continue;
+            }
+            self.base.session.checkpoint()?;
+            let row = self.row(&self.jets(&vec![(i, field.one())], &monomial)).tagged(standard.len());
+            standard.push((i, monomial.clone()));
+            let Err(relation) = self.echelon.insert(row) else {
+                open.extend(
+                    self.base.problem.x.iter().map(|&x| (monomial.times(&Monomial::power(x, 1)), Reverse(i))),
+                );
+                continue;
+            };
+            basis.push(combination(field, relation.tags(field), &standard));
+            standard.pop();
+            leads[i].push(monomial);
+        }
+        Ok(basis)
+    }
+
+    /// The least k below the order with 𝔪^k·A^`height` in the span. By Nakayama's lemma the submodule holds it too.
+    pub fn power(&mut self, height: usize) -> Option<u32> {
+        let base = self.base;
+        (0..self.order).find(|&k| {
+            let is_lead = |monomial: &Monomial| {
+                (0..height).all(|component| {
+                    let column = self.column(monomial, component);
+                    self.echelon.has_lead(column)
+                })
+            };
+            base.monomials(k).iter().all(is_lead)
+        })
+    }
+}
+
+impl Base<'_> {
+    /// The monomials that are a basis of 𝔪^`degree`/𝔪^(`degree` + 1), the greatest first.
+    pub fn monomials(&self, degree: u32) -> Vec<Monomial> {
+        let mut level = BTreeSet::from([Monomial::one()]);
+        for _ in 0..degree {
+            let products =
+                level.iter().flat_map(|m| self.problem.x.iter().map(|&x| m.times(&Monomial::power(x, 1))));
+            level = products.filter(|m| !self.staircase.contains(m)).collect();
+        }
+        level.into_iter().rev().collect()
+    }
+
+    /// Those monomials, as generators of 𝔪^`degree`.
+    pub fn maximal_power(&self, degree: u32) -> Vec<Poly> {
+        self.monomials(degree).into_iter().map(|m| self.field.monomial(m)).collect()
+    }
+
+    /// The variable that generates 𝔪, where A is a regular curve.
+    pub fn uniformiser(&self) -> Option<Var> {
+        match self.monomials(1).as_slice() {
+            [only] if self.dimension == 1 => Some(only.powers()[0].0),
+            _ => None,
+        }
+    }
+
+    /// Whether `var` is none of x and U.
+    pub fn is_unknown(&self, var: Var) -> bool {
+        var >= self.problem.x_count()
+            && !self.residue.independent.contains(&var)
+            && !self.residue.algebraic.contains(&var)
+    }
+
+    /// Whether `poly` involves such a variable.
+    pub fn has_unknown(&self, poly: &Poly) -> bool {
+        poly.involves(|var| self.is_unknown(var))
+    }
+
+    /// The coefficient in A of each monomial in the further variables of `vector`.
+    pub fn taylor(&self, vector: &[Poly]) -> BTreeMap<Monomial, Sparse> {
+        let mut all = BTreeMap::<Monomial, Sparse>::new();
+        for (component, entry) in vector.iter().enumerate() {
+            for (monomial, c) in entry.coefficients(|var| self.is_unknown(var)) {
+                all.entry(monomial).or_default().push((component, c));
+            }
+        }
+        all
+    }
+}

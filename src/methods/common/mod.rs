@@ -1,0 +1,10 @@
+//! What every method is handed, and what it hands back.
+
+pub(crate) mod algebra;
+pub(crate) mod author;
+pub(crate) mod built;
+pub(crate) mod jet;
+pub(crate) mod names;
+pub(crate) mod outcome;
+pub(crate) mod result;
+pub(crate) mod task;

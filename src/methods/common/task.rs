@@ -1,0 +1,40 @@
+//! What a strategy is handed.
+
+use super::jet::Jet;
+use super::outcome::Obstacle;
+use crate::error::Result;
+use crate::kernel::algebra::Poly;
+
+/// What C is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// For itself: it may be built on any short polynomials congruent to ȳ.
+    Present,
+    /// To continue ȳ: it is built on every term given.
+    Continue,
+    /// Only the precision that it needs is wanted. No precision counts as enough, so nothing is built.
+    Measure,
+}
+
+pub(crate) struct Task<'a> {
+    /// ȳ, with the algebra and the base.
+    pub jet: &'a Jet<'a>,
+    pub aim: Aim,
+    /// Whether an earlier strategy lacked nothing but precision. Then the smooth locus is known to be big.
+    pub only_precision_lacks: bool,
+}
+
+impl Task<'_> {
+    /// Whether enough of ȳ is known for 𝔠 ⊃ 𝔪^`least`. To continue the polynomials given, no class need be covered.
+    pub fn knows(&self, congruence: &[Poly], least: u32) -> Result<bool> {
+        Ok((self.aim == Aim::Continue && self.jet.precision.is_none())
+            || self.jet.is_known_modulo(congruence, least)?)
+    }
+
+    /// The obstacle, unless ȳ is a solution modulo an ideal 𝔠 ⊃ 𝔪^`least`. Each strategy asks before it builds.
+    /// `who` names the choice that needs 𝔠.
+    pub fn shortfall(&self, who: &str, congruence: &[Poly], least: u32) -> Result<Option<Obstacle>> {
+        let suffices = self.aim != Aim::Measure && self.jet.solves_modulo(congruence, least)?;
+        Ok((!suffices).then(|| Obstacle::Precision(self.jet.lacks_precision(who, congruence, least))))
+    }
+}

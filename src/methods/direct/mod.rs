@@ -1,0 +1,18 @@
+//! The direct method (`docs/direct.md`).
+
+pub(crate) mod abbreviations;
+pub(crate) mod continuation;
+pub(crate) mod data;
+pub(crate) mod deduce;
+pub(crate) mod generators;
+pub(crate) mod image;
+pub(crate) mod loose;
+pub(crate) mod lowest;
+pub(crate) mod record;
+pub(crate) mod region;
+pub(crate) mod report;
+pub(crate) mod rows;
+pub(crate) mod search;
+pub(crate) mod step;
+pub(crate) mod strategy;
+pub(crate) mod syzygies;

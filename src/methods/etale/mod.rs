@@ -1,0 +1,4 @@
+//! An étale model of an isolated solution (`docs/beyond.md`).
+
+pub(crate) mod data;
+pub(crate) mod search;

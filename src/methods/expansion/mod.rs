@@ -1,0 +1,8 @@
+//! The recursion by expansion (`docs/expansion.md`).
+
+pub(crate) mod frames;
+pub(crate) mod patterns;
+pub(crate) mod program;
+pub(crate) mod record;
+pub(crate) mod report;
+pub(crate) mod strategy;

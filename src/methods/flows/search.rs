@@ -1,0 +1,106 @@
+//! From one seed: flows and lines that span its tangent vectors, and whose turns take it to ȳ.
+
+use super::stock::Stock;
+use super::turns::approach;
+use crate::effort;
+use crate::error::Result;
+use crate::kernel::algebra::{Poly, scratch};
+use crate::kernel::base::Span;
+use crate::kernel::certificate::rules::flows::{Flows, Shift, along_lines};
+use crate::kernel::certificate::rules::tangents::{Tangents, is_form};
+use crate::methods::common::jet::Jet;
+
+/// Generators of K, the lowest first, as far as F stays 0 on their span through `seed`.
+fn lines_through(jet: &Jet, seed: &[Poly], tangents: &Tangents) -> Result<Vec<Shift>> {
+    let mut lines = Vec::new();
+    for vector in &tangents.kernel {
+        jet.base.session.checkpoint()?;
+        lines.push(Shift::new(vector.clone()));
+        if !jet.algebra.is_solved_by(&along_lines(
+            seed,
+            &lines,
+            &jet.base.field.vars(&scratch(7, lines.len())),
+        )) {
+            lines.pop();
+        }
+    }
+    Ok(lines)
+}
+
+/// The orbit of `seed` with these `lines` that satisfies the hypothesis of F2 for the least β. It has no turns yet.
+fn spanning(
+    jet: &Jet,
+    stock: &Stock,
+    seed: &[Poly],
+    tangents: &Tangents,
+    lines: &[Shift],
+) -> Result<Option<Flows>> {
+    let (base, least) = (jet.base, tangents.least_beta(jet.base));
+    for beta in least..=least + effort::TANGENT_ORDERS {
+        let (orbit, mut span) = stock.orbit(seed, lines, beta)?;
+        if tangents.outside(base, &mut span, beta).is_empty() {
+            return Ok(Some(Flows { alpha: tangents.alpha, ..orbit }));
+        }
+        if tangents.kernel.len() * base.monomials(beta + 1).len() > effort::TANGENT_WORK {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+/// Removes the flows that are in no turn, past the open ones, which must come first.
+fn drop_idle_flows(orbit: &mut Flows) {
+    for flow in (orbit.open.len()..orbit.flows.len()).rev() {
+        if orbit.turns.iter().all(|turn| turn.flow != flow) {
+            orbit.flows.remove(flow);
+            orbit.turns.iter_mut().filter(|turn| turn.flow > flow).for_each(|turn| turn.flow -= 1);
+        }
+    }
+}
+
+/// Turns `orbit` to ȳ as far as that is known, and tells whether it then satisfies F3.
+fn reaches(jet: &Jet, stock: &Stock, orbit: &mut Flows, tangents: &Tangents) -> Result<bool> {
+    let (base, unknowns) = (jet.base, &jet.algebra.unknowns);
+    let goal = orbit.precision(base, unknowns).min(jet.reach());
+    if !orbit.lines.is_empty() {
+        // Up to the order α lines may not move the seed, so the flows that they replace may be needed as turns.
+        let mut spare = stock.orbit(&orbit.seed, &[], orbit.alpha.saturating_sub(1))?.0.flows;
+        spare.retain(|flow| !orbit.flows.contains(flow));
+        orbit.flows.extend(spare);
+    }
+    if approach(jet, orbit, goal)?.is_some() {
+        return Ok(false);
+    }
+    drop_idle_flows(orbit);
+    // Lines have changed the seed, and with it the velocities.
+    let mut span = Span::rough(base, orbit.beta + 1);
+    orbit.directions(unknowns).iter().try_for_each(|direction| span.add(0, direction).map(drop))?;
+    Ok(tangents.outside(base, &mut span, orbit.beta).is_empty())
+}
+
+/// An orbit of `seed` that reaches ȳ, with flows alone or with lines. Its variables have no names yet.
+/// Flows tend to need less precision, and lines spare the long turns that a seed needs if it is not homogeneous.
+/// Of two that need more terms than are known, it is the one that needs fewer.
+pub(crate) fn from_seed(
+    jet: &Jet,
+    stock: &Stock,
+    seed: &[Poly],
+    tangents: &Tangents,
+) -> Result<Option<Flows>> {
+    let precision = |orbit: &Flows| orbit.precision(jet.base, &jet.algebra.unknowns);
+    let mut best = None;
+    for has_lines in [!is_form(seed), is_form(seed)] {
+        let lines = if has_lines { lines_through(jet, seed, tangents)? } else { Vec::new() };
+        if (!has_lines || !lines.is_empty())
+            && let Some(mut orbit) = spanning(jet, stock, seed, tangents, &lines)?
+            && best.as_ref().is_none_or(|best| precision(&orbit) < precision(best))
+            && reaches(jet, stock, &mut orbit, tangents)?
+        {
+            if precision(&orbit) <= jet.reach() {
+                return Ok(Some(orbit));
+            }
+            best = Some(orbit);
+        }
+    }
+    Ok(best)
+}

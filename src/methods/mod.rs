@@ -1,0 +1,12 @@
+//! One folder for each method: its search, its construction, its data in a result, its report and its certificate.
+
+pub(crate) mod common;
+pub(crate) mod direct;
+pub(crate) mod etale;
+pub(crate) mod expansion;
+pub(crate) mod flows;
+pub(crate) mod graded;
+pub(crate) mod localisation;
+pub(crate) mod quotient;
+pub(crate) mod recursion;
+pub(crate) mod witnesses;

@@ -1,0 +1,3 @@
+//! Quotients of B (`docs/beyond.md`).
+
+pub(crate) mod search;

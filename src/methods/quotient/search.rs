@@ -1,0 +1,146 @@
+//! Quotients of B: one with the same solutions (B3), and one for a solution in the non-smooth locus (B4).
+
+use itertools::Itertools;
+
+use crate::effort;
+use crate::error::Result;
+use crate::kernel::algebra::{Matrix, Poly};
+use crate::kernel::certificate::claim::Quotient;
+use crate::methods::common::algebra::Algebra;
+use crate::methods::common::jet::Jet;
+use crate::methods::direct::strategy::visible_rank;
+
+/// Whether radicals, components and normalisations of these equations are worth asking for.
+pub(crate) fn is_small(algebra: &Algebra) -> bool {
+    let (equations, terms) = effort::DECOMPOSED;
+    algebra.equations.len() <= equations && algebra.equations.iter().map(Poly::len).sum::<usize>() <= terms
+}
+
+/// Whether the gradient of some equation vanishes as far as ȳ is known.
+pub(crate) fn has_flat_equation(jet: &Jet) -> bool {
+    let (base, algebra) = (jet.base, jet.algebra);
+    let is_flat = |f: &Poly, order: u32| {
+        let mut at = algebra.at(&jet.point, Some(base.problem.cut(order)));
+        let mut unknowns = f.variables().into_iter().filter(|&var| base.is_unknown(var));
+        unknowns.all(|y| base.jet(&at.apply(&f.derivative(y)), order).is_zero())
+    };
+    let terms = jet.terms();
+    algebra
+        .equations
+        .iter()
+        .any(|f| is_flat(f, terms.min(effort::FIRST_ORDER)) && is_flat(f, terms.min(effort::SOLUTION_ORDER)))
+}
+
+/// Whether the square of a polynomial in the unknowns divides some equation.
+pub(crate) fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
+    if algebra.equations.len() > effort::EQUATIONS_FOR_BASES {
+        return Ok(false);
+    }
+    for f in &algebra.equations {
+        let factors = algebra.polynomials.global.factors(f)?;
+        if factors
+            .iter()
+            .tuple_windows()
+            .any(|(factor, next)| factor == next && algebra.base.has_unknown(factor))
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Equations that every solution of I satisfies and that generate a larger ideal, with the certificate for that.
+/// `before` is the quotient that `algebra` already is.
+pub(crate) fn reduction(
+    algebra: &Algebra,
+    before: Option<&Quotient>,
+) -> Result<Option<(Vec<Poly>, Quotient)>> {
+    let (base, ring) = (algebra.base, &algebra.polynomials.global);
+    if algebra.equations.len() > effort::EQUATIONS_FOR_BASES || !base.is_reduced()? {
+        return Ok(None);
+    }
+    // Each equation loses its repeated factors, and those in A that can be cancelled.
+    let (mut divisor, mut equations) =
+        (before.map_or(base.field.one(), |before| before.divisor.clone()), Vec::new());
+    for f in &algebra.equations {
+        let mut kept = base.field.one();
+        for factor in ring.factors(f)?.into_iter().dedup() {
+            let is_constant = !base.has_unknown(&factor);
+            if is_constant && base.at_origin(&factor).is_zero() && base.is_regular(&factor)? {
+                divisor = divisor * factor;
+            } else {
+                kept = kept * factor;
+            }
+        }
+        equations.push(if kept.degree() < f.degree() { kept } else { f.clone() });
+    }
+    let mut is_larger = equations != algebra.equations;
+    if equations.len() > 1 && is_small(algebra) {
+        let mut radical = ring.radical(&equations)?;
+        let x = base.field.var(base.problem.x[0]);
+        if base.is_regular(&x)? {
+            let saturated = ring.quotient(&ring.ideal(&radical), &ring.ideal(std::slice::from_ref(&x)))?;
+            if !ring.contains(&radical, &saturated)? {
+                (radical, divisor) = (saturated, divisor * x);
+            }
+        }
+        if !algebra.polynomials.contains(&equations, &radical)? {
+            radical.retain(|h| !base.vanishes(h));
+            (equations, is_larger) = (radical, true);
+        }
+    }
+    if !is_larger {
+        return Ok(None);
+    }
+    let stated = before.map_or(&base.problem.equations, |before| &before.stated).clone();
+    if before.is_some_and(|before| before.exponent.is_none()) {
+        return Ok(Some((equations, Quotient { stated, divisor: base.field.one(), exponent: None })));
+    }
+    for exponent in (1..=4).chain((3..=effort::ROOT_DOUBLINGS).map(|i| 1 << i)) {
+        let powers: Vec<Poly> = equations.iter().map(|h| (h * &divisor).pow(exponent)).collect();
+        if ring.contains(&stated, &powers)? {
+            return Ok(Some((equations, Quotient { stated, divisor, exponent: Some(exponent) })));
+        }
+    }
+    Ok(None)
+}
+
+/// On a curve: the radical of I and of the minors that vanish at ȳ as far as it is known, if that is larger than I
+/// and ȳ solves it too.
+pub(crate) fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
+    let (base, algebra, order) = (jet.base, jet.algebra, jet.reach());
+    if !is_small(algebra) || !base.is_reduced()? {
+        return Ok(None);
+    }
+    let size = visible_rank(jet)? + 1;
+    // An inseparable equation has no derivative in Y. Its solutions then make that in x vanish too.
+    let with_x = [algebra.unknowns.as_slice(), &base.problem.x].concat();
+    let is_inseparable = base.field.characteristic() > 0 && base.standard.is_empty();
+    for vars in [&algebra.unknowns].into_iter().chain(is_inseparable.then_some(&with_x)) {
+        let jacobian = Matrix::jacobian(base.field, &algebra.equations, vars);
+        let subsets = |count: usize| (0..count).combinations(size);
+        let places: Vec<_> = subsets(jacobian.height())
+            .cartesian_product(subsets(vars.len()))
+            .take(effort::STRATUM_MINORS + 1)
+            .collect();
+        if places.is_empty() || places.len() > effort::STRATUM_MINORS {
+            continue;
+        }
+        let minor = |(rows, columns): &(Vec<usize>, Vec<usize>)| {
+            jacobian.select_rows(rows).select_columns(columns).determinant(&|minor| base.tidy(minor))
+        };
+        let new = algebra.outside_ideal(places.iter().map(minor).collect())?;
+        if new.is_empty() {
+            continue;
+        }
+        let mut radical =
+            algebra.polynomials.global.radical(&[algebra.equations.as_slice(), &new].concat())?;
+        radical.retain(|h| !base.vanishes(h));
+        let mut at = algebra.at(&jet.point, Some(base.problem.cut(order)));
+        let holds_jet = radical
+            .iter()
+            .all(|h| base.has_unknown(h) && base.jet(&at.apply(h), order.min(jet.terms())).is_zero());
+        return Ok(holds_jet.then_some(radical));
+    }
+    Ok(None)
+}

@@ -1,0 +1,58 @@
+//! How the planner goes from one strategy to the next, and what it says at the end.
+
+use super::strategies::{Method, desingularize};
+use super::verdict::Record;
+use crate::error::{Error, ErrorKind, Result, fail};
+use crate::kernel::base::Base;
+use crate::methods::common::task::Aim;
+use crate::{Problem, Session, SessionOptions};
+
+/// The method that solves Y1·Y2 = x² at this precision, if every result of the method `rejected` fails its proof.
+fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static str> {
+    let text = format!(
+        "precision = {precision}
+         base.variables = ['x']
+         algebra = {{ variables = ['Y1', 'Y2'], relations = ['Y1*Y2-x^2'] }}
+         solution = {{ Y1 = 'x', Y2 = 'x' }}"
+    );
+    let (problem, session) = (Problem::parse(text.as_bytes())?, Session::start(&SessionOptions::default())?);
+    let result = desingularize(&Base::new(&problem, &session)?, Method::Auto, aim, |result| {
+        if result.method() == rejected {
+            fail!(CheckFailed, "rejected");
+        }
+        Ok(())
+    });
+    Ok(result?.0.method())
+}
+
+#[test]
+fn the_next_strategy_runs_when_one_fails() {
+    assert_eq!(method_without("recursive", 3, Aim::Present).unwrap(), "direct");
+    assert_eq!(method_without("direct", 3, Aim::Continue).unwrap(), "recursive");
+}
+
+/// The recursion lacks precision here, but the direct method does not.
+#[test]
+fn a_failure_is_not_told_as_a_lack_of_precision() {
+    assert_eq!(method_without("direct", 2, Aim::Present).unwrap_err().kind(), ErrorKind::CheckFailed);
+}
+
+#[test]
+fn a_search_that_gave_up_is_always_told() {
+    let gave_up = || Record {
+        given_up: vec![("a search", "its limit".into())],
+        open: vec![("a search", "its limit".into())],
+        reasons: vec!["another does not apply".into()],
+        ..Record::default()
+    };
+    assert_eq!(gave_up().verdict().kind(), ErrorKind::GaveUp);
+    let mut record = gave_up();
+    for precision in [9, 5, 7] {
+        record.lacks_precision(Error::new(ErrorKind::PrecisionTooLow, "too low").with_precision(precision));
+    }
+    let verdict = record.verdict();
+    assert!(
+        verdict.precision() == Some(5) && verdict.to_string().contains("gave up: a search"),
+        "{verdict:?}"
+    );
+}

@@ -1,0 +1,8 @@
+//! Problem files and flags.
+
+pub(crate) mod document;
+pub(crate) mod encoding;
+pub(crate) mod flags;
+pub(crate) mod node;
+pub(crate) mod problem;
+pub(crate) mod values;

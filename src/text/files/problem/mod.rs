@@ -1,0 +1,200 @@
+//! Problem files, in TOML or JSON.
+
+mod relations;
+#[cfg(test)]
+mod tests;
+mod variables;
+
+use serde_json::{Map, Value, json};
+
+use crate::error::Result;
+use crate::kernel::algebra::{Field, Poly, Var};
+use crate::kernel::problem::validate;
+use crate::kernel::problem::validate::Role;
+use crate::kernel::problem::{Problem, UserWitness, with_fractions};
+use crate::text::files::document;
+use crate::text::files::document::read_file;
+use crate::text::files::node::{Node, Outcome, items};
+use crate::text::files::values::ValueReader;
+use crate::text::syntax::{At, Budget, fault};
+use relations::{Denominator, PolyReader};
+
+impl Problem {
+    /// Reads a problem file, in TOML or JSON. An error points at its place in the file.
+    ///
+    /// ```
+    /// let problem = neron::Problem::parse(br#"
+    ///     precision = 4
+    ///     base.variables = ["x"]
+    ///     algebra = { variables = ["Y1", "Y2"], relations = ["Y1*Y2 = x^2"] }
+    ///     solution = { Y1 = "x*(1+x)", Y2 = "x/(1+x)" }
+    /// "#);
+    /// assert!(problem.is_ok());
+    /// ```
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        read_file(bytes, "", |root, _| read_problem(root, &[]))
+    }
+
+    pub(crate) fn from_json(value: &Value) -> Result<Self> {
+        let text = value.to_string();
+        document::parse(&text).and_then(|root| read_problem(&root, &[])).map_err(|fault| fault.in_text(&text))
+    }
+
+    /// The problem with the keys of its file. [`Self::from_json`] gives it back.
+    pub(crate) fn to_json(&self) -> Value {
+        let names = with_fractions(&self.names, &self.inverses);
+        let show = |polys: &[Poly]| polys.iter().map(|poly| poly.show(&names)).collect::<Vec<_>>();
+        let name = |var: &Var| names[*var as usize].clone();
+        let ring = |vars: &[Var], relations: &[Poly]| json!({"variables": vars.iter().map(name).collect::<Vec<_>>(), "relations": show(relations)});
+        let mut file = json!({"characteristic": self.field.characteristic()});
+        if let Some(precision) = self.precision {
+            file["precision"] = precision.into();
+        }
+        if !self.modulo.is_empty() {
+            file["modulo"] = show(&self.modulo).into();
+        }
+        file["base"] = ring(&self.x, &self.base_relations);
+        if !self.substitutions.is_empty() {
+            file["base"]["substitute"] = self.shown_substitutions().into();
+        }
+        if !(self.u.is_empty() && self.residue_relations.is_empty()) {
+            file["residue"] = ring(&self.u, &self.residue_relations);
+        }
+        if !self.inverses.is_empty() {
+            file["residue"]["denominators"] =
+                self.inverses.iter().map(|inverse| inverse.of.show(&names)).collect();
+        }
+        if !self.nonzero.is_empty() {
+            file["residue"]["nonzero"] = show(&self.nonzero).into();
+        }
+        file["algebra"] = ring(&self.y, &self.equations);
+        if !self.cleared.is_empty() {
+            file["algebra"]["denominators"] = show(&self.cleared).into();
+        }
+        let values = show(&self.solution).into_iter().map(Value::from);
+        file["solution"] = self.y.iter().map(name).zip(values).collect::<Map<_, _>>().into();
+        let witness = |witness: &UserWitness| {
+            let minor: Vec<_> = witness.minor.iter().map(|&column| name(&self.y[column])).collect();
+            json!({"system": show(&witness.system), "minor": minor, "multiplier": witness.multiplier.show(&names)})
+        };
+        if !self.witnesses.is_empty() {
+            file["witness"] = self.witnesses.iter().map(witness).collect();
+        }
+        file
+    }
+}
+
+/// Reads a problem, with `further` substitutions after its own.
+pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
+    if let Some(pivots) = root.get("pivots") {
+        fault!(pivots.span, Malformed, "this file is a result, and a problem is needed");
+    }
+    let keys = ["characteristic", "precision", "modulo", "base", "residue", "algebra", "solution", "witness"];
+    let [characteristic, precision, modulo, base, residue, algebra, solution, witnesses] =
+        root.fields("the file", keys)?;
+    let [x, base_relations, substitute] = section(base, "[base]", ["variables", "relations", "substitute"])?;
+    let [u, residue_relations, denominators, nonzero] =
+        section(residue, "[residue]", ["variables", "relations", "denominators", "nonzero"])?;
+    let [y, equations, cleared] = section(algebra, "[algebra]", ["variables", "relations", "denominators"])?;
+    if algebra.is_none() {
+        fault!(
+            0..0,
+            Malformed,
+            "the section [algebra] is missing: it gives the variables and relations of B"
+        );
+    }
+
+    let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
+    let mut problem = Problem {
+        field: field.unwrap_or(Field::new(0)),
+        precision: precision.map(Node::precision).transpose()?,
+        modulo: Vec::new(),
+        names: Vec::new(),
+        x: Vec::new(),
+        u: Vec::new(),
+        y: Vec::new(),
+        inverses: Vec::new(),
+        base_relations: Vec::new(),
+        residue_relations: Vec::new(),
+        equations: Vec::new(),
+        cleared: Vec::new(),
+        nonzero: Vec::new(),
+        substitutions: Vec::new(),
+        solution: Vec::new(),
+        witnesses: Vec::new(),
+    };
+    let mut budget = Budget::default();
+    let substitutions: Vec<&Node> = items(substitute).iter().chain(further).collect();
+    variables::declare(&mut problem, [x, u, y], &substitutions, &mut budget)?;
+
+    let mut polys = PolyReader::new(&problem, budget);
+    let keys = solution.and_then(|table| table.entries().ok()).unwrap_or_default();
+    polys.note_calls(items(equations).iter().chain(keys.iter().map(|entry| &entry.0)));
+    polys.cleared(&problem, Role::Denominator, nonzero)?;
+    polys.cleared(&problem, Role::Equation, cleared)?;
+    problem.residue_relations = polys.list(&problem, Role::Residue, residue_relations)?;
+    problem.base_relations = polys.list(&problem, Role::Base, base_relations)?;
+    problem.equations = polys.list(&problem, Role::Equation, equations)?;
+    for witness in items(witnesses) {
+        let witness = polys.witness(&problem, witness)?;
+        problem.witnesses.push(witness);
+    }
+    problem.modulo = polys.list(&problem, Role::Base, modulo)?;
+    let problem = read_point(problem, polys, denominators, solution)?;
+    match modulo {
+        Some(node) if problem.precision.is_some() => {
+            fault!(
+                node.span,
+                Malformed,
+                "`modulo` stands in place of a precision, and this problem has one too"
+            )
+        }
+        _ => Ok(problem),
+    }
+}
+
+/// Completes a problem with its solution, at which the denominators of its relations must be units.
+fn read_point(
+    mut problem: Problem,
+    mut polys: PolyReader,
+    inverted: Option<&Node>,
+    solution: Option<&Node>,
+) -> Outcome<Problem> {
+    let inverted = polys.list(&problem, Role::Denominator, inverted)?.into_iter().zip(items(inverted));
+    let mut values = ValueReader::new(&problem, problem.names.len(), problem.precision, polys.budget);
+    values.vocabulary = polys.vocabulary;
+    for (denominator, node) in inverted {
+        values.add_denominator(&denominator).at(&node.span)?;
+    }
+    let solution = values.solution(solution)?;
+    for Denominator { poly, span, role } in &polys.denominators {
+        let is_unit = match role {
+            Role::Denominator => values.may_be_nonzero(poly),
+            _ => values.is_unit(poly, &solution),
+        };
+        if is_unit.at(span)? {
+            continue;
+        }
+        if !poly.involves(|var| !problem.u.contains(&var)) {
+            fault!(span, IllPosed, "this denominator is 0 in the residue field");
+        }
+        fault!(
+            span,
+            IllPosed,
+            "this denominator is not a unit at the solution: its constant term there is 0. Multiply the relation \
+             by it yourself, if that is what you mean"
+        );
+    }
+    let (precision, inverses) = (values.precision, values.new_inverses());
+    inverses.into_iter().for_each(|inverse| problem.adjoin_inverse(inverse.of));
+    polys.denominators.into_iter().for_each(|denominator| problem.record(denominator));
+    Ok(Problem { precision, solution, ..problem })
+}
+
+fn section<'a, 't, const N: usize>(
+    node: Option<&'a Node<'t>>,
+    name: &str,
+    keys: [&str; N],
+) -> Outcome<[Option<&'a Node<'t>>; N]> {
+    node.map_or(Ok([None; N]), |node| node.fields(name, keys))
+}

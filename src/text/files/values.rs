@@ -1,0 +1,142 @@
+//! Elements of A′, as the `[solution]` of a file gives them.
+
+use super::node::{Node, Outcome, misplaced};
+use crate::error::{Result, fail};
+use crate::excerpt::brief;
+use crate::kernel::algebra::{Poly, Var};
+use crate::kernel::problem::units::AtCentre;
+use crate::kernel::problem::validate;
+use crate::kernel::problem::validate::Role;
+use crate::kernel::problem::{Inverse, Problem};
+use crate::text::syntax::{
+    At, Budget, Completion, Dialect, Fractions, Reader, Vocabulary, fault, suggestion,
+};
+
+impl Problem {
+    /// Reads what was printed with [`with_fractions`](crate::kernel::problem::with_fractions): a polynomial whose
+    /// denominators are those of the problem.
+    pub(crate) fn parse_with_fractions(
+        &self,
+        text: &str,
+        lookup: &dyn Fn(&str) -> Option<Var>,
+        budget: &mut Budget,
+    ) -> Result<Poly> {
+        let fractions = &mut self.fractions(None);
+        let completion = Some(Completion { x_count: self.x_count(), precision: None, fractions });
+        let reader = Reader { field: self.field, dialect: Dialect::Printed(lookup), budget, completion };
+        reader.read(text).map_err(|fault| fault.in_text(text))
+    }
+
+    /// Whether A, k′ and B are presented alike, with the same names.
+    pub(crate) fn has_the_rings_of(&self, other: &Self) -> bool {
+        (self.field, &self.x, &self.u, &self.y) == (other.field, &other.x, &other.u, &other.y)
+            && self.declared() == other.declared()
+            && (self.substitutions.is_empty() || self.substitutions == other.substitutions)
+            && self.base_relations == other.base_relations
+            && self.residue_relations == other.residue_relations
+            && self.equations == other.equations
+    }
+
+    fn fractions(&self, next: Option<Var>) -> Fractions {
+        Fractions::new(self.inverses.iter().map(|inverse| (inverse.var, inverse.of.clone())), next)
+    }
+
+    pub(crate) fn position_in_y(&self, vocabulary: &Vocabulary, name: &str) -> Result<usize> {
+        let Some(at) = vocabulary.find(name).and_then(|var| self.y.iter().position(|&y| y == var)) else {
+            let known: Vec<_> = self.y.iter().map(|&var| &self.names[var as usize]).collect();
+            let advice = misplaced(name).unwrap_or_else(|| suggestion(name, &known));
+            fail!(Malformed, "`{}` is not a variable of [algebra]; {advice}", brief(name));
+        };
+        Ok(at)
+    }
+}
+
+/// Reads the values of one file, and gathers their denominators.
+pub(crate) struct ValueReader<'a> {
+    problem: &'a Problem,
+    pub vocabulary: Vocabulary,
+    /// The one that was given, or else the least that an O(…) of the solution states.
+    pub precision: Option<u32>,
+    fractions: Fractions,
+    budget: Budget,
+}
+
+impl<'a> ValueReader<'a> {
+    /// New denominators get the variables from `first_free` on.
+    pub fn new(problem: &'a Problem, first_free: usize, precision: Option<u32>, budget: Budget) -> Self {
+        let fractions = problem.fractions(Some(first_free as Var));
+        Self { problem, vocabulary: problem.vocabulary(), precision, fractions, budget }
+    }
+
+    pub fn with<T>(&mut self, read: impl FnOnce(Reader<'_>) -> T) -> T {
+        let Self { problem, vocabulary, precision, fractions, budget } = self;
+        read(Reader {
+            field: problem.field,
+            dialect: Dialect::Typed { vocabulary, admit: &|var| problem.admit(Role::Solution, var) },
+            budget,
+            completion: Some(Completion { x_count: problem.x_count(), precision: *precision, fractions }),
+        })
+    }
+
+    pub fn add_denominator(&mut self, denominator: &Poly) -> Result<()> {
+        self.fractions.invert(denominator, &mut self.budget).map(drop)
+    }
+
+    /// Whether `denominator` is not 0 at the closed point of `solution`. Where only a Gröbner basis can tell,
+    /// its value there becomes a denominator in U, and the residue field checks those.
+    pub fn is_unit(&mut self, denominator: &Poly, solution: &[Poly]) -> Result<bool> {
+        match self.problem.at_centre(denominator, solution, &self.fractions, &mut self.budget)? {
+            AtCentre::NonZero => Ok(true),
+            AtCentre::Undecided(value) => self.add_denominator(&value).map(|()| true),
+            AtCentre::Zero => Ok(false),
+        }
+    }
+
+    /// Whether a polynomial in U is not plainly 0 in k′. The residue field decides the rest.
+    pub fn may_be_nonzero(&mut self, poly: &Poly) -> Result<bool> {
+        Ok(!matches!(self.problem.at_centre(poly, &[], &self.fractions, &mut self.budget)?, AtCentre::Zero))
+    }
+
+    /// Takes the least order that `values` state as the precision, unless there is one.
+    fn settle_precision<'n, 't: 'n>(&mut self, values: impl Iterator<Item = &'n Node<'t>>) -> Outcome<()> {
+        let mut orders = Vec::new();
+        for node in values {
+            let order = self.with(|reader| node.read(|text| reader.stated_order(text)))?;
+            orders.extend(order.map(|order| (order, node)));
+        }
+        if let (None, Some((order, node))) = (self.precision, orders.iter().min_by_key(|stated| stated.0)) {
+            self.precision = Some(validate::precision(&order.to_string()).at(&node.span)?);
+        }
+        Ok(())
+    }
+
+    /// The value of each Y, from the table `[solution]`.
+    pub fn solution(&mut self, table: Option<&Node>) -> Outcome<Vec<Poly>> {
+        let problem = self.problem;
+        let mut nodes = vec![None; problem.y.len()];
+        for (key, value) in table.map_or(Ok(&[][..]), Node::entries)? {
+            let name = key.name()?;
+            if nodes[problem.position_in_y(&self.vocabulary, name).at(&key.span)?].replace(value).is_some() {
+                fault!(key.span, IllPosed, "`{name}` is given a value twice");
+            }
+        }
+        self.settle_precision(nodes.iter().flatten().copied())?;
+        let read = |(node, &var): (Option<&Node>, &Var)| {
+            let name = &problem.names[var as usize];
+            match (node, table) {
+                (Some(node), _) => self.with(|reader| node.read(|text| reader.read(text))),
+                (None, Some(table)) => fault!(table.span, IllPosed, "`{name}` has no value in [solution]"),
+                (None, None) => {
+                    fault!(0..0, IllPosed, "`{name}` has no value: the section [solution] is missing")
+                }
+            }
+        };
+        nodes.into_iter().zip(&problem.y).map(read).collect()
+    }
+
+    /// The denominators that the problem did not have.
+    pub fn new_inverses(&self) -> Vec<Inverse> {
+        let new = &self.fractions.inverses()[self.problem.inverses.len()..];
+        new.iter().map(|(var, of)| Inverse { var: *var, of: of.clone() }).collect()
+    }
+}

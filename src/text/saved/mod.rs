@@ -1,0 +1,6 @@
+//! The parts of a result file.
+
+pub(crate) mod document;
+pub(crate) mod record;
+pub(crate) mod references;
+pub(crate) mod wire;

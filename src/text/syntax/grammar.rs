@@ -1,0 +1,180 @@
+//! Sums and products.
+//!
+//! ```text
+//! whole  = sum ["=" sum] [";"]
+//! sum    = term {("+" | "-") term} ["+" order | ["+"] "..."]
+//! term   = factor {["*" | "/"] factor}
+//! factor = {"+" | "-"} operand [arguments] ["^" exponent]
+//! ```
+
+use smallvec::SmallVec;
+
+use super::lexer::Token;
+use super::parser::{FUNCTIONS, Factor, Parser, monomial};
+use super::series::{Exponent, Value};
+use super::{At, Fault, fault};
+use crate::excerpt::brief;
+use crate::kernel::algebra::{Monomial, Poly, Scalar, Var};
+
+/// A sum adds up its like terms when it has this many, and again whenever it has doubled.
+const UNGATHERED_TERMS: usize = 1 << 16;
+
+/// A product under way. Numbers and variables are gathered apart, so that a plain term costs little.
+struct Product {
+    coefficient: Scalar,
+    powers: SmallVec<[(Var, u32); 8]>,
+    degree: u64,
+    rest: Option<Value>,
+}
+
+impl Parser<'_, '_> {
+    pub fn whole(&mut self) -> Result<Poly, Fault> {
+        if self.lexer.token == Token::End {
+            fault!(0..0, Malformed, "the polynomial is empty; write 0 for zero");
+        }
+        let mut poly = self.sum()?.poly;
+        if self.reader.is_typed() {
+            if self.reader.completion.is_none() && self.lexer.take(Token::Equals)? {
+                poly = poly - self.sum()?.poly;
+            }
+            let semicolon = self.lexer.span.clone();
+            if self.lexer.take(Token::Semicolon)? && self.lexer.token != Token::End {
+                fault!(semicolon, Malformed, "text follows `;`: give each polynomial a string of its own");
+            }
+        }
+        let (span, found) = (&self.lexer.span, brief(self.lexer.slice()));
+        match self.lexer.token {
+            Token::End => Ok(poly),
+            Token::Close(_) => fault!(span, Malformed, "this `{found}` closes nothing"),
+            Token::Comma => fault!(span, Malformed, "a comma: give each polynomial a string of its own"),
+            Token::Equals => {
+                fault!(span, Malformed, "`=` may stand only between the two sides of a relation")
+            }
+            _ => fault!(span, Malformed, "`{found}` is not expected here"),
+        }
+    }
+
+    pub fn sum(&mut self) -> Result<Value, Fault> {
+        let start = self.lexer.span.start;
+        let (mut terms, mut truncated) = (Vec::new(), false);
+        let mut room = UNGATHERED_TERMS;
+        loop {
+            let negative = self.lexer.signs()?;
+            if self.series_end()? {
+                break;
+            }
+            truncated |= self.term(negative, &mut terms)?;
+            if terms.len() > room {
+                self.reader.budget.gather(self.reader.field, &mut terms).at(&self.lexer.since(start))?;
+                room = room.max(2 * terms.len());
+            }
+            if !matches!(self.lexer.token, Token::Plus | Token::Minus | Token::Dots) {
+                break;
+            }
+        }
+        if let Some(cut) = self.reader.cut_if(truncated) {
+            terms.retain(|term| cut.keeps(&term.0));
+        }
+        let poly = self.reader.budget.collect(self.reader.field, terms).at(&self.lexer.since(start))?;
+        Ok(Value { poly, truncated })
+    }
+
+    /// Appends the terms of a product, and tells whether it is a truncated series.
+    fn term(&mut self, negative: bool, terms: &mut Vec<(Monomial, Scalar)>) -> Result<bool, Fault> {
+        let start = self.lexer.span.start;
+        let field = self.reader.field;
+        let coefficient = field.scalar(if negative { -1 } else { 1 });
+        let mut product = Product { coefficient, powers: SmallVec::new(), degree: 0, rest: None };
+        let (mut slash, mut after_number) = (None, false);
+        loop {
+            if self.lexer.signs()? {
+                product.coefficient = field.neg(&product.coefficient);
+            }
+            let from = self.lexer.span.start;
+            let number = self.lexer.token == Token::Number;
+            let mut factor = self.factor()?;
+            let span = self.lexer.since(from);
+            let implicit = self.implicit_product()?;
+            if let Some(slash) = slash {
+                // Singular writes 1/2x for x/2. Any other product after a slash can be read in two ways,
+                // and so can what follows where `//` binds more tightly than `/`.
+                let several = matches!(&factor, Factor::Powers(powers) if powers.len() > 1);
+                let is_short = slash != "//" && number && after_number;
+                let mixed = slash != "//" && self.lexer.slice() == "//";
+                if several || mixed || (implicit && (!is_short || self.unit_may_follow()?)) {
+                    fault!(
+                        span,
+                        Malformed,
+                        "it is ambiguous where this denominator ends: add parentheses or `*`"
+                    );
+                }
+                factor = Factor::Value(self.raise(factor, Exponent::RECIPROCAL, &span)?);
+            }
+            self.include(&mut product, factor).at(&self.lexer.since(start))?;
+            after_number = number && slash.is_none();
+            let operator = self.lexer.slice();
+            slash = self.lexer.take(Token::Over)?.then_some(operator);
+            if !(slash.is_some() || implicit || self.lexer.take(Token::Times)?) {
+                break;
+            }
+        }
+        let monomial = monomial(&mut product.powers);
+        let Some(mut value) = product.rest else {
+            terms.push((monomial, product.coefficient));
+            return Ok(false);
+        };
+        if !(monomial.is_one() && product.coefficient.is_one()) {
+            let term = field.term(monomial, product.coefficient).into();
+            value = self.reader.multiply(&term, &value).at(&self.lexer.since(start))?;
+        }
+        terms.extend_from_slice(value.poly.terms());
+        Ok(value.truncated)
+    }
+
+    /// Whether another factor follows with no operator before it.
+    fn implicit_product(&self) -> Result<bool, Fault> {
+        let lexer = &self.lexer;
+        if !matches!(lexer.token, Token::Number | Token::Word | Token::Open(_)) {
+            return Ok(false);
+        }
+        let new_line = lexer.text[lexer.previous_end..lexer.span.start].contains('\n');
+        if lexer.token == Token::Number || new_line || !self.reader.is_typed() {
+            fault!(lexer.span, Malformed, "an operator is missing before `{}`", brief(lexer.slice()));
+        }
+        Ok(true)
+    }
+
+    /// Whether a bracket or a function follows, where it could be part of a denominator.
+    fn unit_may_follow(&self) -> Result<bool, Fault> {
+        let bracket = matches!(self.lexer.token, Token::Open(_)) || self.peek_call(&FUNCTIONS)?.is_some();
+        Ok(bracket && self.reader.completion.is_some())
+    }
+
+    fn include(&mut self, product: &mut Product, factor: Factor) -> crate::Result<()> {
+        let factor = match &factor {
+            Factor::Powers(powers) if self.is_substituted(powers) => Factor::Value(self.value_of(factor)?),
+            _ => factor,
+        };
+        let reader = &mut self.reader;
+        let number = match factor {
+            Factor::Number(c) => c,
+            Factor::Powers(powers) => {
+                product.degree += powers.iter().map(|power| u64::from(power.1)).sum::<u64>();
+                product.powers.extend(powers);
+                return reader.check_degree(product.degree);
+            }
+            Factor::Value(value) => match value.poly.as_scalar() {
+                Some(c) if !value.truncated => c,
+                _ => {
+                    product.rest = Some(match &product.rest {
+                        Some(rest) => reader.multiply(rest, &value)?,
+                        None => value,
+                    });
+                    return Ok(());
+                }
+            },
+        };
+        product.coefficient = reader.budget.scalar_product(reader.field, &product.coefficient, &number)?;
+        Ok(())
+    }
+}

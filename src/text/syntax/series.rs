@@ -1,0 +1,317 @@
+//! Products, powers, `exp` and `log` of polynomials and of truncated series.
+//!
+//! A series f(u) is found one degree in x at a time, from the differential equation that f satisfies along
+//! Euler's vector field Σ xᵢ∂ᵢ. That takes one short product for each degree and each part of u.
+
+use std::collections::BTreeMap;
+
+use malachite_base::num::arithmetic::traits::{CheckedRoot, Gcd, ModInverse, ModPow, ModSqrt};
+
+use super::Reader;
+use crate::error::{Result, fail};
+use crate::kernel::algebra::{Field, Monomial, Poly, Scalar, Truncation};
+
+/// How far a root in F_p is sought where no formula gives it.
+const ROOT_SEARCH: u64 = 1 << 16;
+
+/// A polynomial, or a series modulo (x)^precision.
+#[derive(Clone, Debug)]
+pub(super) struct Value {
+    pub poly: Poly,
+    pub truncated: bool,
+}
+
+impl From<Poly> for Value {
+    fn from(poly: Poly) -> Self {
+        Self { poly, truncated: false }
+    }
+}
+
+/// A fraction in lowest terms, with a positive denominator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Exponent {
+    pub numerator: i64,
+    pub denominator: u64,
+}
+
+impl Exponent {
+    pub const RECIPROCAL: Self = Self { numerator: -1, denominator: 1 };
+    pub const HALF: Self = Self { numerator: 1, denominator: 2 };
+
+    pub fn whole(numerator: i64) -> Self {
+        Self { numerator, denominator: 1 }
+    }
+
+    pub fn as_natural(self) -> Option<u32> {
+        self.numerator.try_into().ok().filter(|_| self.denominator == 1)
+    }
+}
+
+impl Reader<'_> {
+    /// The truncation that applies to a value that is `truncated`.
+    pub(super) fn cut_if(&self, truncated: bool) -> Option<Truncation> {
+        self.completion.as_ref().filter(|_| truncated)?.cut()
+    }
+
+    pub(super) fn multiply(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        let truncated = a.truncated || b.truncated;
+        if !truncated {
+            self.check_degree(a.poly.degree() + b.poly.degree())?;
+        }
+        let poly = self.budget.product(&a.poly, &b.poly, self.cut_if(truncated))?;
+        self.check_degree(poly.degree())?;
+        Ok(Value { poly, truncated })
+    }
+
+    pub(super) fn power(&mut self, base: Value, exponent: Exponent) -> Result<Value> {
+        let size = exponent.numerator.unsigned_abs();
+        let base = if exponent.denominator > 1 { self.root(&base, exponent.denominator)? } else { base };
+        let base = if exponent.numerator < 0 { self.reciprocal(&base)? } else { base };
+        if size == 1 {
+            return Ok(base);
+        }
+        if !base.truncated {
+            self.check_degree(base.poly.degree() * size)?;
+        }
+        let mut power = Value::from(self.field.one());
+        for bit in (0..u64::BITS - size.leading_zeros()).rev() {
+            power = self.multiply(&power, &power)?;
+            if size >> bit & 1 == 1 {
+                power = self.multiply(&power, &base)?;
+            }
+        }
+        Ok(power)
+    }
+
+    fn reciprocal(&mut self, value: &Value) -> Result<Value> {
+        let field = self.field;
+        if let Some(c) = value.poly.as_scalar() {
+            return match (field.inverse(&c), field.characteristic()) {
+                (Some(c), _) => Ok(Value { poly: field.constant(c), ..*value }),
+                (None, 0) => fail!(IllPosed, "this denominator vanishes"),
+                (None, p) => fail!(IllPosed, "this denominator vanishes in characteristic {p}"),
+            };
+        }
+        let (constant, rest) = self.split(value);
+        let vocabulary = self.vocabulary();
+        let Some(completion) = &mut self.completion else {
+            fail!(Malformed, "a polynomial is needed here, so only a number can be a denominator");
+        };
+        if constant.is_zero() {
+            let advice = vocabulary.map(|known| known.advise_on_pole(&rest)).unwrap_or_default();
+            fail!(IllPosed, "this denominator vanishes at the origin, so it is not a unit{advice}");
+        }
+        let scale = Value { poly: completion.fractions.invert(&constant, self.budget)?, ..*value };
+        if rest.is_zero() {
+            return Ok(scale);
+        }
+        let cut = self.series_cut("a quotient by this")?;
+        let rest = self.budget.product(&rest, &scale.poly, Some(cut))?;
+        let series = self.recurrence(&rest, cut, |_, _| field.scalar(-1))?;
+        self.multiply(&series, &scale)
+    }
+
+    /// A root of a unit, or of a unit times a monomial in x that is a power.
+    fn root(&mut self, value: &Value, index: u64) -> Result<Value> {
+        let field = self.field;
+        // Dividing a truncated series by a monomial would lose terms.
+        let Some(vocabulary) = self.vocabulary().filter(|_| !value.truncated) else {
+            return self.root_of_unit(value, index);
+        };
+        let parts = value.poly.coefficients(|var| var < vocabulary.x_count);
+        let Some(least) = parts.keys().next().filter(|least| parts.keys().all(|other| least.divides(other)))
+        else {
+            return self.root_of_unit(value, index);
+        };
+        let lacking = least.powers().iter().map(|&(var, e)| (var, (index / index.gcd(e.into())) as u32));
+        let lacking: Vec<_> = lacking.filter(|root| root.1 > 1).collect();
+        if !lacking.is_empty() {
+            fail!(IllPosed, "{}", vocabulary.advise_ramifying(&lacking, &field.zero()));
+        }
+        let terms = value.poly.terms().iter().filter_map(|(m, c)| Some((m.over(least)?, c.clone())));
+        let unit = self.root_of_unit(&field.collect(terms.collect()).into(), index)?;
+        let root = Monomial::from_sorted(least.powers().iter().map(|&(var, e)| (var, e / index as u32)));
+        self.multiply(&field.monomial(root).into(), &unit)
+    }
+
+    fn root_of_unit(&mut self, value: &Value, index: u64) -> Result<Value> {
+        let field = self.field;
+        let p = u64::from(field.characteristic());
+        let (constant, rest) = self.split(value);
+        let Some(c) = self.as_number(&constant)? else {
+            fail!(
+                Malformed,
+                "a root needs a number as its constant term: write a*sqrt(1+x/a^2) for sqrt(a^2+x)"
+            );
+        };
+        let Some(inverse) = field.inverse(&c) else {
+            fail!(
+                IllPosed,
+                "a root is taken only of a unit, or of a polynomial that is a monomial times a unit"
+            );
+        };
+        self.budget.spend(64 * ROOT_SEARCH * u64::from(!c.is_one()), 0)?;
+        let scale = Value { poly: field.constant(scalar_root(field, &c, index)?), ..*value };
+        if rest.is_zero() {
+            return Ok(scale);
+        }
+        let cut = self.series_cut("this root")?;
+        if p != 0 && index.is_multiple_of(p) {
+            fail!(IllPosed, "in characteristic {p}, a series has in general no root of index {index}");
+        }
+        let rest = self.budget.product(&rest, &field.constant(inverse), Some(cut))?;
+        let series = if p == 0 || p >= u64::from(cut.order) {
+            let index = i128::from(index);
+            self.recurrence(&rest, cut, |n, k| ratio(field, (index + 1) * k - index * n, index * n))?
+        } else {
+            // (1 + rest)^q = 1 for a power q ≥ precision of p, so the exponent counts only modulo q.
+            let q = p.pow((u64::from(cut.order) - 1).ilog(p) + 1);
+            let exponent = (index % q).mod_inverse(q).unwrap_or(0);
+            self.check_degree(degree_outside(&rest, cut) * u64::from(cut.order))?;
+            Value { poly: self.budget.power(&(rest + field.one()), exponent, Some(cut))?, truncated: true }
+        };
+        self.multiply(&series, &scale)
+    }
+
+    pub(super) fn exp(&mut self, value: &Value) -> Result<Value> {
+        let field = self.field;
+        let (rest, cut) = self.argument("exp", value, Scalar::ZERO)?;
+        self.recurrence(&rest, cut, |n, k| ratio(field, k, n))
+    }
+
+    pub(super) fn log(&mut self, value: &Value) -> Result<Value> {
+        let field = self.field;
+        let (rest, cut) = self.argument("log", value, Scalar::ONE)?;
+        let weigh = |poly: &Poly, weight: &dyn Fn(i128) -> Scalar| {
+            let term = |(monomial, c): &(Monomial, Scalar)| {
+                (monomial.clone(), field.mul(c, &weight(monomial.degree_in_first(cut.vars).into())))
+            };
+            field.collect(poly.terms().iter().map(term).collect())
+        };
+        let inverse = self.recurrence(&rest, cut, |_, _| field.scalar(-1))?;
+        let derivative = self.multiply(&weigh(&rest, &|n| field.scalar(n)).into(), &inverse)?;
+        Ok(Value { poly: weigh(&derivative.poly, &|n| ratio(field, 1, n)), truncated: true })
+    }
+
+    /// The part in (x) of the argument of `exp` or `log`, whose constant term must be `centre`.
+    fn argument(&mut self, name: &str, value: &Value, centre: Scalar) -> Result<(Poly, Truncation)> {
+        let cut = self.series_cut(name)?;
+        let (constant, rest) = self.split(value);
+        if self.as_number(&constant)?.as_ref() != Some(&centre) {
+            fail!(
+                IllPosed,
+                "{name} is a series over the field only if its argument is {centre} at the origin"
+            );
+        }
+        let p = self.field.characteristic();
+        if p != 0 && p < cut.order {
+            fail!(
+                IllPosed,
+                "in characteristic {p}, {name} exists only up to precision {p}: it divides by {p}"
+            );
+        }
+        Ok((rest, cut))
+    }
+
+    /// The series with parts f₀ = 1 and fₙ = Σ `weight`(n, k)·uₖ·fₙ₋ₖ, by degree in x.
+    fn recurrence(
+        &mut self,
+        u: &Poly,
+        cut: Truncation,
+        weight: impl Fn(i128, i128) -> Scalar,
+    ) -> Result<Value> {
+        let field = self.field;
+        let mut grouped = BTreeMap::<usize, Vec<_>>::new();
+        for term in u.terms().iter().filter(|term| cut.keeps(&term.0)) {
+            grouped.entry(term.0.degree_in_first(cut.vars) as usize).or_default().push(term.clone());
+        }
+        let u: Vec<_> = grouped.into_iter().map(|(k, terms)| (k, field.collect(terms))).collect();
+        let mut parts = vec![field.one()];
+        for n in 1..cut.order as usize {
+            let weighted =
+                u.iter().take_while(|part| part.0 <= n).filter(|part| !parts[n - part.0].is_zero());
+            let pairs = weighted.map(|(k, part)| (weight(n as i128, *k as i128), part, &parts[n - k]));
+            self.budget.spend(1 + n.min(u.len()) as u64, 0)?;
+            let part = self.budget.weighted_sum(field, pairs)?;
+            self.check_degree(part.degree())?;
+            parts.push(part);
+        }
+        Ok(Value { poly: field.sum(parts), truncated: true })
+    }
+
+    /// The value at x = 0, and the rest.
+    fn split(&self, value: &Value) -> (Poly, Poly) {
+        let x_count = self.completion.as_ref().map_or(0, |completion| completion.x_count);
+        let constant = value.poly.at_zero(|var| var < x_count);
+        let rest = &value.poly - &constant;
+        (constant, rest)
+    }
+
+    fn as_number(&mut self, constant: &Poly) -> Result<Option<Scalar>> {
+        match (constant.as_scalar(), &self.completion) {
+            (Some(c), _) => Ok(Some(c)),
+            (None, Some(completion)) => completion.fractions.as_scalar(constant, self.budget),
+            (None, None) => fail!(Malformed, "a polynomial is needed here, so a root cannot be taken"),
+        }
+    }
+
+    /// The truncation of series, or else the reason why `what` cannot be read here.
+    pub(super) fn series_cut(&self, what: &str) -> Result<Truncation> {
+        match self.completion.as_ref().map(super::Completion::cut) {
+            Some(Some(cut)) => Ok(cut),
+            Some(None) => {
+                fail!(
+                    Malformed,
+                    "{what} makes a series, so `precision` or a final O(x^n) must say how far it is known"
+                )
+            }
+            None => fail!(Malformed, "a polynomial is needed here, and {what} makes a series"),
+        }
+    }
+}
+
+/// The degree in the variables other than x.
+fn degree_outside(poly: &Poly, cut: Truncation) -> u64 {
+    poly.terms().iter().map(|term| term.0.degree() - term.0.degree_in_first(cut.vars)).max().unwrap_or(0)
+}
+
+/// `a`/`b`, where the caller knows that `b` is not 0 in the field.
+fn ratio(field: Field, a: i128, b: i128) -> Scalar {
+    field.mul(&field.scalar(a), &field.inverse(&field.scalar(b)).unwrap_or(Scalar::ZERO))
+}
+
+/// A root of `c` ≠ 0. Where there is a choice it is the positive one in Q, and the least in F_p.
+fn scalar_root(field: Field, c: &Scalar, index: u64) -> Result<Scalar> {
+    let p = u64::from(field.characteristic());
+    let root = match *c {
+        Scalar::Small(1) => Some(Scalar::ONE),
+        Scalar::Small(c) if p != 0 => residue_root(c as u64, index, p)?.map(|root| field.scalar(root)),
+        _ if c.to_rational() < 0 && index.is_multiple_of(2) => None,
+        _ => c.to_rational().checked_root(index).and_then(|root| field.rational(root)),
+    };
+    let Some(root) = root else {
+        fail!(
+            IllPosed,
+            "the constant term {} has no root of index {index} in the ground field; declare one under [residue], \
+             and write a*sqrt(1+x/2) for sqrt(2+x)",
+            crate::excerpt::brief(&c.to_string())
+        );
+    };
+    Ok(root)
+}
+
+fn residue_root(c: u64, index: u64, p: u64) -> Result<Option<u64>> {
+    let common = index.gcd(p - 1);
+    if c.mod_pow((p - 1) / common, p) != 1 {
+        return Ok(None);
+    }
+    let root = match common {
+        1 => (index % (p - 1)).mod_inverse(p - 1).map(|exponent| c.mod_pow(exponent, p)),
+        _ if index == 2 => c.mod_sqrt(p).map(|root| root.min(p - root)),
+        _ => (1..p.min(ROOT_SEARCH)).find(|root| root.mod_pow(index, p) == c),
+    };
+    if root.is_none() {
+        fail!(Malformed, "the constant term has {common} such roots: write the one you mean as a factor");
+    }
+    Ok(root)
+}
