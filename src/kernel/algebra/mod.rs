@@ -14,6 +14,7 @@ mod radix;
 mod random;
 mod series;
 mod staircase;
+pub(crate) mod steps;
 mod substitute;
 mod taylor;
 #[cfg(test)]

@@ -185,6 +185,7 @@ impl Poly {
 
     /// The product, modulo `cut` if there is one.
     pub fn times(&self, other: &Self, cut: Option<Truncation>) -> Self {
+        super::steps::spend((self.len() * other.len()) as u64);
         product::multiply(self, other, cut)
     }
 

@@ -10,6 +10,7 @@ use super::options::{Backend, SessionOptions};
 use super::process::Process;
 use super::protocol;
 use crate::error::{Result, fail};
+use crate::kernel::algebra::steps;
 
 /// A running Singular. Dropping it stops the child process, if there is one.
 ///
@@ -25,6 +26,8 @@ pub struct Session {
     transport: Transport,
     lifetime: Lifetime,
     is_proving: Cell<bool>,
+    /// The count of steps at which the search in hand gives up.
+    last_step: Cell<u64>,
 }
 
 #[derive(Debug)]
@@ -51,7 +54,7 @@ impl Session {
             ),
             Backend::Ffi => Transport::Ffi(Workspace::open()?),
         };
-        Ok(Self { transport, lifetime, is_proving: Cell::new(false) })
+        Ok(Self { transport, lifetime, is_proving: Cell::new(false), last_step: Cell::new(u64::MAX) })
     }
 
     /// A function that cancels the session for good, from any thread. The work in hand, and all later work, fails
@@ -79,6 +82,21 @@ impl Session {
         outcome
     }
 
+    /// Runs `search` with at most so many [`steps`], and no more than an enclosing search has left. Past them it fails
+    /// with [`ErrorKind::GaveUp`](crate::ErrorKind::GaveUp).
+    pub(crate) fn within<T>(&self, steps: u64, search: impl FnOnce() -> Result<T>) -> Result<T> {
+        let before = self.last_step.get();
+        self.last_step.set(before.min(steps::taken().saturating_add(steps)));
+        let outcome = search();
+        self.last_step.set(before);
+        outcome
+    }
+
+    /// The steps that the search in hand may still take.
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.last_step.get().saturating_sub(steps::taken())
+    }
+
     pub(super) fn is_proving(&self) -> bool {
         self.is_proving.get()
     }
@@ -102,6 +120,9 @@ impl Session {
 
     /// Fails once the session is over. Long work in Rust calls it between steps.
     pub(crate) fn checkpoint(&self) -> Result<()> {
+        if self.steps_left() == 0 {
+            fail!(GaveUp, "its steps ran out");
+        }
         match &self.transport {
             Transport::Process(process) => process.borrow_mut().checkpoint(),
             Transport::Ffi(_) => self.lifetime.check(),
