@@ -4,12 +4,13 @@ use malachite_base::num::arithmetic::traits::{
     AddMulAssign, DivExact, DivExactAssign, DivisibleBy, GcdAssign, LcmAssign, Mod,
 };
 use malachite_base::num::basic::traits::{One, Zero};
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::polynomial::{MulTruncated, Polynomial};
 use malachite_nz::integer::Integer;
 use malachite_nz::integer_polynomial::IntegerPolynomial;
 use malachite_nz::natural::Natural;
 
-use super::{Field, Monomial, Poly};
+use super::{Field, Monomial, Poly, steps};
 
 /// x^`shift`·`numerators`/`denominator`, in lowest terms. The first numerator is not 0, and residues lie in `0..p`.
 #[derive(Clone, Debug)]
@@ -79,7 +80,9 @@ impl Dense {
         for (a, b) in pairs {
             let scale = Integer::from((&denominator).div_exact(&a.denominator * &b.denominator));
             let (offset, length) = (a.shift + b.shift - shift, end - a.shift - b.shift);
-            match (a.below(end - b.shift), b.below(end - a.shift)) {
+            let factors = (a.below(end - b.shift), b.below(end - a.shift));
+            steps::spend(length as u64 + steps::of_integers(bits(factors.0), bits(factors.1)));
+            match factors {
                 ([c], terms) | (terms, [c]) => {
                     sums.resize(end - shift, Integer::ZERO);
                     add_multiple(&mut sums[offset..], terms, &(c * scale));
@@ -128,6 +131,11 @@ impl Dense {
         let shift = if sums.is_empty() { 0 } else { shift + zeros };
         Self { field, shift, numerators: IntegerPolynomial::from_coefficients_asc(sums), denominator }
     }
+}
+
+/// About the binary digits of all `terms`, of which the last is usually the longest.
+fn bits(terms: &[Integer]) -> u64 {
+    terms.len() as u64 * terms.last().map_or(0, SignificantBits::significant_bits)
 }
 
 fn add_multiple(sums: &mut [Integer], terms: &[Integer], factor: &Integer) {

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Field, Monomial, Poly, Scalar};
+use super::{Field, Monomial, Poly, Scalar, steps};
 
 /// A column. Lower ones lead.
 pub(crate) type Column = u64;
@@ -170,6 +170,7 @@ impl Echelon {
     /// `row` + `factor`·`other`.
     fn add(&self, row: &Row, factor: &Entry, other: &Row) -> Row {
         let (a, b) = (&row.0, &other.0);
+        steps::spend(a.len() as u64);
         let mut sum = Vec::with_capacity(a.len() + b.len());
         let (mut i, mut j) = (0, 0);
         while j < b.len() {

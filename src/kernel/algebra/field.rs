@@ -9,6 +9,8 @@ use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational;
 
+use super::steps;
+
 /// An element of a [`Field`]. Each value has one representation; residues lie in `0..p`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scalar {
@@ -67,6 +69,15 @@ impl Scalar {
     }
 }
 
+/// Accounts for a sum or a product.
+#[inline]
+fn spend_on(a: &Scalar, b: &Scalar) {
+    steps::spend(match (a, b) {
+        (Scalar::Small(_), Scalar::Small(_)) => steps::SHORT,
+        _ => steps::of_fractions(a.bits(), b.bits()),
+    });
+}
+
 impl fmt::Display for Scalar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -114,6 +125,7 @@ impl Field {
         match i64::try_from(numerator) {
             _ if *denominator != 1u32 => {
                 let size = numerator.unsigned_abs_ref();
+                steps::spend(steps::of_fractions(size.significant_bits(), denominator.significant_bits()));
                 Scalar::from_rational(Rational::from_sign_and_naturals_ref(
                     *numerator >= 0,
                     size,
@@ -137,6 +149,7 @@ impl Field {
     }
 
     pub fn add(self, a: &Scalar, b: &Scalar) -> Scalar {
+        spend_on(a, b);
         match (a, b) {
             (Scalar::Small(a), Scalar::Small(b)) => self.scalar(i128::from(*a) + i128::from(*b)),
             (Scalar::Big(a), Scalar::Big(b)) => Scalar::from_rational(&**a + &**b),
@@ -145,6 +158,7 @@ impl Field {
     }
 
     pub fn mul(self, a: &Scalar, b: &Scalar) -> Scalar {
+        spend_on(a, b);
         match (a, b) {
             (Scalar::Small(a), Scalar::Small(b)) => self.scalar(i128::from(*a) * i128::from(*b)),
             (Scalar::Big(a), Scalar::Big(b)) => Scalar::from_rational(&**a * &**b),

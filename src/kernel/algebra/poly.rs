@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Monomial, Scalar, Var, product};
+use super::{Field, Monomial, Scalar, Var, product, steps};
 
 /// The ideal (x)^`order`, where x are the first `vars` variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +62,7 @@ impl Field {
 
     /// The sum of terms in any order.
     pub fn collect(self, mut terms: Vec<(Monomial, Scalar)>) -> Poly {
+        steps::spend(2 * steps::SHORT * terms.len() as u64);
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -153,6 +154,7 @@ impl Poly {
 
     /// The terms whose monomial `keep` accepts.
     pub fn filter(&self, keep: impl Fn(&Monomial) -> bool) -> Self {
+        steps::spend(1 + 2 * self.len() as u64);
         Self { field: self.field, terms: self.terms.iter().filter(|term| keep(&term.0)).cloned().collect() }
     }
 
@@ -185,7 +187,7 @@ impl Poly {
 
     /// The product, modulo `cut` if there is one.
     pub fn times(&self, other: &Self, cut: Option<Truncation>) -> Self {
-        super::steps::spend((self.len() * other.len()) as u64);
+        steps::spend(steps::SHORT);
         product::multiply(self, other, cut)
     }
 
@@ -215,6 +217,7 @@ impl Poly {
 
     fn merge(&self, other: &Self, sign: impl Fn(&Scalar) -> Scalar) -> Self {
         let (a, b) = (&self.terms, &other.terms);
+        steps::spend(steps::SHORT + 2 * (a.len() + b.len()) as u64);
         let mut terms = Vec::with_capacity(a.len() + b.len());
         let (mut i, mut j) = (0, 0);
         while i < a.len() && j < b.len() {

@@ -13,7 +13,7 @@ use malachite_nz::natural::Natural;
 use rustc_hash::FxHashMap;
 
 use super::radix::Radix;
-use super::{Poly, Scalar, Truncation};
+use super::{Poly, Scalar, Truncation, steps};
 
 /// Up to this many pairs of terms, setting up the radix costs more than it saves.
 const FEW_PAIRS: usize = 48;
@@ -39,6 +39,7 @@ pub(super) fn multiply(a: &Poly, b: &Poly, cut: Option<Truncation>) -> Poly {
 
 fn term_by_term(a: &Poly, b: &Poly, cut: Option<Truncation>) -> Poly {
     let field = a.field();
+    steps::spend((a.len() * b.len()) as u64);
     let mut terms = Vec::new();
     for (m, c) in a.terms() {
         for (n, d) in b.terms() {
@@ -103,8 +104,15 @@ fn packed(a: &Poly, b: &Poly, cut: Truncation, radix: &Radix) -> Poly {
         a.orders.iter().map(|low| b.orders.partition_point(|o| low + o < u64::from(cut.order))).collect();
     let pairs = reach.iter().sum::<usize>() as u128;
     let fits = a.bits() + b.bits() + a.keys.len().significant_bits() < 127;
+    let is_dense = pairs / if fits { DENSE_WORDS } else { DENSE_INTEGERS } > radix.size;
+    let price = if is_dense {
+        steps::of_integers(radix.size as u64 * a.bits(), radix.size as u64 * b.bits())
+    } else {
+        (pairs as u64).saturating_mul(if fits { 1 } else { steps::of_integers(a.bits(), b.bits()) })
+    };
+    steps::spend(price.saturating_add(2 * steps::SHORT * (a.keys.len() + b.keys.len()) as u64));
     let terms = match (a.as_words(), b.as_words()) {
-        _ if pairs / if fits { DENSE_WORDS } else { DENSE_INTEGERS } > radix.size => {
+        _ if is_dense => {
             let ((first, left), (second, right)) = (a.in_one_variable(), b.in_one_variable());
             let length = radix.size.saturating_sub(first + second) as u64;
             let product = (&left).mul_truncated(if is_square { &left } else { &right }, length);

@@ -24,6 +24,7 @@ pub struct SessionOptions {
     pub(super) singular: Option<PathBuf>,
     pub(super) preferred: Option<PathBuf>,
     pub(super) timeout: Option<Duration>,
+    pub(super) effort: Option<f64>,
 }
 
 impl SessionOptions {
@@ -46,6 +47,14 @@ impl SessionOptions {
     #[must_use]
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = Some(timeout);
+        self
+    }
+
+    /// Multiplies the steps that searches may take before they give up. The default is 1, and `f64::INFINITY` lifts
+    /// the bound. Proofs are never bounded. [`Session::start`](super::Session::start) refuses a factor that is not positive.
+    #[must_use]
+    pub fn effort(mut self, factor: f64) -> Self {
+        self.effort = Some(factor);
         self
     }
 

@@ -26,8 +26,7 @@ pub struct Session {
     transport: Transport,
     lifetime: Lifetime,
     is_proving: Cell<bool>,
-    /// The count of steps at which the search in hand gives up.
-    last_step: Cell<u64>,
+    effort: f64,
 }
 
 #[derive(Debug)]
@@ -42,6 +41,10 @@ impl Session {
     /// # Errors
     /// Singular is not installed, or the options ask for what the back end cannot do.
     pub fn start(options: &SessionOptions) -> Result<Self> {
+        let effort = options.effort.unwrap_or(1.0);
+        if effort.is_nan() || effort <= 0.0 {
+            fail!(Malformed, "the effort must be a positive number, not {effort}");
+        }
         let lifetime = Lifetime::start(options.timeout);
         let transport = match options.chosen_backend()? {
             Backend::Process => {
@@ -54,7 +57,7 @@ impl Session {
             ),
             Backend::Ffi => Transport::Ffi(Workspace::open()?),
         };
-        Ok(Self { transport, lifetime, is_proving: Cell::new(false), last_step: Cell::new(u64::MAX) })
+        Ok(Self { transport, lifetime, is_proving: Cell::new(false), effort })
     }
 
     /// A function that cancels the session for good, from any thread. The work in hand, and all later work, fails
@@ -75,9 +78,10 @@ impl Session {
     }
 
     /// Runs `proof` with every answer of Singular's certified, also those that a search takes on a bound for the degrees.
+    /// It runs outside any allowance.
     pub(crate) fn proving<T>(&self, proof: impl FnOnce() -> T) -> T {
         let before = self.is_proving.replace(true);
-        let outcome = proof();
+        let outcome = steps::uncounted(proof);
         self.is_proving.set(before);
         outcome
     }
@@ -85,16 +89,17 @@ impl Session {
     /// Runs `search` with at most so many [`steps`], and no more than an enclosing search has left. Past them it fails
     /// with [`ErrorKind::GaveUp`](crate::ErrorKind::GaveUp).
     pub(crate) fn within<T>(&self, steps: u64, search: impl FnOnce() -> Result<T>) -> Result<T> {
-        let before = self.last_step.get();
-        self.last_step.set(before.min(steps::taken().saturating_add(steps)));
-        let outcome = search();
-        self.last_step.set(before);
-        outcome
+        steps::within(steps, search).unwrap_or_else(out_of_steps)
+    }
+
+    /// `steps` times the [effort](SessionOptions::effort).
+    pub(crate) fn scaled(&self, steps: u64) -> u64 {
+        (steps as f64 * self.effort) as u64
     }
 
     /// The steps that the search in hand may still take.
     pub(crate) fn steps_left(&self) -> u64 {
-        self.last_step.get().saturating_sub(steps::taken())
+        steps::left().unwrap_or(u64::MAX)
     }
 
     pub(super) fn is_proving(&self) -> bool {
@@ -121,7 +126,7 @@ impl Session {
     /// Fails once the session is over. Long work in Rust calls it between steps.
     pub(crate) fn checkpoint(&self) -> Result<()> {
         if self.steps_left() == 0 {
-            fail!(GaveUp, "its steps ran out");
+            return out_of_steps();
         }
         match &self.transport {
             Transport::Process(process) => process.borrow_mut().checkpoint(),
@@ -133,6 +138,10 @@ impl Session {
     pub(crate) fn version(&self) -> Result<String> {
         protocol::version(&self.eval("system(\"version\");")?)
     }
+}
+
+fn out_of_steps<T>() -> Result<T> {
+    fail!(GaveUp, "its steps ran out")
 }
 
 /// Runs a stand-alone script, which may end with `quit;`, in a fresh child process whatever the
