@@ -17,10 +17,9 @@ pub(crate) fn read_solution(bytes: &[u8], result: &Desingularization) -> Result<
     read_file(bytes, "", |root, _| {
         let problem = &result.problem;
         check_rings(root, &result.stated_problem())?;
-        let precision = root.get("precision").map(Node::precision).transpose()?;
-        let mut reader = ValueReader::new(problem, result.names.len(), precision, Budget::default());
+        let mut reader = ValueReader::new(problem, result.names.len(), None, Budget::default());
         let table = root.get("solution");
-        let solution = reader.solution(table)?;
+        let (solution, _) = reader.solution(root.get("precision"), table)?;
         for denominator in &problem.cleared {
             let span = table.map_or(0..0, |table| table.span.clone());
             if !reader.is_unit(denominator, &solution).at(&span)? {

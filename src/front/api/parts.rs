@@ -49,6 +49,11 @@ impl Problem {
     pub fn equations(&self) -> Vec<Polynomial<'_>> {
         polynomials(&self.equations, &self.names)
     }
+
+    /// For each unknown, the k such that its value is known modulo (x)^k. There are none if no precision is stated.
+    pub fn orders(&self) -> Option<Vec<u32>> {
+        self.stated_orders()
+    }
 }
 
 /// C is A\[[`variables`](Self::variables)\]/([`relations`](Self::relations)), in which the determinants of

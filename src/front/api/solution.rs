@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::file::{table, text, unplaced};
+use super::file::{list, table, text, unplaced};
 use crate::answers::{Factored, Lifted};
 use crate::error::Result;
 use crate::front::jobs;
@@ -13,7 +13,8 @@ use crate::methods::common::result::Desingularization;
 /// It is checked where it is used, against the rings of a problem or a result.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Solution {
-    precision: Option<u32>,
+    /// The key `precision` of a file, as JSON.
+    precision: Option<String>,
     values: Vec<(String, String)>,
 }
 
@@ -27,19 +28,42 @@ impl Solution {
     /// The same values, known modulo (x)^`precision` only.
     #[must_use]
     pub fn precision(self, precision: u32) -> Self {
+        Self { precision: Some(precision.to_string()), ..self }
+    }
+
+    /// The same values, each known modulo its own power of (x). The `orders` go with the values one by one.
+    ///
+    /// ```
+    /// # fn main() -> neron::Result<()> {
+    /// use neron::{Problem, Solution};
+    ///
+    /// let rings = Problem::builder().base_variables(["x"]).unknowns(["U", "W"]).equations(["U = W^2"]);
+    /// let problem = rings.build(&Solution::new([("W", "x^2"), ("U", "x^4")]).orders([3, 5]))?;
+    /// assert_eq!(problem.orders(), Some(vec![5, 3]));
+    /// assert_eq!(problem, rings.build(&Solution::new([("U", "x^4 + O(x^5)"), ("W", "x^2 + O(x^3)")]))?);
+    /// # Ok(()) }
+    /// ```
+    #[must_use]
+    pub fn orders(self, orders: impl IntoIterator<Item = u32>) -> Self {
+        let orders: Vec<String> = orders.into_iter().map(|order| order.to_string()).collect();
+        let precision = match orders.len() == self.values.len() {
+            true => table(self.values.iter().map(|value| &value.0).zip(orders)),
+            // The reader refuses a list of the wrong length.
+            false => list(&orders),
+        };
         Self { precision: Some(precision), ..self }
     }
 
     /// Its keys and values in a problem file or a solution file.
     pub(super) fn entries(&self) -> impl Iterator<Item = (&'static str, String)> {
         let values = table(self.values.iter().map(|(name, value)| (name, text(value))));
-        self.precision.map(|n| ("precision", n.to_string())).into_iter().chain([("solution", values)])
+        self.precision.clone().map(|orders| ("precision", orders)).into_iter().chain([("solution", values)])
     }
 }
 
 impl From<Lifted> for Solution {
     fn from(lifted: Lifted) -> Self {
-        Self { precision: Some(lifted.precision), values: lifted.solution }
+        Self { precision: Some(lifted.precision.to_string()), values: lifted.solution }
     }
 }
 

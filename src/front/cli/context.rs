@@ -108,7 +108,14 @@ fn inferred(problem: &Problem) -> String {
         0 => "Q".into(),
         p => format!("F_{p}"),
     };
-    let precision = problem.precision.map(|n| format!("; the start is known below order {n}"));
+    let precision = problem.precision.map(|n| match problem.has_own_orders() {
+        false => format!("; the start is known below order {n}"),
+        true => {
+            let each =
+                y.iter().zip(problem.known_orders()).map(|(name, order)| format!("{order} for {name}"));
+            format!("; the start is known below order {}", each.collect::<Vec<_>>().join(", "))
+        }
+    });
     let (y, x, precision) = (list("unknown", y), list("base variable", x), precision.unwrap_or_default());
     format!("inferred: {y} and {x}, over {field}{parameters}{precision}")
 }

@@ -1,5 +1,6 @@
 //! The validated input.
 
+mod orders;
 pub(crate) mod units;
 pub(crate) mod validate;
 
@@ -14,6 +15,8 @@ pub struct Problem {
     pub(crate) field: Field,
     /// N: the solution is known modulo (x)^N.
     pub(crate) precision: Option<u32>,
+    /// An order for each Y where some exceed N, and else empty. [`Self::stated_orders`] reads it.
+    pub(crate) own_orders: Vec<u32>,
     /// In place of a precision, the ideal of A modulo which the solution is known.
     pub(crate) modulo: Vec<Poly>,
     /// A distinct name for each variable. Those of the inverses are generated.

@@ -124,6 +124,10 @@ impl<'t> Node<'t> {
         }
     }
 
+    pub fn is_list(&self) -> bool {
+        matches!(self.content, Content::List(_))
+    }
+
     pub fn entries(&self) -> Outcome<&[(Self, Self)]> {
         match &self.content {
             Content::Table(entries) => Ok(entries),

@@ -8,6 +8,7 @@ use crate::kernel::problem::units::AtCentre;
 use crate::kernel::problem::validate;
 use crate::kernel::problem::validate::Role;
 use crate::kernel::problem::{Inverse, Problem};
+use crate::limits;
 use crate::text::syntax::{
     At, Budget, Completion, Dialect, Fractions, Reader, Vocabulary, fault, suggestion,
 };
@@ -97,41 +98,91 @@ impl<'a> ValueReader<'a> {
         Ok(!matches!(self.problem.at_centre(poly, &[], &self.fractions, &mut self.budget)?, AtCentre::Zero))
     }
 
-    /// Takes the least order that `values` state as the precision, unless there is one.
-    fn settle_precision<'n, 't: 'n>(&mut self, values: impl Iterator<Item = &'n Node<'t>>) -> Outcome<()> {
-        let mut orders = Vec::new();
-        for node in values {
-            let order = self.with(|reader| node.read(|text| reader.stated_order(text)))?;
-            orders.extend(order.map(|order| (order, node)));
-        }
-        if let (None, Some((order, node))) = (self.precision, orders.iter().min_by_key(|stated| stated.0)) {
-            self.precision = Some(validate::precision(&order.to_string()).at(&node.span)?);
-        }
-        Ok(())
-    }
-
-    /// The value of each Y, from the table `[solution]`.
-    pub fn solution(&mut self, table: Option<&Node>) -> Outcome<Vec<Poly>> {
-        let problem = self.problem;
-        let mut nodes = vec![None; problem.y.len()];
-        for (key, value) in table.map_or(Ok(&[][..]), Node::entries)? {
+    /// The members of a table whose keys are unknowns, in the order of Y.
+    fn by_unknown<'n, 't>(&self, table: &'n Node<'t>) -> Outcome<Vec<Option<&'n Node<'t>>>> {
+        let mut nodes = vec![None; self.problem.y.len()];
+        for (key, value) in table.entries()? {
             let name = key.name()?;
-            if nodes[problem.position_in_y(&self.vocabulary, name).at(&key.span)?].replace(value).is_some() {
+            let at = self.problem.position_in_y(&self.vocabulary, name).at(&key.span)?;
+            if nodes[at].replace(value).is_some() {
                 fault!(key.span, IllPosed, "`{name}` is given a value twice");
             }
         }
-        self.settle_precision(nodes.iter().flatten().copied())?;
-        let read = |(node, &var): (Option<&Node>, &Var)| {
+        Ok(nodes)
+    }
+
+    /// The order that the key `precision` gives to each Y: it is a number, a list or a table.
+    fn given_orders(&self, precision: &Node) -> Outcome<Vec<u32>> {
+        let count = self.problem.y.len();
+        let nodes = match precision.entries() {
+            Ok(_) => self.by_unknown(precision)?,
+            Err(_) if precision.is_list() => precision.items().iter().map(Some).collect(),
+            Err(_) => return Ok(vec![precision.precision()?; count.max(1)]),
+        };
+        if nodes.len() != count || nodes.is_empty() || nodes.iter().any(Option::is_none) {
+            fault!(precision.span, Malformed, "one order is needed, or one for each of the {count} unknowns");
+        }
+        nodes.into_iter().flatten().map(Node::precision).collect()
+    }
+
+    /// The order of the O(…) that ends each value, if one does.
+    fn stated_orders(&mut self, nodes: &[&Node]) -> Outcome<Vec<Option<u32>>> {
+        nodes.iter().map(|node| self.with(|reader| node.read(|text| reader.stated_order(text)))).collect()
+    }
+
+    fn value_nodes<'n, 't>(&self, table: Option<&'n Node<'t>>) -> Outcome<Vec<&'n Node<'t>>> {
+        let problem = self.problem;
+        let nodes = table.map_or(Ok(vec![None; problem.y.len()]), |table| self.by_unknown(table))?;
+        let present = |(node, &var): (Option<&'n Node<'t>>, &Var)| {
             let name = &problem.names[var as usize];
             match (node, table) {
-                (Some(node), _) => self.with(|reader| node.read(|text| reader.read(text))),
+                (Some(node), _) => Ok(node),
                 (None, Some(table)) => fault!(table.span, IllPosed, "`{name}` has no value in [solution]"),
                 (None, None) => {
                     fault!(0..0, IllPosed, "`{name}` has no value: the section [solution] is missing")
                 }
             }
         };
-        nodes.into_iter().zip(&problem.y).map(read).collect()
+        nodes.into_iter().zip(&problem.y).map(present).collect()
+    }
+
+    /// The value of each Y from the table `[solution]`, and the order of each if some exceed [`Self::precision`],
+    /// which this sets.
+    ///
+    /// A value is known as far as `precision` or its own O(…) says. Beside values with an O(…), one that has
+    /// neither is known as far as the least of them, and as far as it is written.
+    pub fn solution(
+        &mut self,
+        precision: Option<&Node>,
+        table: Option<&Node>,
+    ) -> Outcome<(Vec<Poly>, Vec<u32>)> {
+        let given = precision.map(|node| self.given_orders(node)).transpose()?;
+        let nodes = self.value_nodes(table)?;
+        let stated = self.stated_orders(&nodes)?;
+        let lowest = stated.iter().zip(&nodes).filter_map(|(order, node)| Some(((*order)?, node)));
+        let least = match (&given, lowest.min_by_key(|pair| pair.0)) {
+            (Some(given), _) => given.iter().copied().min(),
+            (None, Some((order, node))) => Some(validate::precision(&order.to_string()).at(&node.span)?),
+            (None, None) => None,
+        };
+        let greatest = stated.iter().copied().max().flatten();
+        let (mut values, mut orders) = (Vec::new(), Vec::new());
+        for (at, (node, stated)) in nodes.into_iter().zip(stated).enumerate() {
+            let own = stated.max(given.as_ref().map(|given| given[at]));
+            self.precision = own.or(greatest).map(|order| order.min(limits::PRECISION));
+            let (value, is_series) = self.with(|reader| node.read(|text| reader.read_value(text)))?;
+            let written = (value.part_degree(&self.problem.x) as u32 + 1).min(limits::PRECISION);
+            orders.extend(match own.is_some() || is_series {
+                true => self.precision,
+                false => least.map(|least| least.max(written)),
+            });
+            values.push(value);
+        }
+        self.precision = least;
+        if orders.iter().all(|&order| Some(order) == least) {
+            orders.clear();
+        }
+        Ok((values, orders))
     }
 
     /// The denominators that the problem did not have.

@@ -14,7 +14,7 @@ use super::parser::{FUNCTIONS, Factor, Parser, monomial};
 use super::series::{Exponent, Value};
 use super::{At, Fault, fault};
 use crate::excerpt::brief;
-use crate::kernel::algebra::{Monomial, Poly, Scalar, Var};
+use crate::kernel::algebra::{Monomial, Scalar, Var};
 
 /// A sum adds up its like terms when it has this many, and again whenever it has doubled.
 const UNGATHERED_TERMS: usize = 1 << 16;
@@ -28,14 +28,14 @@ struct Product {
 }
 
 impl Parser<'_, '_> {
-    pub fn whole(&mut self) -> Result<Poly, Fault> {
+    pub fn whole(&mut self) -> Result<Value, Fault> {
         if self.lexer.token == Token::End {
             fault!(0..0, Malformed, "the polynomial is empty; write 0 for zero");
         }
-        let mut poly = self.sum()?.poly;
+        let mut value = self.sum()?;
         if self.reader.is_typed() {
             if self.reader.completion.is_none() && self.lexer.take(Token::Equals)? {
-                poly = poly - self.sum()?.poly;
+                value.poly = value.poly - self.sum()?.poly;
             }
             let semicolon = self.lexer.span.clone();
             if self.lexer.take(Token::Semicolon)? && self.lexer.token != Token::End {
@@ -44,7 +44,7 @@ impl Parser<'_, '_> {
         }
         let (span, found) = (&self.lexer.span, brief(self.lexer.slice()));
         match self.lexer.token {
-            Token::End => Ok(poly),
+            Token::End => Ok(value),
             Token::Close(_) => fault!(span, Malformed, "this `{found}` closes nothing"),
             Token::Comma => fault!(span, Malformed, "a comma: give each polynomial a string of its own"),
             Token::Equals => {

@@ -42,7 +42,13 @@ pub(crate) type Denominators = Vec<(Poly, Range<usize>)>;
 
 impl Reader<'_> {
     pub fn read(self, text: &str) -> std::result::Result<Poly, Fault> {
-        parser::Parser::new(self, text)?.whole()
+        Ok(self.read_value(text)?.0)
+    }
+
+    /// Also tells whether the text is a series that was cut at the precision.
+    pub fn read_value(self, text: &str) -> std::result::Result<(Poly, bool), Fault> {
+        let value = parser::Parser::new(self, text)?.whole()?;
+        Ok((value.poly, value.truncated))
     }
 
     /// Reads a relation that may have denominators, and multiplies it by powers of them until it has none.
@@ -50,7 +56,7 @@ impl Reader<'_> {
         let first_free = self.vocabulary().map(|vocabulary| vocabulary.names.all().len() as Var);
         let mut parser = parser::Parser::new(self, text)?;
         parser.denominators = Some((Fractions::new([], first_free), Vec::new()));
-        let poly = parser.whole()?;
+        let poly = parser.whole()?.poly;
         let Some((fractions, spans)) = parser.denominators else { return Ok((poly, Vec::new())) };
         let (numerator, _) = fractions.as_fraction(&poly, parser.reader.budget).at(&(0..text.len()))?;
         Ok((numerator, fractions.inverses().iter().map(|inverse| inverse.1.clone()).zip(spans).collect()))

@@ -71,7 +71,19 @@ impl Problem {
         if !self.cleared.is_empty() {
             file["algebra"]["denominators"] = show(&self.cleared).into();
         }
-        let values = show(&self.solution).into_iter().map(Value::from);
+        let mut values = show(&self.solution);
+        if self.has_own_orders() {
+            // Every released version reads O(…), unless the problem has taken that name.
+            if self.vocabulary().names.exact("O").is_some() {
+                file["precision"] = self.own_orders.clone().into();
+            } else {
+                let maximal = names[..self.x.len()].join(",");
+                for (value, order) in values.iter_mut().zip(&self.own_orders) {
+                    *value += &format!("+O({maximal})^{order}");
+                }
+            }
+        }
+        let values = values.into_iter().map(Value::from);
         file["solution"] = self.y.iter().map(name).zip(values).collect::<Map<_, _>>().into();
         let witness = |witness: &UserWitness| {
             let minor: Vec<_> = witness.minor.iter().map(|&column| name(&self.y[column])).collect();
@@ -107,7 +119,8 @@ pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
     let mut problem = Problem {
         field: field.unwrap_or(Field::new(0)),
-        precision: precision.map(Node::precision).transpose()?,
+        precision: None,
+        own_orders: Vec::new(),
         modulo: Vec::new(),
         names: Vec::new(),
         x: Vec::new(),
@@ -140,7 +153,7 @@ pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
         problem.witnesses.push(witness);
     }
     problem.modulo = polys.list(&problem, Role::Base, modulo)?;
-    let problem = read_point(problem, polys, denominators, solution)?;
+    let problem = read_point(problem, polys, denominators, precision, solution)?;
     match modulo {
         Some(node) if problem.precision.is_some() => {
             fault!(
@@ -158,15 +171,16 @@ fn read_point(
     mut problem: Problem,
     mut polys: PolyReader,
     inverted: Option<&Node>,
+    precision: Option<&Node>,
     solution: Option<&Node>,
 ) -> Outcome<Problem> {
     let inverted = polys.list(&problem, Role::Denominator, inverted)?.into_iter().zip(items(inverted));
-    let mut values = ValueReader::new(&problem, problem.names.len(), problem.precision, polys.budget);
+    let mut values = ValueReader::new(&problem, problem.names.len(), None, polys.budget);
     values.vocabulary = polys.vocabulary;
     for (denominator, node) in inverted {
         values.add_denominator(&denominator).at(&node.span)?;
     }
-    let solution = values.solution(solution)?;
+    let (solution, own_orders) = values.solution(precision, solution)?;
     for Denominator { poly, span, role } in &polys.denominators {
         let is_unit = match role {
             Role::Denominator => values.may_be_nonzero(poly),
@@ -188,7 +202,7 @@ fn read_point(
     let (precision, inverses) = (values.precision, values.new_inverses());
     inverses.into_iter().for_each(|inverse| problem.adjoin_inverse(inverse.of));
     polys.denominators.into_iter().for_each(|denominator| problem.record(denominator));
-    Ok(Problem { precision, solution, ..problem })
+    Ok(Problem { precision, own_orders, solution, ..problem })
 }
 
 fn section<'a, 't, const N: usize>(
