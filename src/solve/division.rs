@@ -70,7 +70,7 @@ impl Divider {
         order: u32,
     ) -> Result<Option<Vec<Poly>>> {
         let (quotients, remainder) =
-            self.divisors.divide(vector, series.base.problem.cut(order), |c| series.coefficients.reduce(c));
+            self.divisors.divide(vector, series.base.cut(order), |c| series.coefficients.reduce(c));
         if !remainder.iter().all(Poly::is_zero) {
             return Ok(None);
         }

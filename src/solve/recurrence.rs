@@ -124,7 +124,7 @@ impl<'a> Recurrence<'a> {
 }
 
 fn value_at(poly: &Poly, y: &Poly, order: u32) -> Poly {
-    Substitution::new(&[Y], [y]).modulo(Truncation { vars: 1, order }).apply(poly)
+    Substitution::new(&[Y], [y]).modulo(Truncation::new(1, order)).apply(poly)
 }
 
 /// `poly` over a prime field, unless the characteristic divides a denominator.

@@ -71,7 +71,7 @@ impl<'a> Steps<'a> {
     /// The values of T and Λ over `y`. `None` if no true solution of the class starts like it.
     pub fn over(&self, series: &mut Series, y: &[Poly], order: u32) -> Result<Option<Point>> {
         let (field, (inner, outer)) = (series.base.field, self.precisions(order));
-        let (x, mut t) = (field.vars(&series.base.problem.x), vec![field.zero(); self.direct.t.len()]);
+        let (x, mut t) = (series.base.maximal_ideal(), vec![field.zero(); self.direct.t.len()]);
         for (divider, places) in &self.by_moves {
             for (rows, columns) in places {
                 let gap: Vec<Poly> = rows.iter().map(|&a| &y[a] - &self.start[a]).collect();

@@ -31,7 +31,7 @@ impl Value for Poly {
     }
 
     fn write(&self, series: &Series, order: u32) -> Poly {
-        self.truncate(series.base.problem.cut(order))
+        self.truncate(series.base.cut(order))
     }
 
     fn order(&self, series: &Series) -> Option<u32> {
@@ -39,12 +39,12 @@ impl Value for Poly {
     }
 
     fn dot<'v>(series: &Series, pairs: impl Iterator<Item = (&'v Self, &'v Self)>, order: u32) -> Self {
-        let cut = Some(series.base.problem.cut(order));
+        let cut = Some(series.base.cut(order));
         series.jet(&series.base.field.sum(pairs.map(|(a, b)| a.times(b, cut))), order)
     }
 
     fn evaluate(series: &Series, polys: &[Poly], point: &Point, order: u32) -> Vec<Self> {
-        let cut = series.base.problem.cut(order);
+        let cut = series.base.cut(order);
         let used: std::collections::BTreeSet<Var> = polys.iter().flat_map(Poly::variables).collect();
         let (vars, values): (Vec<Var>, Vec<Poly>) =
             used.into_iter().filter_map(|var| Some((var, point.get(&var)?.truncate(cut)))).unzip();

@@ -2,7 +2,7 @@
 
 use super::{Checker, require};
 use crate::error::Result;
-use crate::kernel::algebra::{Column, Echelon, Matrix, Numbering, Poly, Row, Var, scratch};
+use crate::kernel::algebra::{Column, Matrix, Numbering, Poly, Row, Var, scratch};
 use crate::kernel::base::{Span, Sparse, sparse};
 use crate::kernel::certificate::rules::class::{Class, moved};
 use crate::methods::direct::data::Direct;
@@ -44,8 +44,8 @@ impl Checker<'_> {
 
     /// Whether `forms` lie in the radical of `equations` in k′\[`t`\].
     fn vanish_together(&self, equations: &[Poly], forms: &[Poly], t: &[Var]) -> Result<bool> {
-        let (base, field) = (self.base, self.base.field);
-        let (mut echelon, mut numbering) = (Echelon::new(field, &base.residue.basis), Numbering::default());
+        let base = self.base;
+        let (mut echelon, mut numbering) = (base.echelon(), Numbering::default());
         let mut row = |poly: &Poly| {
             let entries = poly.coefficients(|var| base.is_unknown(var)).into_iter();
             Row::new(entries.map(|(m, c)| -> (Column, Poly) { (numbering.column(&m), c) }))

@@ -175,7 +175,7 @@ impl<'a> Checker<'a> {
     }
 
     fn is_unit(&self, constant: &Poly) -> bool {
-        !self.base.at_origin(constant).is_zero()
+        self.base.is_unit(constant)
     }
 
     /// An element that is congruent to `poly` modulo 𝔠, and short if 𝔠 holds a power of 𝔪.

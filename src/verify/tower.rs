@@ -34,7 +34,7 @@ impl Checker<'_> {
 
         let mut at = Substitution::new(self.unknowns, start);
         if self.result.least_precision > 0 {
-            at = at.modulo(base.problem.cut(self.result.least_precision));
+            at = at.modulo(base.cut(self.result.least_precision));
         }
         let jets = at.apply_all(&self.equations);
         require!(base.contains(&self.result.congruence, &jets)?, "the start does not solve I modulo 𝔠");

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Field, Monomial, Poly, Scalar, steps};
+use super::{Field, Monomial, Poly, ResidueField, Scalar, steps};
 
 /// A column. Lower ones lead.
 pub(crate) type Column = u64;
@@ -76,8 +76,7 @@ impl Row {
 #[derive(Clone, Debug)]
 pub(crate) struct Echelon {
     field: Field,
-    /// A Gröbner basis of J̄.
-    relations: Vec<Poly>,
+    over: ResidueField,
     rows: FxHashMap<Column, Row>,
     /// Pivots that stayed polynomials. Cross-multiplication leaves them behind as common factors.
     factors: Vec<Poly>,
@@ -85,7 +84,11 @@ pub(crate) struct Echelon {
 
 impl Echelon {
     pub fn new(field: Field, relations: &[Poly]) -> Self {
-        Self { field, relations: relations.to_vec(), rows: FxHashMap::default(), factors: Vec::new() }
+        Self::over(ResidueField::new(field, relations))
+    }
+
+    pub fn over(over: ResidueField) -> Self {
+        Self { field: over.field, over, rows: FxHashMap::default(), factors: Vec::new() }
     }
 
     pub fn has_lead(&self, column: Column) -> bool {
@@ -135,17 +138,19 @@ impl Echelon {
 
     fn times(&self, a: &Entry, b: &Entry) -> Option<Entry> {
         match (a, b) {
-            (Entry::Number(a), Entry::Number(b)) => Some(Entry::Number(self.field.mul(a, b))),
-            _ => Entry::of((a.poly(self.field) * b.poly(self.field)).remainder(&self.relations)),
+            (Entry::Number(a), Entry::Number(b)) => {
+                Some(Entry::Number(self.over.number(self.field.mul(a, b))))
+            }
+            _ => Entry::of(self.over.reduce(a.poly(self.field) * b.poly(self.field))),
         }
     }
 
     fn plus(&self, a: &Entry, b: &Entry) -> Option<Entry> {
         match (a, b) {
             (Entry::Number(a), Entry::Number(b)) => {
-                Some(self.field.add(a, b)).filter(|sum| !sum.is_zero()).map(Entry::Number)
+                Some(self.over.number(self.field.add(a, b))).filter(|sum| !sum.is_zero()).map(Entry::Number)
             }
-            _ => Entry::of(a.poly(self.field) + b.poly(self.field)),
+            _ => Entry::of(self.over.numbers(a.poly(self.field) + b.poly(self.field))),
         }
     }
 
@@ -191,7 +196,7 @@ impl Echelon {
         Row(sum)
     }
 
-    fn over(&self, row: &Row, divisor: &Poly) -> Option<Row> {
+    fn divided(&self, row: &Row, divisor: &Poly) -> Option<Row> {
         let quotient = |(at, c): &(Column, Entry)| {
             Some((*at, Entry::of(exact_quotient(&c.poly(self.field), divisor)?)?))
         };
@@ -201,7 +206,7 @@ impl Echelon {
     /// `row` without the earlier pivots that divide all of it.
     fn primitive(&self, mut row: Row) -> Row {
         for factor in self.factors.iter().rev() {
-            while let Some(shorter) = self.over(&row, factor).filter(|shorter| !shorter.0.is_empty()) {
+            while let Some(shorter) = self.divided(&row, factor).filter(|shorter| !shorter.0.is_empty()) {
                 row = shorter;
             }
         }
@@ -214,10 +219,11 @@ impl Echelon {
         if lead.is_one() {
             return row;
         }
-        if let Some(inverse) = inverse_modulo(&lead, &self.relations).and_then(Entry::of) {
+        let inverse = inverse_modulo(&lead, &self.over.relations).map(|inverse| self.over.numbers(inverse));
+        if let Some(inverse) = inverse.and_then(Entry::of) {
             return self.scaled(&row, &inverse);
         }
-        self.over(&row, &lead).unwrap_or_else(|| {
+        self.divided(&row, &lead).unwrap_or_else(|| {
             if !self.factors.contains(&lead) {
                 self.factors.push(lead);
             }

@@ -4,21 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Monomial, Scalar, Var, product, steps};
-
-/// The ideal (x)^`order`, where x are the first `vars` variables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Truncation {
-    pub vars: Var,
-    pub order: u32,
-}
-
-impl Truncation {
-    /// Whether `monomial` is outside the ideal.
-    pub fn keeps(self, monomial: &Monomial) -> bool {
-        monomial.degree_in_first(self.vars) < u64::from(self.order)
-    }
-}
+use super::{Field, Monomial, Scalar, Truncation, Var, product, steps};
 
 /// A polynomial: non-zero terms, by decreasing monomial.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -164,7 +150,13 @@ impl Poly {
     }
 
     pub fn truncate(&self, cut: Truncation) -> Self {
-        self.filter(|monomial| cut.keeps(monomial))
+        self.filter(|monomial| cut.keeps(monomial)).shortened(cut)
+    }
+
+    /// The truncation, where `cut` keeps every monomial.
+    fn shortened(mut self, cut: Truncation) -> Self {
+        cut.shorten(&mut self.terms);
+        self
     }
 
     pub fn scale(&self, c: &Scalar) -> Self {
@@ -188,7 +180,11 @@ impl Poly {
     /// The product, modulo `cut` if there is one.
     pub fn times(&self, other: &Self, cut: Option<Truncation>) -> Self {
         steps::spend(steps::SHORT);
-        product::multiply(self, other, cut)
+        let product = product::multiply(self, other, cut);
+        match cut {
+            Some(cut) => product.shortened(cut),
+            None => product,
+        }
     }
 
     pub fn pow(&self, exponent: u32) -> Self {

@@ -30,7 +30,7 @@ pub(super) fn multiply(a: &Poly, b: &Poly, cut: Option<Truncation>) -> Poly {
         ([(monomial, c)], None) => b.times_term(monomial, c),
         _ if a.len() == 1 || a.len() * b.len() <= FEW_PAIRS => term_by_term(a, b, cut),
         _ => {
-            let kept = cut.unwrap_or(Truncation { vars: 0, order: 1 });
+            let kept = cut.unwrap_or(Truncation::new(0, 1));
             Radix::for_product(a, b, kept)
                 .map_or_else(|| term_by_term(a, b, cut), |radix| packed(a, b, kept, &radix))
         }

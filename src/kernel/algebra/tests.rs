@@ -159,7 +159,7 @@ fn the_product_is_the_naive_one() {
         for shape in SHAPES {
             let [a, b] = &random.polys(shape);
             let vars = random.rng.u32(..=shape.vars);
-            let cut = Truncation { vars, order: random.rng.u32(..=4 * shape.exponent) };
+            let cut = Truncation::new(vars, random.rng.u32(..=4 * shape.exponent));
             for cut in [None, Some(cut)] {
                 assert_eq!(table(&a.times(b, cut)), naive_product(a, b, cut));
             }
@@ -176,7 +176,7 @@ fn the_product_of_dense_series_is_the_naive_one() {
         let wide = (field.int(1 << 40) - x + field.int(5) * y).pow(22);
         for (a, order) in [(long, 800), (wide, 40)] {
             let b = a.scale(&field.inverse(&field.scalar(7)).unwrap()) + field.one();
-            for cut in [None, Some(Truncation { vars: 2, order })] {
+            for cut in [None, Some(Truncation::new(2, order))] {
                 assert_eq!(table(&a.times(&b, cut)), naive_product(&a, &b, cut));
             }
         }
@@ -187,7 +187,7 @@ fn the_product_of_dense_series_is_the_naive_one() {
 fn powers_and_derivatives_follow_from_the_product() {
     for_all(30, |random, field| {
         let [a, b] = &random.polys(SMALL);
-        let (n, cut) = (random.rng.u32(..6), Truncation { vars: 2, order: random.rng.u32(1..8) });
+        let (n, cut) = (random.rng.u32(..6), Truncation::new(2, random.rng.u32(1..8)));
         assert_eq!(a.pow(n), (0..n).fold(field.one(), |power, _| power * a));
         assert_eq!(a.pow_cut(n, Some(cut)), a.pow(n).truncate(cut));
         assert_eq!((a * b).derivative(1), a.derivative(1) * b + a * b.derivative(1));
@@ -227,7 +227,7 @@ fn the_determinant_is_multiplicative_and_the_adjugate_inverts() {
         let adjugate = a.adjugate(&|minor| minor);
         assert_eq!(adjugate.times(&a), Matrix::scalar(&det(&a), size));
         assert_eq!(a.times(&adjugate), Matrix::scalar(&det(&a), size));
-        let cut = Truncation { vars: 1, order: 3 };
+        let cut = Truncation::new(1, 3);
         assert_eq!(a.determinant(&|minor| minor.truncate(cut)), det(&a).truncate(cut));
     });
 }
@@ -241,7 +241,7 @@ fn substitution_is_a_simultaneous_ring_map() {
         assert_eq!(map.apply_all(&field.vars(&[2, 0, 1])), [&values[..], &[field.var(1)]].concat());
         assert_eq!(map.apply(&(a + b)), map.apply(a) + map.apply(b));
         assert_eq!(map.apply(&(a * b)), map.apply(a) * map.apply(b));
-        let cut = Truncation { vars: 2, order: random.rng.u32(..6) };
+        let cut = Truncation::new(2, random.rng.u32(..6));
         assert_eq!(map.modulo(cut).apply(a), a.at(&vars, &values).truncate(cut));
     });
 }

@@ -17,7 +17,7 @@ impl Base<'_> {
 
     /// A short unit that multiplies `targets` into `module` in `ring`, if there is one.
     fn denominator(&self, ring: &Ring, module: &Matrix, targets: &Matrix) -> Result<Option<Poly>> {
-        let units = ring.quotient(module, targets)?.into_iter().filter(|u| !self.at_origin(u).is_zero());
+        let units = ring.quotient(module, targets)?.into_iter().filter(|u| self.is_unit(u));
         Ok(units.min_by_key(|unit| (unit.len(), unit.degree())))
     }
 

@@ -185,10 +185,8 @@ impl Base<'_> {
 
     /// The products xᵢaⱼ, which generate 𝔪·`ideal`.
     pub fn times_maximal(&self, ideal: &[Poly]) -> Vec<Poly> {
-        let mut products = Vec::new();
-        for product in
-            ideal.iter().flat_map(|a| self.problem.x.iter().map(move |&x| self.tidy(a * self.field.var(x))))
-        {
+        let (maximal, mut products) = (self.maximal_ideal(), Vec::new());
+        for product in ideal.iter().flat_map(|a| maximal.iter().map(move |x| self.tidy(a * x))) {
             if !product.is_zero() && !products.contains(&product) {
                 products.push(product);
             }

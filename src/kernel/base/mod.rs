@@ -4,6 +4,7 @@ mod coefficients;
 mod cofinite;
 mod division;
 mod ideals;
+mod maximal;
 mod nonzero;
 mod polynomials;
 mod primary;
@@ -16,7 +17,7 @@ mod taylor;
 mod tests;
 
 use crate::error::Result;
-use crate::kernel::algebra::{Divisors, Field, Matrix, Poly, Staircase, Substitution, Var};
+use crate::kernel::algebra::{Divisors, Field, Poly, Staircase, Substitution, Var};
 use crate::kernel::problem::{Problem, with_fractions};
 use crate::kernel::singular::{Blocks, Ring, Session};
 
@@ -151,32 +152,6 @@ impl<'a> Base<'a> {
         polys.into_iter().map(|poly| self.tidy(poly)).collect()
     }
 
-    /// The value at x = 0, in normal form.
-    pub fn at_origin(&self, poly: &Poly) -> Poly {
-        poly.at_zero(|var| var < self.problem.x_count()).remainder(&self.residue.basis)
-    }
-
-    /// The rows and columns of a largest submatrix that is invertible at x = 0.
-    pub fn pivots(&self, matrix: &Matrix) -> (Vec<usize>, Vec<usize>) {
-        matrix.pivots(|entry| self.at_origin(&entry))
-    }
-
-    /// The normal form modulo (x)^`order`. Its terms of least degree give the 𝔪-adic order.
-    pub fn jet(&self, poly: &Poly, order: u32) -> Poly {
-        self.jet_over(poly, order, &self.residue.basis)
-    }
-
-    /// The same, where `coefficients` is a Gröbner basis of the relations among the coefficients.
-    pub fn jet_over(&self, poly: &Poly, order: u32, coefficients: &[Poly]) -> Poly {
-        let (cut, reduce) = (self.problem.cut(order), |c: Poly| c.remainder(coefficients));
-        let poly = poly.truncate(cut);
-        if self.divisors.reach(&poly) {
-            self.divisors.divide(&[poly], cut, reduce).1.remove(0)
-        } else {
-            reduce(poly)
-        }
-    }
-
     /// The equation that fails in the least order below `precision`, with that order and its terms there.
     pub fn first_failure(
         &self,
@@ -187,19 +162,9 @@ impl<'a> Base<'a> {
         let failures = self.problem.equations.iter().enumerate().filter_map(|(index, equation)| {
             let value = self.jet_over(&at.apply(equation), precision, coefficients);
             let order = self.order(&value)?;
-            Some((index, order, value.truncate(self.problem.cut(order + 1))))
+            Some((index, order, value.truncate(self.cut(order + 1))))
         });
         failures.min_by_key(|failure| failure.1)
-    }
-
-    /// The terms of least degree in x.
-    pub fn initial_form(&self, poly: &Poly) -> Poly {
-        poly.truncate(self.problem.cut(self.order(poly).map_or(0, |order| order + 1)))
-    }
-
-    /// The least degree in x of a term.
-    pub fn order(&self, poly: &Poly) -> Option<u32> {
-        poly.order_in_first(self.problem.x_count()).map(|order| order.min(u32::MAX.into()) as u32)
     }
 
     /// Whether A′ is known to be reduced: A is, and no extension of its field of coefficients can change that.

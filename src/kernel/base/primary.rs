@@ -46,9 +46,7 @@ impl Base<'_> {
             Effort::Glance(precision) => precision / 3 + 3,
             Effort::Decide => effort::TRUNCATED_ORDER,
         };
-        let jet = |order| {
-            self.ring.ideal(&ideal(Some(self.problem.cut(order)))).map(|entry| self.jet(entry, order))
-        };
+        let jet = |order| self.ring.ideal(&ideal(Some(self.cut(order)))).map(|entry| self.jet(entry, order));
         let least_order = |order| jet(order).entries().iter().filter_map(|entry| self.order(entry)).min();
         let orders =
             std::iter::successors(Some(4.min(limit)), |&order| (order < limit).then(|| limit.min(2 * order)));

@@ -3,7 +3,7 @@
 use super::coefficients::{Coefficients, groebner};
 use super::prime::is_prime;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Matrix, Poly, Staircase, Var};
+use crate::kernel::algebra::{Matrix, Poly, ResidueField, Staircase, Var};
 use crate::kernel::problem::Problem;
 use crate::kernel::singular::{Blocks, Ring, Session};
 
@@ -11,6 +11,8 @@ use crate::kernel::singular::{Blocks, Ring, Session};
 pub(crate) struct Residue {
     /// A Gröbner basis of J̄.
     pub basis: Vec<Poly>,
+    /// Its arithmetic.
+    pub field: ResidueField,
     /// w.
     pub system: Vec<Poly>,
     /// The columns of ρ. They are separable algebraic over the others.
@@ -50,7 +52,11 @@ impl Residue {
             residue.system.push(inverse.relation());
             residue.algebraic.push(inverse.var);
         }
-        Ok(Self { basis: coefficients.relations, ..residue })
+        let field = match problem.prime {
+            Some(prime) => ResidueField::of_prime(prime),
+            None => ResidueField::new(problem.field, &coefficients.relations),
+        };
+        Ok(Self { basis: coefficients.relations, field, ..residue })
     }
 
     /// The variables of k′\[`local`\], localised at the origin.
@@ -73,7 +79,8 @@ impl Residue {
         let algebraic: Vec<Var> = columns.iter().map(|&j| u[j]).collect();
         let independent = u.iter().copied().filter(|var| !algebraic.contains(var)).collect();
         let system = rows.iter().map(|&i| ideal[i].clone()).collect();
-        let mut residue = Self { basis, system, algebraic, independent, multiplier: field.one() };
+        let (multiplier, arithmetic) = (field.one(), ResidueField::new(field, &basis));
+        let mut residue = Self { basis, field: arithmetic, system, algebraic, independent, multiplier };
         if residue.independent.len() > dimension {
             fail!(
                 IllPosed,

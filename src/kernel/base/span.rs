@@ -51,7 +51,7 @@ pub(crate) struct Span<'a> {
 impl<'a> Span<'a> {
     /// The zero submodule.
     pub fn new(base: &'a Base<'a>, order: u32) -> Self {
-        let echelon = Echelon::new(base.field, &base.residue.basis);
+        let echelon = base.echelon();
         Self { base, order, echelon, numbering: Numbering::default(), origins: None, image: None }
     }
 
@@ -208,30 +208,6 @@ impl<'a> Span<'a> {
 }
 
 impl Base<'_> {
-    /// The monomials that are a basis of 𝔪^`degree`/𝔪^(`degree` + 1), the greatest first.
-    pub fn monomials(&self, degree: u32) -> Vec<Monomial> {
-        let mut level = BTreeSet::from([Monomial::one()]);
-        for _ in 0..degree {
-            let products =
-                level.iter().flat_map(|m| self.problem.x.iter().map(|&x| m.times(&Monomial::power(x, 1))));
-            level = products.filter(|m| !self.staircase.contains(m)).collect();
-        }
-        level.into_iter().rev().collect()
-    }
-
-    /// Those monomials, as generators of 𝔪^`degree`.
-    pub fn maximal_power(&self, degree: u32) -> Vec<Poly> {
-        self.monomials(degree).into_iter().map(|m| self.field.monomial(m)).collect()
-    }
-
-    /// The variable that generates 𝔪, where A is a regular curve.
-    pub fn uniformiser(&self) -> Option<Var> {
-        match self.monomials(1).as_slice() {
-            [only] if self.dimension == 1 => Some(only.powers()[0].0),
-            _ => None,
-        }
-    }
-
     /// Whether `var` is none of x and U.
     pub fn is_unknown(&self, var: Var) -> bool {
         var >= self.problem.x_count()

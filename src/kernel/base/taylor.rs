@@ -60,9 +60,9 @@ impl Base<'_> {
 
     /// Generators of 𝔪·`module`: all its columns times the first x, then times the second, and so on.
     pub fn deeper(&self, module: &Matrix) -> Matrix {
-        let (x, width) = (&self.problem.x, module.width());
+        let (x, width) = (self.maximal_ideal(), module.width());
         Matrix::from_fn(self.field, module.height(), x.len() * width, |i, j| {
-            &module[(i, j % width)] * self.field.var(x[j / width])
+            &module[(i, j % width)] * &x[j / width]
         })
     }
 

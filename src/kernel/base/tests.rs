@@ -71,7 +71,7 @@ fn division_gives_one_unit_for_all_targets() {
     over(&["z^2"], |base| {
         let (module, targets) = (base.row("x-x^2, t*y+i*y+y^2"), base.row("x, y, x*y+z^2, 0"));
         let (unit, quotients) = base.express_together(&module, &targets).unwrap();
-        assert!(!base.at_origin(&unit).is_zero());
+        assert!(base.is_unit(&unit));
         assert!(
             module.times(&quotients).minus(&targets.scale(&unit)).entries().iter().all(|e| base.vanishes(e))
         );

@@ -4,7 +4,7 @@ mod orders;
 pub(crate) mod units;
 pub(crate) mod validate;
 
-use crate::kernel::algebra::{Field, Poly, Truncation, Var};
+use crate::kernel::algebra::{Field, Poly, Prime, Truncation, Var};
 use crate::text::syntax::Vocabulary;
 
 /// A base A, an algebra B = A\[Y\]/I and an approximate solution ȳ.
@@ -13,6 +13,8 @@ use crate::text::syntax::Vocabulary;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub(crate) field: Field,
+    /// ℓ, where A is Z\[x\] localised at 𝔪 = (ℓ, x), modulo J. Then `field` is Q, and there are no U.
+    pub(crate) prime: Option<Prime>,
     /// N: the solution is known modulo (x)^N.
     pub(crate) precision: Option<u32>,
     /// An order for each Y where some exceed N, and else empty. [`Self::stated_orders`] reads it.
@@ -117,9 +119,14 @@ impl Problem {
             .collect()
     }
 
-    /// (x)^`order`.
+    /// 𝔪^`order`.
     pub(crate) fn cut(&self, order: u32) -> Truncation {
-        Truncation { vars: self.x_count(), order }
+        Truncation { prime: self.prime, ..Truncation::new(self.x_count(), order) }
+    }
+
+    /// Whether the prime, if there is one, divides no denominator of `poly`.
+    pub(crate) fn is_integral(&self, poly: &Poly) -> bool {
+        self.prime.is_none_or(|prime| poly.terms().iter().all(|term| prime.is_integral(&term.1)))
     }
 
     /// The variables that generate the residue field: U and the inverses.

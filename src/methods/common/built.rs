@@ -29,7 +29,7 @@ impl Built {
         Self {
             names: Names::new(base.problem),
             start: jet.point.iter().map(|y| base.at_origin(y)).collect(),
-            congruence: base.field.vars(&base.problem.x),
+            congruence: base.maximal_ideal(),
             least: 1,
             proof: Proof::Localisation(localisation),
             remarks: Vec::new(),

@@ -56,13 +56,13 @@ impl<'a> Jet<'a> {
 
     /// See [`Base::first_failure`].
     fn first_failure(&self, below: u32) -> Option<(usize, u32, Poly)> {
-        let at = self.algebra.at(&self.point, Some(self.base.problem.cut(below)));
+        let at = self.algebra.at(&self.point, Some(self.base.cut(below)));
         self.base.first_failure(at, below, &self.base.residue.basis)
     }
 
     /// The value at the closed point, in k′.
     pub fn at_centre(&self, poly: &Poly) -> Poly {
-        self.base.at_origin(&self.algebra.at(&self.point, Some(self.base.problem.cut(1))).apply(poly))
+        self.base.at_origin(&self.algebra.at(&self.point, Some(self.base.cut(1))).apply(poly))
     }
 
     /// A search that ignores what vanishes to the order to which ȳ is a solution: I itself does that.
@@ -91,7 +91,7 @@ impl<'a> Jet<'a> {
 
     /// ȳ modulo 𝔪^`order`.
     pub fn truncated(&self, order: u32) -> Vec<Poly> {
-        self.point.iter().map(|y| self.base.tidy(y.truncate(self.base.problem.cut(order)))).collect()
+        self.point.iter().map(|y| self.base.tidy(self.base.truncate(y, order))).collect()
     }
 
     /// Whether ȳ is known modulo an ideal 𝔠 ⊃ 𝔪^`least`. A `least` of 0 says that 𝔠 holds no power of 𝔪.
@@ -104,7 +104,7 @@ impl<'a> Jet<'a> {
 
     /// Whether ȳ is known modulo such an ideal, and solves I modulo it.
     pub fn solves_modulo(&self, congruence: &[Poly], least: u32) -> Result<bool> {
-        let mut at = self.algebra.at(&self.point, (least > 0).then(|| self.base.problem.cut(least)));
+        let mut at = self.algebra.at(&self.point, (least > 0).then(|| self.base.cut(least)));
         Ok(self.is_known_modulo(congruence, least)?
             && (self.precision.is_some()
                 || self.base.contains(congruence, &at.apply_all(&self.algebra.equations))?))

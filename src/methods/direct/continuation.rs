@@ -8,7 +8,7 @@ use super::search::{Fit, Search, System};
 use super::step::step_variables;
 use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Monomial, Poly, Var};
+use crate::kernel::algebra::{Poly, Var};
 use crate::kernel::certificate::rules::class::Class;
 
 /// Where the forced terms end.
@@ -77,7 +77,7 @@ impl<'s, 'a> Continuation<'s, 'a> {
         let base = self.search.jet.base;
         let (moves, power) = match base.uniformiser() {
             Some(x) => {
-                let x = [base.field.monomial(Monomial::power(x, 1))];
+                let x = [x];
                 (Some(region.moves.map(|entry| entry.divide(&x).0.remove(0))), region.power - 1)
             }
             None => (self.search.power_moves(region.order(base) - 1), region.order(base) - 1),
@@ -131,7 +131,7 @@ impl<'s, 'a> Continuation<'s, 'a> {
 
     fn is_solution(&self, point: &[Poly], order: u32) -> bool {
         let (algebra, base) = (self.search.jet.algebra, self.search.jet.base);
-        let mut at = algebra.at(point, Some(base.problem.cut(order)));
+        let mut at = algebra.at(point, Some(base.cut(order)));
         self.equations.iter().all(|f| base.jet(&at.apply(f), order).is_zero()) && {
             let mut at = algebra.at(point, None);
             self.equations.iter().all(|f| base.vanishes(&at.apply(f)))

@@ -11,7 +11,7 @@ use super::data::Deduction;
 use super::image::least_power;
 use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Column, Echelon, Matrix, Poly, Row, Substitution};
+use crate::kernel::algebra::{Column, Matrix, Poly, Row, Substitution};
 use crate::kernel::base::{Base, Span, Sparse};
 use crate::methods::common::algebra::Algebra;
 
@@ -174,8 +174,7 @@ impl<'a> Deducer<'a> {
     /// `size` lines that are independent at the centre: rows as they are, and combinations for the rest.
     fn lines(&mut self, size: usize, rows: &[Sparse]) -> Result<Option<Vec<Line>>> {
         let (base, field) = (self.base, self.base.field);
-        let (mut centre, mut lines, mut values) =
-            (Echelon::new(field, &base.residue.basis), Vec::new(), Vec::new());
+        let (mut centre, mut lines, mut values) = (base.echelon(), Vec::new(), Vec::new());
         // An entry of degree r in Y that is a unit times its value has the order r·`power` at most, but for terms in x.
         let entries = rows.iter().flatten().flat_map(|entry| entry.1.terms());
         let degree = entries.map(|term| term.0.part(|var| base.is_unknown(var)).degree()).max().unwrap_or(0);

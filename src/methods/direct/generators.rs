@@ -5,7 +5,7 @@ use super::search::{Fit, Search, System, descend};
 use super::syzygies::{ALL, Syzygies};
 use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Column, Echelon, Matrix, Poly, Row};
+use crate::kernel::algebra::{Column, Matrix, Poly, Row};
 use crate::kernel::base::{Effort, Verdict};
 use crate::methods::common::outcome::Outcome;
 use crate::methods::recursion::start::{length, plainly_inside};
@@ -33,8 +33,8 @@ impl Search<'_> {
         kept.sort_by_key(|&i| std::cmp::Reverse((equations[i].degree(), equations[i].len(), i)));
         let column =
             |i: usize| kept.iter().position(|&known| known == i).expect("it is a position") as Column;
-        let mut echelon = Echelon::new(jet.base.field, &jet.base.residue.basis);
-        let mut at = jet.algebra.at(&jet.point, Some(jet.base.problem.cut(1)));
+        let mut echelon = jet.base.echelon();
+        let mut at = jet.algebra.at(&jet.point, Some(jet.base.cut(1)));
         for syzygy in self.syzygies.at(self.level)? {
             let values = syzygy.iter().map(|(i, entry)| (column(*i), jet.base.at_origin(&at.apply(entry))));
             let _ = echelon.insert(Row::new(values));
@@ -46,7 +46,7 @@ impl Search<'_> {
     fn are_dependent(&mut self, positions: &[usize]) -> Result<bool> {
         let (jet, mut own) = (self.jet, Syzygies::new(self.jet.algebra, positions.to_vec()));
         let syzygies = if positions == self.positions { &mut self.syzygies } else { &mut own };
-        let mut at = jet.algebra.at(&jet.point, Some(jet.base.problem.cut(self.reach)));
+        let mut at = jet.algebra.at(&jet.point, Some(jet.base.cut(self.reach)));
         let mut entries = syzygies.at(self.level)?.iter().flatten();
         Ok(entries.any(|(_, entry)| !jet.base.jet(&at.apply(entry), self.reach).is_zero()))
     }

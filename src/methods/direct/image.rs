@@ -33,7 +33,7 @@ pub(crate) fn least_power(base: &Base, limit: u32, jets: impl Fn(u32) -> Matrix)
 
 /// ∂`system`/∂Y at `point`, modulo 𝔪^`order`.
 pub(crate) fn jacobian_jets(algebra: &Algebra, jacobian: &Matrix, point: &[Poly], order: u32) -> Matrix {
-    let mut at = algebra.at(point, Some(algebra.base.problem.cut(order)));
+    let mut at = algebra.at(point, Some(algebra.base.cut(order)));
     jacobian
         .map(|entry| if entry.is_zero() { entry.clone() } else { algebra.base.jet(&at.apply(entry), order) })
 }
@@ -76,7 +76,7 @@ impl Image {
         }
         let point = moved(start, moves, &step_variables(base, moves));
         let higher = |order: u32| -> Vec<Poly> {
-            let values = algebra.at(&point, Some(base.problem.cut(order))).apply_all(system);
+            let values = algebra.at(&point, Some(base.cut(order))).apply_all(system);
             let is_higher = |m: &Monomial| m.part(|var| base.is_unknown(var)).degree() > 1;
             values.iter().map(|value| base.jet(&value.filter(is_higher), order)).collect()
         };
@@ -96,7 +96,7 @@ impl Image {
     /// Whether f(ȳ) ∈ 𝔪M. If not, no solution lies in ȳ + 𝔪·Im W (D2).
     pub fn admits(&self, algebra: &Algebra, system: &[Poly], start: &[Poly]) -> Result<bool> {
         let (base, order) = (algebra.base, self.power + 1);
-        let values = algebra.at(start, Some(base.problem.cut(order))).apply_all(system);
+        let values = algebra.at(start, Some(base.cut(order))).apply_all(system);
         base.holds(
             &base.deeper(&self.linear),
             order,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::effort;
 use crate::error::{ErrorKind, Result};
-use crate::kernel::algebra::{Column, Echelon, Monomial, Numbering, Poly, Row, Var, inverse_modulo};
+use crate::kernel::algebra::{Column, Monomial, Numbering, Poly, Row, Var, inverse_modulo};
 use crate::kernel::base::Base;
 use crate::kernel::singular::{Blocks, Ring};
 
@@ -68,7 +68,7 @@ impl Lowest {
         // Monomials of degree 2 and more lead, then the variables, then 1.
         const LINEAR: Column = 1 << 40;
         let (field, mut numbering) = (base.field, Numbering::default());
-        let mut echelon = Echelon::new(field, &base.residue.basis);
+        let mut echelon = base.echelon();
         for equation in equations {
             let entries =
                 equation.clone().remainder(&base.residue.basis).coefficients(|var| base.is_unknown(var));
@@ -88,7 +88,7 @@ impl Lowest {
         };
         let (linear, higher): (Vec<&Row>, Vec<&Row>) =
             echelon.rows().into_iter().partition(|row| row.lead() >= Some(LINEAR));
-        let mut reduced = Echelon::new(field, &base.residue.basis);
+        let mut reduced = base.echelon();
         for row in linear.into_iter().rev() {
             let _ = reduced.insert(reduced.reduce(row.clone()));
         }

@@ -35,7 +35,7 @@ impl Region {
         let point = moved(&self.start, &self.moves, &t);
         let mut order = self.order(base) + 1;
         loop {
-            let values = algebra.at(&point, Some(base.problem.cut(order))).apply_all(equations);
+            let values = algebra.at(&point, Some(base.cut(order))).apply_all(equations);
             let orders: Option<Vec<u32>> =
                 values.iter().map(|value| base.order(&base.jet(value, order))).collect();
             if let Some(top) = orders.and_then(|orders| orders.into_iter().max()) {
@@ -108,7 +108,7 @@ impl Region {
         let Some(power) = span.power(start.len()) else {
             fail!(Internal, "a narrowed class has no finite colength")
         };
-        let moves = base.dense(start.len(), &kept).map(|entry| entry.truncate(base.problem.cut(power + 1)));
+        let moves = base.dense(start.len(), &kept).map(|entry| base.truncate(entry, power + 1));
         Ok(Some(Self { start, moves, power }))
     }
 }

@@ -66,7 +66,7 @@ pub(crate) fn descend<T>(
 fn parameter(base: &Base) -> Result<Poly> {
     let (field, mut choices) = (base.field, Choices::default());
     if let Some(x) = base.uniformiser() {
-        return Ok(field.var(x));
+        return Ok(x);
     }
     let (mut candidates, mut best) = (base.maximal_power(1), None);
     candidates.push(field.sum(candidates.clone()));

@@ -62,7 +62,7 @@ fn quotient(base: &Base, gamma: &Matrix, values: &[Poly], needs_units: bool) -> 
 
     let mut lift =
         lift(&base.deeper(gamma), &Matrix::from_columns(field, values.len(), &[constant]))?.remove(0);
-    let x = field.vars(&base.problem.x);
+    let x = base.maximal_ideal();
     lift.coefficients = (0..gamma.width())
         .map(|j| field.dot(&x, lift.coefficients.iter().skip(j).step_by(gamma.width())))
         .collect();

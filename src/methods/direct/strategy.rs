@@ -82,7 +82,7 @@ fn plan(task: &Task, choices: usize) -> Result<Outcome<Built>> {
             let lack = Obstacle::Precision(jet.lacks_precision(WHO, &congruence, least));
             return continued(task, search, choices, system, Some(lack));
         }
-        let mut at = jet.algebra.at(&jet.point, Some(base.problem.cut(fit.image.power + 1)));
+        let mut at = jet.algebra.at(&jet.point, Some(base.cut(fit.image.power + 1)));
         let values = base.show_ideal(&base.tidy_all(at.apply_all(&fit.system.polys)));
         let reason = format!("for that f(ȳ) = {values} would have to lie in 𝔠·Im(∂f/∂Y(ȳ))");
         return Ok(Outcome::Impossible(Obstacle::Problem(jet.has_no_solution(&congruence, &reason))));

@@ -51,8 +51,7 @@ pub(crate) fn completed(algebra: &Algebra, mut point: Vec<Poly>, order: u32) -> 
 pub(crate) fn first_seeds(jet: &Jet) -> Result<Vec<Vec<Poly>>> {
     let (algebra, base, terms) = (jet.algebra, jet.base, jet.terms());
     let whole: Vec<Poly> = jet.point.iter().map(|y| base.jet(y, terms)).collect();
-    let up_to =
-        |degree| whole.iter().map(|y| y.truncate(base.problem.cut(degree + 1))).collect::<Vec<Poly>>();
+    let up_to = |degree| whole.iter().map(|y| base.truncate(y, degree + 1)).collect::<Vec<Poly>>();
     let degrees: BTreeSet<u32> =
         whole.iter().flat_map(Poly::terms).map(|term| term.0.degree() as u32).collect();
     let mut seeds = Vec::new();

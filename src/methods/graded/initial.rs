@@ -15,7 +15,7 @@ type Boundary = (Vec<Poly>, u32, Vec<Poly>);
 /// The order of a vector in normal form, with its terms of that order.
 pub(crate) fn initial_vector(base: &Base, vector: &[Poly]) -> Option<(u32, Vec<Poly>)> {
     let order = vector.iter().filter_map(|entry| base.order(entry)).min()?;
-    Some((order, vector.iter().map(|entry| entry.truncate(base.problem.cut(order + 1))).collect()))
+    Some((order, vector.iter().map(|entry| base.truncate(entry, order + 1)).collect()))
 }
 
 pub(crate) struct Initial<'a> {
@@ -31,7 +31,7 @@ pub(crate) struct Initial<'a> {
 
 impl<'a> Initial<'a> {
     pub fn new(base: &'a Base<'a>, at: &Linearisation) -> Self {
-        let mut at_point = Substitution::new(&at.unknowns, &at.point).modulo(base.problem.cut(at.terms));
+        let mut at_point = Substitution::new(&at.unknowns, &at.point).modulo(base.cut(at.terms));
         let mut value = |entry: &Poly| base.jet(&at_point.apply(entry), at.terms);
         let jacobian = Matrix::jacobian(base.field, &at.equations, &at.unknowns).map(&mut value);
         let rows = at.syzygies.iter().map(|row| row.iter().map(&mut value).collect::<Vec<_>>());

@@ -88,7 +88,7 @@ impl Lifting<'_> {
         while degree < goal {
             base.session.checkpoint()?;
             let order = goal.min((degree + 1).max(self.at.terms + 1));
-            let cut = base.problem.cut(order);
+            let cut = base.cut(order);
             let mut at = Substitution::new(
                 &self.at.unknowns,
                 &point.iter().map(|y| y.truncate(cut)).collect::<Vec<_>>(),

@@ -31,8 +31,7 @@ pub(crate) fn linearised<T>(
     let mut search = Search::new(&jet)?;
     let (positions, terms) = (search.positions.clone(), jet.terms());
     let equations: Vec<Poly> = positions.iter().map(|&i| base.problem.equations[i].clone()).collect();
-    let (l, n, mut at) =
-        (equations.len(), jet.point.len(), algebra.at(&jet.point, Some(base.problem.cut(1))));
+    let (l, n, mut at) = (equations.len(), jet.point.len(), algebra.at(&jet.point, Some(base.cut(1))));
     if l <= n && base.pivots(&algebra.jacobian(&equations).map(|entry| at.apply(entry))).0.len() == l {
         return Ok(None);
     }

@@ -18,7 +18,7 @@ pub(crate) fn plain_localisation(task: &Task) -> Result<Outcome<Built>> {
     let (jet, algebra) = (task.jet, task.jet.algebra);
     let l = algebra.equations.len();
     let has_full_rank = || {
-        let mut at = algebra.at(&jet.point, Some(jet.base.problem.cut(1)));
+        let mut at = algebra.at(&jet.point, Some(jet.base.cut(1)));
         jet.base.pivots(&algebra.jacobian(&algebra.equations).map(|entry| at.apply(entry))).0.len() == l
     };
     if l <= algebra.unknowns.len() && has_full_rank() {

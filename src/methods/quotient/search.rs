@@ -20,7 +20,7 @@ pub(crate) fn is_small(algebra: &Algebra) -> bool {
 pub(crate) fn has_flat_equation(jet: &Jet) -> bool {
     let (base, algebra) = (jet.base, jet.algebra);
     let is_flat = |f: &Poly, order: u32| {
-        let mut at = algebra.at(&jet.point, Some(base.problem.cut(order)));
+        let mut at = algebra.at(&jet.point, Some(base.cut(order)));
         let mut unknowns = f.variables().into_iter().filter(|&var| base.is_unknown(var));
         unknowns.all(|y| base.jet(&at.apply(&f.derivative(y)), order).is_zero())
     };
@@ -136,7 +136,7 @@ pub(crate) fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
         let mut radical =
             algebra.polynomials.global.radical(&[algebra.equations.as_slice(), &new].concat())?;
         radical.retain(|h| !base.vanishes(h));
-        let mut at = algebra.at(&jet.point, Some(base.problem.cut(order)));
+        let mut at = algebra.at(&jet.point, Some(base.cut(order)));
         let holds_jet = radical
             .iter()
             .all(|h| base.has_unknown(h) && base.jet(&at.apply(h), order.min(jet.terms())).is_zero());

@@ -82,7 +82,7 @@ pub(crate) fn exact_solution(
 /// λ by plain division of series. That is enough where the columns of K are a standard basis, and is quick on
 /// dense input over Q, where a Gröbner basis modulo 𝔠 is not.
 fn guess(algebra: &Algebra, family: &LinearFamily, point: &[Poly], order: u32) -> Vec<Poly> {
-    let (base, vars, cut) = (algebra.base, algebra.base.problem.x_count(), algebra.base.problem.cut(order));
+    let (base, vars, cut) = (algebra.base, algebra.base.problem.x_count(), algebra.base.cut(order));
     let (kernel, gap) = family.at(algebra, point);
     let (mut divisors, mut scales) = (Divisors::default(), Vec::new());
     for (j, column) in kernel.columns().iter().enumerate() {

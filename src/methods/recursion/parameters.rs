@@ -123,7 +123,7 @@ pub(crate) fn least_exponent(base: &Base, delta: &Primary, element: &Poly) -> Re
 
 /// Short parameters of A itself, which are variables where possible, each raised to its least power in δ.
 fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
-    let variables = base.basis(&base.ring.ideal(&base.field.vars(&base.problem.x)))?;
+    let variables = base.basis(&base.ring.ideal(&base.maximal_ideal()))?;
     let maximal = Primary { basis: variables.short_elements(base).concat(), power: 1 };
     let least_power =
         |parameter: Poly| Ok(base.tidy(parameter.pow(least_exponent(base, delta, &parameter)?)));

@@ -81,7 +81,7 @@ pub(crate) fn uniform(jet: &Jet, given: &[UserWitness]) -> Result<Built> {
         given.iter().enumerate().map(|(i, w)| checked_minor(algebra, i, w)).collect::<Result<_>>()?;
     let product = |k: usize, point: &[Poly]| algebra.minors_at(&given[k].system, &minors[k..=k], point, None);
     let d = base.tidy_all((0..m).flat_map(|k| product(k, &point)));
-    if let Some(k) = d.iter().position(|d| !base.at_origin(d).is_zero()) {
+    if let Some(k) = d.iter().position(|d| base.is_unit(d)) {
         let pivots = minors[k].columns.iter().map(|&a| algebra.unknowns[a]).collect();
         return Ok(Built::localised(
             jet,

@@ -19,7 +19,7 @@ pub(crate) fn combinations(
     let (base, field) = (algebra.base, algebra.base.field);
     let order = base.leads(d)?.power().expect("the parameters generate a primary ideal") + 1;
     let values: Vec<Poly> = family
-        .values(algebra, point, Some(base.problem.cut(order)))
+        .values(algebra, point, Some(base.cut(order)))
         .iter()
         .map(|value| base.jet(value, order))
         .collect();

@@ -72,7 +72,7 @@ pub(crate) fn along_arcs<'a>(
     matrix: &'a Matrix,
     order: u32,
 ) -> impl Iterator<Item = Matrix> + 'a {
-    let (field, x, cut) = (jet.base.field, &jet.base.problem.x, jet.base.problem.cut(order));
+    let (field, x, cut) = (jet.base.field, &jet.base.problem.x, jet.base.cut(order));
     let mut choices = Choices::default();
     (0..if x.len() <= 1 { x.len() } else { effort::ARCS_PER_VARIABLE * (x.len() + 1) }).map(move |arc| {
         let image = |i| match arc {
@@ -96,9 +96,8 @@ pub(crate) fn least_pivots(
     order: u32,
     is_preferred: impl Fn(usize, usize) -> bool,
 ) -> Result<(Vec<usize>, Vec<usize>)> {
-    let mut elimination = Elimination::new(matrix, Some(base.problem.cut(order)), |poly: Poly| {
-        poly.remainder(&base.residue.basis)
-    });
+    let mut elimination =
+        Elimination::new(matrix, Some(base.cut(order)), |poly: Poly| poly.remainder(&base.residue.basis));
     loop {
         base.session.checkpoint()?;
         let key =

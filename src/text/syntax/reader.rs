@@ -27,7 +27,7 @@ pub(crate) struct Completion<'a> {
 
 impl Completion<'_> {
     pub(super) fn cut(&self) -> Option<Truncation> {
-        self.precision.map(|order| Truncation { vars: self.x_count, order })
+        self.precision.map(|order| Truncation::new(self.x_count, order))
     }
 }
 

@@ -219,7 +219,7 @@ fn series_satisfy_their_identities() {
     let u = "(x+a*y-3x*y+y^3)";
     for (p, precision) in [(0, 9), (32003, 9), (11, 11), (2, 9), (3, 10), (5, 1)] {
         let r = series(p, "x y", precision);
-        let cut = Truncation { vars: 2, order: precision };
+        let cut = Truncation::new(2, precision);
         let read = |text: String| r.typed(&text).unwrap();
         let unit = read(format!("1+{u}"));
         assert!(read(format!("1/(1+{u})")).times(&unit, Some(cut)).is_one());

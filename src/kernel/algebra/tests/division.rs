@@ -44,7 +44,7 @@ fn the_leading_place_is_by_least_degree_then_reverse_lexicographic_then_componen
 
 #[test]
 fn division_of_series_multiplies_out_to_its_order() {
-    let cut = Truncation { vars: 3, order: 7 };
+    let cut = Truncation::new(3, 7);
     for_all(30, |random, field| {
         let (mut divisors, mut vectors, mut leads) = (Divisors::default(), Vec::new(), Vec::new());
         for vector in [random.list(2), random.list(2), random.list(2)] {
@@ -78,7 +78,7 @@ fn series_are_divided_in_each_component_and_over_their_coefficients() {
     // x/(x − ix²) = 1 + ix − x² − …, where i² = −1.
     let modulo = [&i * &i + field.one()];
     let (quotients, remainder) =
-        module.divide(&[i.clone(), x.clone()], Truncation { vars: 1, order: 4 }, |c| c.remainder(&modulo));
+        module.divide(&[i.clone(), x.clone()], Truncation::new(1, 4), |c| c.remainder(&modulo));
     assert_eq!(quotients, [field.zero(), field.one() + &i * &x - &x * &x]);
     assert_eq!(remainder, [i, field.zero()]);
 }

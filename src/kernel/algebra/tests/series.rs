@@ -18,10 +18,10 @@ fn dense_sums_of_products_are_those_of_polynomials() {
                 (&[(0, 1), (2, 3), (1, 4)], &c * &d),
             ] {
                 let dot = Dense::dot(field, pairs.iter().map(|&(i, j)| (&factors[i], &factors[j])), order);
-                let sum = sum.truncate(Truncation { vars: 1, order });
+                let sum = sum.truncate(Truncation::new(1, order));
                 assert_eq!(dot.order().map(u64::from), sum.order_in_first(1));
                 assert_eq!(dot.to_poly(u32::MAX), sum);
-                assert_eq!(dot.to_poly(order / 2), sum.truncate(Truncation { vars: 1, order: order / 2 }));
+                assert_eq!(dot.to_poly(order / 2), sum.truncate(Truncation::new(1, order / 2)));
             }
         }
     });
@@ -40,7 +40,7 @@ fn truncated_products_of_full_series_follow_the_definition() {
                 };
                 field.collect(powers.map(term).collect())
             };
-            let (a, b, cut) = (full(), full(), Some(Truncation { vars, order }));
+            let (a, b, cut) = (full(), full(), Some(Truncation::new(vars, order)));
             assert_eq!(table(&a.times(&b, cut)), naive_product(&a, &b, cut));
             assert_eq!(table(&a.times(&a, cut)), naive_product(&a, &a, cut));
         }

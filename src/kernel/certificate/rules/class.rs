@@ -28,8 +28,7 @@ impl Class {
         t: &[Var],
     ) -> Result<Vec<Poly>> {
         let point = moved(&self.start, &self.moves, t);
-        let values =
-            Substitution::new(unknowns, &point).modulo(base.problem.cut(self.order)).apply_all(equations);
+        let values = Substitution::new(unknowns, &point).modulo(base.cut(self.order)).apply_all(equations);
         let mut span = Span::new(base, self.order);
         base.taylor(&values).values().try_for_each(|coefficient| span.add_multiples(coefficient))?;
         Ok(span.conditions(&sparse(&values)))

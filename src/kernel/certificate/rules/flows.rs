@@ -68,7 +68,7 @@ impl Shift {
 
     /// For a flow: Φ(`point`, `time`) modulo 𝔪^`order`. `vars` are Y and then τ.
     pub fn advance(&self, base: &Base, vars: &[Var], point: &mut [Poly], time: &Poly, order: u32) {
-        let mut at = Substitution::new(vars, point.iter().chain([time])).modulo(base.problem.cut(order));
+        let mut at = Substitution::new(vars, point.iter().chain([time])).modulo(base.cut(order));
         self.add_to(point, |entry| base.jet(&at.apply(entry), order));
     }
 

@@ -19,7 +19,7 @@ pub(crate) fn isolates(
     let point: Vec<Poly> = start.iter().zip(&steps).map(|(y, &step)| y + field.var(step)).collect();
     let degree = system.iter().map(Poly::degree).max().unwrap_or(0) as u32;
     let far = effort::DIRECT_ORDERS.1.min(degree * least * system.len() as u32).max(least);
-    let values = Substitution::new(unknowns, &point).modulo(base.problem.cut(far)).apply_all(system);
+    let values = Substitution::new(unknowns, &point).modulo(base.cut(far)).apply_all(system);
 
     // For each row: the order of its gradient, and that from which the solutions of the class can change it.
     let orders = values.iter().map(|value| {

@@ -119,6 +119,7 @@ pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
     let mut problem = Problem {
         field: field.unwrap_or(Field::new(0)),
+        prime: None,
         precision: None,
         own_orders: Vec::new(),
         modulo: Vec::new(),
