@@ -102,6 +102,12 @@ impl Error {
         Self { message: format!("{}. {remark}", self.message), ..self }
     }
 
+    /// This error, with a `refusal` that was known before it, and the precision that that asks for.
+    pub(crate) fn after_refusal(self, refusal: &Self) -> Self {
+        let remark = format!("Other searches were not done, but this was known by then: {refusal}");
+        Self { precision: refusal.precision, ..self.with_remark(&remark) }
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind

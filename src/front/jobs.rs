@@ -8,10 +8,9 @@ use crate::kernel::problem::{Problem, Values};
 use crate::kernel::singular::Session;
 use crate::methods::common::result::Desingularization;
 use crate::methods::common::task::Aim;
-use crate::methods::graded::{lifting::lift_by_orders, linearisation::linearised};
 use crate::plan;
-use crate::plan::beyond::Request;
-use crate::plan::strategies::Method;
+use crate::plan::call::{Method, Request};
+use crate::plan::rounds::{self, Solved};
 use crate::solve;
 use crate::verify::{prove, prove_map};
 
@@ -25,7 +24,8 @@ pub(crate) fn covering(
     let prove = &|base: &Base, result: &Desingularization| prove(base, result).map(drop);
     let problem = &with_inverses(problem, session)?;
     let base = Base::new(problem, session)?;
-    let (result, _) = Request { session, method, aim: Aim::Present, stays_inside, prove }.solve(&base)?;
+    let request = Request { method, aim: Aim::Present, order: None, stays_inside, prove };
+    let result = rounds::solve(&base, request)?.result()?;
     solve::with_assumptions(&base, result)
 }
 
@@ -117,17 +117,12 @@ pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session
     problem.check_liftable(precision)?;
     let problem = &with_inverses(problem, session)?;
     let base = Base::new(problem, session)?;
-    if method == Method::Auto
-        && base.dimension > 1
-        && problem.witnesses.is_empty()
-        && problem.modulo.is_empty()
-        && let Some(lifted) = linearised(&base, |at, depths| lift_by_orders(&base, at, depths, precision))?
-    {
-        return Ok(lifted);
-    }
-    let (result, remarks) =
-        Request { session, method, aim: Aim::Continue, stays_inside: true, prove: &prove_map }
-            .solve(&base)?;
+    let request =
+        Request { method, aim: Aim::Continue, order: Some(precision), stays_inside: true, prove: &prove_map };
+    let (result, remarks) = match rounds::solve(&base, request)? {
+        Solved::Lifted(lifted) => return Ok(lifted),
+        Solved::Covered(result, remarks) => (*result, remarks),
+    };
     let base = if result.quotient.is_some() { Base::new(&result.problem, session)? } else { base };
     let is_family = base.dimension > 0
         && result.variables.iter().any(|var| base.is_unknown(*var) && !result.pivots.contains(var));

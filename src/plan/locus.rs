@@ -2,7 +2,9 @@
 
 use tracing::info;
 
-use super::strategies::{Method, needed_precision};
+use super::budget::Budget;
+use super::call::Method;
+use super::rounds::measure;
 use crate::answers::Locus;
 use crate::error::{ErrorKind, Result, fail};
 use crate::kernel::algebra::Poly;
@@ -37,8 +39,8 @@ pub(crate) fn locus(base: &Base, with_radical: bool) -> Result<Locus> {
     let (recursive_precision, direct_precision) = match dimension {
         None => (Some(1), Some(1)),
         Some(0) => (
-            needed_precision(&jet, Method::Recursive)?,
-            match needed_precision(&jet, Method::Direct) {
+            measure(&jet, Method::Recursive, &Budget::new(base.session))?,
+            match measure(&jet, Method::Direct, &Budget::new(base.session)) {
                 Err(error) if error.kind() == ErrorKind::GaveUp => None,
                 outcome => outcome?,
             },

@@ -1,8 +1,10 @@
-//! The planner: which strategies are tried, and what is said if none succeeds.
+//! The planner (`docs/planner.md`): which strategies are tried, for how long, and what is said if none succeeds.
 
-pub(crate) mod beyond;
+mod budget;
+pub(crate) mod call;
 pub(crate) mod locus;
-pub(crate) mod strategies;
+pub(crate) mod rounds;
+mod table;
 #[cfg(test)]
-pub(crate) mod tests;
-pub(crate) mod verdict;
+mod tests;
+mod verdict;

@@ -1,11 +1,12 @@
 //! How the planner goes from one strategy to the next, and what it says at the end.
 
-use super::strategies::{Method, desingularize};
+use super::call::{Method, Request};
+use super::rounds::solve;
 use super::verdict::Record;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::kernel::base::Base;
 use crate::methods::common::task::Aim;
-use crate::{Problem, Session, SessionOptions};
+use crate::{Desingularization, Problem, Session, SessionOptions};
 
 /// The method that solves Y1·Y2 = x² at this precision, if every result of the method `rejected` fails its proof.
 fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static str> {
@@ -16,13 +17,14 @@ fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static s
          solution = {{ Y1 = 'x', Y2 = 'x' }}"
     );
     let (problem, session) = (Problem::parse(text.as_bytes())?, Session::start(&SessionOptions::default())?);
-    let result = desingularize(&Base::new(&problem, &session)?, Method::Auto, aim, |result| {
+    let prove = &|_: &Base, result: &Desingularization| {
         if result.method() == rejected {
             fail!(CheckFailed, "rejected");
         }
         Ok(())
-    });
-    Ok(result?.0.method())
+    };
+    let request = Request { method: Method::Auto, aim, order: None, stays_inside: false, prove };
+    Ok(solve(&Base::new(&problem, &session)?, request)?.result()?.method())
 }
 
 #[test]

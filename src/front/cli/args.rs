@@ -9,7 +9,7 @@ use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use super::help;
 use crate::error::{Result, fail};
 use crate::kernel::singular::{Backend, SessionOptions};
-use crate::plan::strategies::Method;
+use crate::plan::call::Method;
 use crate::text::files::flags::Statement;
 
 /// Constructive General Néron Desingularization.
@@ -212,6 +212,9 @@ pub(super) struct Flags {
     /// Give up after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
+    /// Multiply the work that searches may do before they give up; `inf` lifts the bound [default: 1]
+    #[arg(long, global = true, value_name = "FACTOR", value_parser = factor, allow_negative_numbers = true)]
+    effort: Option<f64>,
     /// Explain each choice; twice, also show the talk with Singular
     #[arg(short, long, global = true, action = ArgAction::Count)]
     pub verbose: u8,
@@ -294,7 +297,7 @@ impl Flags {
     }
 
     pub fn session_options(&self) -> SessionOptions {
-        let mut options = SessionOptions::default();
+        let mut options = SessionOptions::default().effort(self.effort.unwrap_or(1.0));
         if let Some(path) = &self.singular {
             options = options.singular(path);
         }
@@ -332,6 +335,10 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
         Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds)),
         _ => Err("expected a positive number of seconds, such as 60 or 0.5"),
     }
+}
+
+fn factor(text: &str) -> std::result::Result<f64, &'static str> {
+    text.parse().ok().filter(|&factor| factor > 0.0).ok_or("expected a positive number, such as 10 or 0.5")
 }
 
 fn setting(text: &str) -> std::result::Result<(String, String), &'static str> {

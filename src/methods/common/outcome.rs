@@ -6,7 +6,7 @@ pub(crate) enum Outcome<T> {
     Found(T),
     /// What the obstacle says has been proved.
     Impossible(Obstacle),
-    /// The search met a limit of `src/effort.rs`, which the text names. Nothing is known.
+    /// The search found nothing, for the reason that the text names. Nothing is known.
     GaveUp(String),
 }
 
@@ -33,6 +33,10 @@ impl<T> Outcome<T> {
             Err(error) if error.kind() == ErrorKind::GaveUp => Ok(Self::GaveUp(error.to_string())),
             search => search,
         }
+    }
+
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
+        self.found().map_or_else(|failure| failure, |found| Outcome::Found(change(found)))
     }
 
     /// Goes on from what was found.

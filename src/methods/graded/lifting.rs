@@ -8,13 +8,15 @@ use std::ops::Range;
 use tracing::info;
 
 use super::initial::{Initial, initial_vector};
-use super::linearisation::Linearisation;
+use super::linearisation::{Linearisation, linearised};
 use crate::answers::Lifted;
 use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Substitution};
 use crate::kernel::base::Base;
 use crate::kernel::problem::Problem;
+use crate::methods::common::outcome::Outcome;
+use crate::methods::common::task::Task;
 use crate::solve::division::Divider;
 use crate::solve::lift::with_remarks;
 use crate::solve::series::Series;
@@ -109,14 +111,20 @@ impl Lifting<'_> {
     }
 }
 
+/// The strategy.
+pub(crate) fn attempt(task: &Task, order: u32) -> Result<Outcome<Lifted>> {
+    let base = task.jet.base;
+    if !base.problem.modulo.is_empty() {
+        return Ok(Outcome::does_not_apply("it keeps no class modulo an ideal"));
+    }
+    Ok(match linearised(task.jet, |at, depths| lift_by_orders(base, at, depths, order))? {
+        Some(lifted) => Outcome::Found(lifted),
+        None => Outcome::GaveUp("the graded complex was not found to be exact in high degrees".into()),
+    })
+}
+
 /// A true solution modulo (x)^`order`, if the graded complex at ȳ is found to be exact in high degrees (L1).
-pub(crate) fn lift_by_orders(
-    base: &Base,
-    at: &Linearisation,
-    depths: Range<u32>,
-    order: u32,
-) -> Result<Option<Lifted>> {
-    info!(target: "neron::stage", "lifting by linear algebra");
+fn lift_by_orders(base: &Base, at: &Linearisation, depths: Range<u32>, order: u32) -> Result<Option<Lifted>> {
     let (problem, given) = (base.problem, at.terms);
     let relations = base.standard.iter().map(|g| base.initial_form(g)).collect();
     let graded = Problem { base_relations: relations, ..problem.clone() };

@@ -5,8 +5,7 @@ use std::ops::Range;
 use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, Var};
-use crate::kernel::base::{Base, Sparse};
-use crate::methods::common::algebra::Algebra;
+use crate::kernel::base::Sparse;
 use crate::methods::common::jet::Jet;
 use crate::methods::direct::search::Search;
 
@@ -23,12 +22,11 @@ pub(crate) struct Linearisation {
 
 /// The first answer of `attempt`, with ever more syzygies and greater depths. There is none where the Jacobian has full rank at the point.
 pub(crate) fn linearised<T>(
-    base: &Base,
+    jet: &Jet,
     attempt: impl Fn(&Linearisation, Range<u32>) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
-    let algebra = Algebra::new(base);
-    let jet = Jet::new(&algebra)?;
-    let mut search = Search::new(&jet)?;
+    let (base, algebra) = (jet.base, jet.algebra);
+    let mut search = Search::new(jet)?;
     let (positions, terms) = (search.positions.clone(), jet.terms());
     let equations: Vec<Poly> = positions.iter().map(|&i| base.problem.equations[i].clone()).collect();
     let (l, n, mut at) = (equations.len(), jet.point.len(), algebra.at(&jet.point, Some(base.cut(1))));

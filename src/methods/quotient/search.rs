@@ -8,7 +8,50 @@ use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::certificate::claim::Quotient;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
+use crate::methods::common::outcome::Outcome;
+use crate::methods::common::task::Task;
 use crate::methods::direct::strategy::visible_rank;
+
+/// The equations of a quotient of B.
+pub(crate) struct Replacement {
+    pub equations: Vec<Poly>,
+    pub quotient: Quotient,
+    /// Whether every solution of B is one of the quotient.
+    pub keeps_solutions: bool,
+}
+
+/// The strategy for equations with a repeated factor. `before` is the quotient that B already is.
+pub(crate) fn without_repeated_factors(
+    task: &Task,
+    before: Option<&Quotient>,
+) -> Result<Outcome<Replacement>> {
+    if has_flat_equation(task.jet) && has_repeated_factor(task.jet.algebra)? {
+        return with_same_solutions(task, before);
+    }
+    Ok(Outcome::does_not_apply("none was found that vanishes at the solution"))
+}
+
+/// The strategy for an ideal that is not all that its solutions satisfy.
+pub(crate) fn with_same_solutions(task: &Task, before: Option<&Quotient>) -> Result<Outcome<Replacement>> {
+    if task.jet.base.dimension > 1 && task.only_precision_lacks && !has_flat_equation(task.jet) {
+        return Ok(Outcome::does_not_apply("the smooth locus of B is big already"));
+    }
+    Ok(match reduction(task.jet.algebra, before)? {
+        Some((equations, quotient)) => {
+            Outcome::Found(Replacement { equations, quotient, keeps_solutions: true })
+        }
+        None => Outcome::does_not_apply("no larger ideal was found"),
+    })
+}
+
+/// The strategy, on a curve, for a solution that stays in the non-smooth locus.
+pub(crate) fn inside_the_locus(task: &Task, before: Option<&Quotient>) -> Result<Outcome<Replacement>> {
+    let base = task.jet.base;
+    let Some(equations) = stratum(task.jet)? else { return Ok(Outcome::does_not_apply("none was found")) };
+    let stated = before.map_or(&base.problem.equations, |quotient| &quotient.stated).clone();
+    let quotient = Quotient { stated, divisor: base.field.one(), exponent: None };
+    Ok(Outcome::Found(Replacement { equations, quotient, keeps_solutions: false }))
+}
 
 /// Whether radicals, components and normalisations of these equations are worth asking for.
 pub(crate) fn is_small(algebra: &Algebra) -> bool {
@@ -17,7 +60,7 @@ pub(crate) fn is_small(algebra: &Algebra) -> bool {
 }
 
 /// Whether the gradient of some equation vanishes as far as ȳ is known.
-pub(crate) fn has_flat_equation(jet: &Jet) -> bool {
+fn has_flat_equation(jet: &Jet) -> bool {
     let (base, algebra) = (jet.base, jet.algebra);
     let is_flat = |f: &Poly, order: u32| {
         let mut at = algebra.at(&jet.point, Some(base.cut(order)));
@@ -32,7 +75,7 @@ pub(crate) fn has_flat_equation(jet: &Jet) -> bool {
 }
 
 /// Whether the square of a polynomial in the unknowns divides some equation.
-pub(crate) fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
+fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
     if algebra.equations.len() > effort::EQUATIONS_FOR_BASES {
         return Ok(false);
     }
@@ -51,10 +94,7 @@ pub(crate) fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
 
 /// Equations that every solution of I satisfies and that generate a larger ideal, with the certificate for that.
 /// `before` is the quotient that `algebra` already is.
-pub(crate) fn reduction(
-    algebra: &Algebra,
-    before: Option<&Quotient>,
-) -> Result<Option<(Vec<Poly>, Quotient)>> {
+fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec<Poly>, Quotient)>> {
     let (base, ring) = (algebra.base, &algebra.polynomials.global);
     if algebra.equations.len() > effort::EQUATIONS_FOR_BASES || !base.is_reduced()? {
         return Ok(None);
@@ -107,7 +147,7 @@ pub(crate) fn reduction(
 
 /// On a curve: the radical of I and of the minors that vanish at ȳ as far as it is known, if that is larger than I
 /// and ȳ solves it too.
-pub(crate) fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
+fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
     let (base, algebra, order) = (jet.base, jet.algebra, jet.reach());
     if !is_small(algebra) || !base.is_reduced()? {
         return Ok(None);

@@ -1,0 +1,290 @@
+//! The strategies run in rounds of growing allowances, until one delivers an answer that is proved.
+
+use tracing::info;
+
+use super::budget::{Budget, Spent};
+use super::call::{Call, Method, Request};
+use super::table::{self, Row, Search, Turn};
+use super::verdict::Record;
+use crate::answers::Lifted;
+use crate::error::{Error, ErrorKind, Result, fail};
+use crate::kernel::base::Base;
+use crate::kernel::certificate::claim::Quotient;
+use crate::kernel::problem::Problem;
+use crate::methods::common::algebra::Algebra;
+use crate::methods::common::built::Built;
+use crate::methods::common::jet::Jet;
+use crate::methods::common::outcome::{Obstacle, Outcome};
+use crate::methods::common::result::Desingularization;
+use crate::methods::common::task::{Aim, Task};
+use crate::methods::quotient::search::Replacement;
+
+/// What the planner delivers.
+pub(crate) enum Solved {
+    /// A result, with sentences on what was chosen or replaced on the way.
+    Covered(Box<Desingularization>, Vec<String>),
+    /// A solution with no C. It comes only where the request has an order.
+    Lifted(Lifted),
+}
+
+impl Solved {
+    /// With `remark` before its other remarks.
+    fn after(mut self, remark: String) -> Self {
+        match &mut self {
+            Self::Covered(_, remarks) | Self::Lifted(Lifted { remarks, .. }) => remarks.insert(0, remark),
+        }
+        self
+    }
+
+    /// The result, for a request with no order.
+    pub fn result(self) -> Result<Desingularization> {
+        match self {
+            Self::Covered(result, _) => Ok(*result),
+            Self::Lifted(_) => fail!(Internal, "a solution was found where a C was asked for"),
+        }
+    }
+}
+
+/// What a search hands over. Nothing of it is proved yet, except a solution.
+enum Find {
+    Built(Box<Built>),
+    Candidates(Vec<Built>),
+    Lifted(Lifted),
+    Replacement(Replacement),
+}
+
+/// The planner at work on one B.
+struct Planner<'a> {
+    jet: &'a Jet<'a>,
+    request: Request<'a>,
+    /// The quotient of the stated B that this one is.
+    quotient: Option<&'a Quotient>,
+    budget: &'a Budget<'a>,
+    record: Record,
+}
+
+/// An answer for the problem of `base`, or else the best refusal that is known.
+pub(crate) fn solve(base: &Base, request: Request) -> Result<Solved> {
+    if request.method == Method::Direct && !base.problem.witnesses.is_empty() {
+        fail!(MethodDoesNotApply, "the direct method takes no witnesses. Remove them, or use the recursion");
+    }
+    solve_quotient(base, request, None, &Budget::new(base.session))
+}
+
+/// `base` has the equations of `quotient`, if there is one.
+fn solve_quotient(
+    base: &Base,
+    request: Request,
+    quotient: Option<&Quotient>,
+    budget: &Budget,
+) -> Result<Solved> {
+    info!(target: "neron::stage", "checking the solution");
+    let algebra = Algebra::new(base);
+    let jet = &Jet::new(&algebra)?;
+    let mut planner = Planner { jet, request, quotient, budget, record: Record::default() };
+    if let Some(solved) = planner.run()? {
+        return Ok(solved);
+    }
+    let mut record = planner.record;
+    if request.method == Method::Direct && !record.has_refusal() {
+        // Where the theorem itself does not apply, that is the better answer.
+        match measure(jet, Method::Recursive, budget) {
+            Ok(Some(_)) => return Err(record.verdict().with_remark("The recursion covers this problem")),
+            Err(error) if error.kind() != ErrorKind::GaveUp => record.obstacle = Some(error),
+            _ => {}
+        }
+    }
+    Err(record.verdict())
+}
+
+/// The least precision that a strategy of `method` asks for; `None` if it is proved that none applies.
+/// B must not be smooth at the point.
+pub(super) fn measure(jet: &Jet, method: Method, budget: &Budget) -> Result<Option<u32>> {
+    let request =
+        Request { method, aim: Aim::Measure, order: None, stays_inside: false, prove: &|_, _| Ok(()) };
+    let mut planner = Planner { jet, request, quotient: None, budget, record: Record::default() };
+    match planner.run()? {
+        Some(solved) => Ok(Some(solved.result()?.least_precision)),
+        None if planner.record.none_applies() => Ok(None),
+        None => {
+            let verdict = planner.record.verdict();
+            verdict.precision().map(Some).ok_or(verdict)
+        }
+    }
+}
+
+impl Planner<'_> {
+    fn call(&self) -> Call<'_> {
+        let only_precision_lacks = self.record.only_precision_lacks();
+        Call { algebra: self.jet.algebra, request: self.request, only_precision_lacks }
+    }
+
+    fn turn(&self, row: &Row) -> Option<Turn> {
+        let is_possible = !matches!(row.search, Search::Lifts(_)) || self.request.order.is_some();
+        (row.turn)(&self.call()).filter(|_| is_possible)
+    }
+
+    /// The first answer, or `None` once every row has ended or the budget is spent.
+    fn run(&mut self) -> Result<Option<Solved>> {
+        let rows = table::rows(&self.call()).iter();
+        let mut waiting: Vec<(Turn, &Row)> = rows.filter_map(|row| Some((self.turn(row)?, row))).collect();
+        waiting.sort_by_key(|entry| entry.0);
+        for round in 0.. {
+            let mut unfinished = Vec::new();
+            while !waiting.is_empty() {
+                let (turn, row) = waiting.remove(0);
+                if self.turn(row).is_none() {
+                    continue;
+                }
+                // A weaker answer is not taken while a better one may be one round away.
+                if self.budget.left() == 0 || (turn == Turn::Last && round == 0 && !unfinished.is_empty()) {
+                    unfinished.push((turn, row));
+                    continue;
+                }
+                let allowance = self.budget.allowance(round, !(waiting.is_empty() && unfinished.is_empty()));
+                let had_obstacle = self.record.obstacle.is_some();
+                match self.attempt(row, turn, allowance)? {
+                    Ending::Solved(solved) => return Ok(Some(solved)),
+                    Ending::CutShort => unfinished.push((turn, row)),
+                    Ending::Ended => {}
+                }
+                if !had_obstacle && self.record.obstacle.is_some() {
+                    waiting.retain(|entry| entry.0 == Turn::Last);
+                }
+            }
+            waiting = unfinished;
+            if waiting.is_empty() || self.budget.left() == 0 {
+                break;
+            }
+        }
+        self.record.unfinished = waiting.iter().map(|entry| entry.1.name).collect();
+        Ok(None)
+    }
+
+    /// Runs one row, proves what it finds, and records any other end. An error ends the whole call.
+    fn attempt(&mut self, row: &Row, turn: Turn, allowance: u64) -> Result<Ending> {
+        let name = row.name;
+        info!(target: "neron::stage", "trying {name}");
+        let Spent { outcome, steps, is_cut_short } = self.budget.spend(allowance, || self.search(row));
+        let outcome = match Outcome::caught(outcome) {
+            Ok(Outcome::Found(find)) => {
+                info!("{name} took {steps} steps");
+                self.finish(find)
+            }
+            Ok(outcome) if is_cut_short => {
+                info!("{name} did not end within {allowance} steps");
+                if let Outcome::Impossible(Obstacle::Precision(lack)) = outcome {
+                    self.record.lacks_precision(lack);
+                }
+                return Ok(Ending::CutShort);
+            }
+            other => other.and_then(|outcome| outcome.and_then(|find| self.finish(find))),
+        };
+        match Outcome::caught(outcome).map(Outcome::found) {
+            Ok(Ok(answer)) => return answer.map(Ending::Solved),
+            Ok(Err(other)) => self.record.note(row, turn, self.jet.base.dimension, other)?,
+            Err(error) if error.kind() == ErrorKind::Timeout => return Err(self.record.at_timeout(error)),
+            Err(error) if self.jet.base.session.checkpoint().is_err() => return Err(error),
+            Err(error) => {
+                info!("{name} failed: {error}");
+                self.record.failure.get_or_insert(error);
+            }
+        }
+        Ok(Ending::Ended)
+    }
+
+    fn search(&self, row: &Row) -> Result<Outcome<Find>> {
+        let only_precision_lacks = self.record.only_precision_lacks();
+        let task = &Task { jet: self.jet, aim: self.request.aim, only_precision_lacks };
+        Ok(match row.search {
+            Search::Builds(search) => search(task)?.map(|built| Find::Built(Box::new(built))),
+            Search::Proposes(search) => search(task)?.map(Find::Candidates),
+            Search::Lifts(search) => {
+                search(task, self.request.order.expect("its turn needs an order"))?.map(Find::Lifted)
+            }
+            Search::Replaces(search) => search(task, self.quotient)?.map(Find::Replacement),
+        })
+    }
+
+    /// From a find to the end of the call. That is a refusal where B has a quotient with the same solutions, and it is refused.
+    fn finish(&mut self, find: Find) -> Result<Outcome<Result<Solved>>> {
+        match find {
+            Find::Built(built) => Ok(Outcome::Found(Ok(self.proved(*built)?))),
+            Find::Candidates(candidates) => {
+                for built in candidates {
+                    match self.proved(built) {
+                        Err(error) if error.kind() == ErrorKind::CheckFailed => info!("{error}"),
+                        solved => return Ok(Outcome::Found(Ok(solved?))),
+                    }
+                }
+                Ok(Outcome::GaveUp("none of those proposed holds a solution with these terms".into()))
+            }
+            Find::Lifted(lifted) => Ok(Outcome::Found(Ok(Solved::Lifted(lifted)))),
+            Find::Replacement(replacement) if replacement.keeps_solutions => {
+                Ok(Outcome::Found(self.with_same_solutions(&replacement)))
+            }
+            Find::Replacement(replacement) => self.inside(&replacement),
+        }
+    }
+
+    fn proved(&self, mut built: Built) -> Result<Solved> {
+        let remarks = std::mem::take(&mut built.remarks);
+        info!(target: "neron::stage", "shortening the answer");
+        let result =
+            Desingularization { quotient: self.quotient.cloned(), ..built.assemble(self.jet.algebra) };
+        (self.request.prove)(self.jet.base, &result)?;
+        Ok(Solved::Covered(Box::new(result), remarks))
+    }
+
+    fn start_again(&self, Replacement { equations, quotient, .. }: &Replacement) -> Result<Solved> {
+        let base = self.jet.base;
+        let problem = Problem { equations: equations.clone(), ..base.problem.clone() };
+        solve_quotient(&Base::new(&problem, base.session)?, self.request, Some(quotient), self.budget)
+    }
+
+    fn with_same_solutions(&self, replacement: &Replacement) -> Result<Solved> {
+        let shown = self.jet.base.show_ideal(&replacement.equations);
+        let sentence = format!("I was replaced by {shown}, which has the same solutions");
+        info!("{sentence}");
+        match self.start_again(replacement) {
+            Ok(solved) => Ok(solved.after(sentence + ".")),
+            Err(error) if error.kind() == ErrorKind::IllPosed => Err(Error::new(
+                ErrorKind::NotASolution,
+                "the equations have no true solution at all: I holds a power of a regular element of A",
+            )),
+            Err(error) => Err(error.with_remark(&sentence)),
+        }
+    }
+
+    /// The answer for a part of the non-smooth locus. Unless that was allowed, it only shows that `--inside` works.
+    fn inside(&mut self, replacement: &Replacement) -> Result<Outcome<Result<Solved>>> {
+        let shown = self.jet.base.show_ideal(&replacement.equations);
+        let remark = match self.start_again(replacement) {
+            Ok(solved) if self.request.stays_inside => {
+                return Ok(Outcome::Found(Ok(solved.after(format!(
+                    "The given terms lie in the non-smooth locus, and the solution was taken to stay in its part {shown}."
+                )))));
+            }
+            Ok(_) => format!(
+                "the given terms lie in the part {shown} of the non-smooth locus. If the solution stays there, `--inside` \
+                 builds C for that quotient of B, which covers only the solutions in it"
+            ),
+            Err(error) if error.kind().status() == 3 || error.kind() == ErrorKind::GaveUp => format!(
+                "the part {shown} of the non-smooth locus was tried, with the outcome `{}`",
+                error.kind().name()
+            ),
+            Err(error) => return Err(error),
+        };
+        self.record.beyond.push(remark);
+        Ok(Outcome::does_not_apply("it gives no answer to this call"))
+    }
+}
+
+/// How one run of a row ends.
+enum Ending {
+    Solved(Solved),
+    /// Its allowance ran out, and it runs again in the next round.
+    CutShort,
+    /// More steps would change nothing.
+    Ended,
+}

@@ -1,0 +1,209 @@
+//! The one table of strategies. A new method is one more row.
+
+use super::call::{Call, Method};
+use crate::answers::Lifted;
+use crate::error::Result;
+use crate::kernel::certificate::claim::Quotient;
+use crate::methods::common::built::Built;
+use crate::methods::common::outcome::Outcome;
+use crate::methods::common::task::Task;
+use crate::methods::direct::{loose, strategy as direct};
+use crate::methods::etale::search as etale;
+use crate::methods::flows::strategy as flows;
+use crate::methods::graded::lifting as graded;
+use crate::methods::localisation::search as localisation;
+use crate::methods::quotient::search::{self as quotient, Replacement};
+use crate::methods::recursion::{fewer, strategy as recursion, uniform};
+use crate::methods::witnesses::search as witnesses;
+
+/// When a row is tried. Rows with the same turn go in the order of the table.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Turn {
+    /// Its answer is preferred, for this call.
+    First,
+    Next,
+    /// Its answer says less: it covers a smaller class, or makes a choice. It is also tried after a refusal that
+    /// speaks only of the theorem's hypotheses.
+    Last,
+}
+
+/// What a strategy finds.
+#[derive(Clone, Copy)]
+pub(super) enum Search {
+    /// A C, whose proof must not fail.
+    Builds(fn(&Task) -> Result<Outcome<Built>>),
+    /// Candidates for C. The first that is proved is taken.
+    Proposes(fn(&Task) -> Result<Outcome<Vec<Built>>>),
+    /// A true solution to the given order, with no C.
+    Lifts(fn(&Task, u32) -> Result<Outcome<Lifted>>),
+    /// Other equations, on which the planner starts again. It is told of the quotient that B already is.
+    Replaces(fn(&Task, Option<&Quotient>) -> Result<Outcome<Replacement>>),
+}
+
+pub(super) struct Row {
+    /// Its stage under `-v`, and its name in messages.
+    pub name: &'static str,
+    /// `None` where it is not tried.
+    pub turn: fn(&Call) -> Option<Turn>,
+    /// Whether a refusal says how it ended. That is idle where a later row would find all that it could.
+    pub is_told: bool,
+    pub search: Search,
+}
+
+fn first(is_tried: bool) -> Option<Turn> {
+    is_tried.then_some(Turn::First)
+}
+
+fn next(is_tried: bool) -> Option<Turn> {
+    is_tried.then_some(Turn::Next)
+}
+
+fn last(is_tried: bool) -> Option<Turn> {
+    is_tried.then_some(Turn::Last)
+}
+
+/// The turn of the recursion on minors.
+fn preferred(call: &Call, is_tried: bool) -> Option<Turn> {
+    let is_tried = is_tried && call.allows(Method::Recursive);
+    first(is_tried && call.prefers_recursion()).or(next(is_tried))
+}
+
+const FEWER_PARAMETERS: Row = Row {
+    name: "the Proposition with fewer parameters",
+    turn: |call| last(call.may_be_past_the_theorem() && call.allows(Method::Recursive) && !call.is_lift()),
+    is_told: true,
+    search: Search::Proposes(fewer::attempt),
+};
+
+/// The strategies for this call, the cheapest first.
+pub(super) fn rows(call: &Call) -> &'static [Row] {
+    if call.has_witnesses() && call.builds() { ON_WITNESSES } else { TABLE }
+}
+
+/// The user's witnesses leave nothing to choose.
+const ON_WITNESSES: &[Row] = &[Row {
+    name: "the recursion on the given witnesses",
+    turn: |_| first(true),
+    is_told: true,
+    search: Search::Builds(uniform::attempt),
+}];
+
+const TABLE: &[Row] = &[
+    Row {
+        name: "lifting by linear algebra",
+        turn: |call| first(call.is_auto() && call.dimension() > 1),
+        is_told: false,
+        search: Search::Lifts(graded::attempt),
+    },
+    // No number of terms shows the gradient of an equation with a repeated factor.
+    Row {
+        name: "the equations without their repeated factors",
+        turn: |call| first(call.builds() && call.dimension() > 0),
+        is_told: false,
+        search: Search::Replaces(quotient::without_repeated_factors),
+    },
+    Row {
+        name: "a localisation of B at a minor",
+        turn: |call| first(call.builds() && !call.is_small() && call.allows(Method::Direct)),
+        is_told: false,
+        search: Search::Builds(localisation::plain_localisation),
+    },
+    Row {
+        name: "the direct method",
+        turn: |call| next(call.allows(Method::Direct)),
+        is_told: true,
+        search: Search::Builds(direct::attempt),
+    },
+    Row {
+        name: "a localisation of B",
+        turn: |call| {
+            first(call.builds() && (call.is_small() || call.prefers_recursion()))
+                .or(next(call.builds() && call.is_auto()))
+        },
+        is_told: false,
+        search: Search::Builds(localisation::localisation),
+    },
+    Row {
+        name: "the recursion on homotopies with no defect",
+        turn: |call| next(call.may_need_flows() && call.prefers_recursion() && call.has_short_solution()),
+        is_told: false,
+        search: Search::Builds(|task| recursion::with_no_defect(task, witnesses::homotopies(task)?)),
+    },
+    Row {
+        name: "the method of flows",
+        turn: |call| next(call.may_need_flows()),
+        is_told: false,
+        search: Search::Builds(flows::attempt),
+    },
+    Row {
+        name: "the recursion in dimension 0",
+        turn: |call| preferred(call, call.dimension() == 0),
+        is_told: true,
+        search: Search::Builds(recursion::with_no_level),
+    },
+    Row {
+        name: "the recursion on minors of the equations",
+        turn: |call| preferred(call, call.dimension() > 0),
+        is_told: false,
+        search: Search::Builds(|task| recursion::on_minors(task, witnesses::promising_minors(task)?)),
+    },
+    Row {
+        name: "the recursion on all minors of the equations",
+        turn: |call| preferred(call, call.dimension() > 0),
+        is_told: false,
+        search: Search::Builds(|task| recursion::on_minors(task, witnesses::all_minors(task)?)),
+    },
+    Row {
+        name: "the recursion on minors of fewer equations",
+        turn: |call| preferred(call, call.dimension() > 0),
+        is_told: false,
+        search: Search::Builds(|task| recursion::on_minors(task, witnesses::subsystems(task)?)),
+    },
+    Row {
+        name: "the recursion on some homotopies",
+        turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0),
+        is_told: false,
+        search: Search::Builds(|task| recursion::on_homotopies(task, witnesses::some_homotopies(task)?)),
+    },
+    Row {
+        name: "the recursion on homotopies",
+        turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0),
+        is_told: true,
+        search: Search::Builds(|task| recursion::on_homotopies(task, witnesses::homotopies(task)?)),
+    },
+    Row {
+        name: "a quotient of B with the same solutions",
+        turn: |call| last(call.builds() && call.dimension() > 0),
+        is_told: false,
+        search: Search::Replaces(quotient::with_same_solutions),
+    },
+    Row {
+        name: "the part of the non-smooth locus that holds the given terms",
+        turn: |call| last(call.builds() && call.dimension() == 1),
+        is_told: false,
+        search: Search::Replaces(quotient::inside_the_locus),
+    },
+    FEWER_PARAMETERS,
+    Row {
+        name: "the direct method modulo an ideal that is not primary",
+        turn: |call| last(call.may_be_past_the_theorem() && call.allows(Method::Direct)),
+        is_told: true,
+        search: Search::Proposes(loose::attempt),
+    },
+    Row {
+        turn: |call| last(call.may_be_past_the_theorem() && call.allows(Method::Recursive) && call.is_lift()),
+        ..FEWER_PARAMETERS
+    },
+    Row {
+        name: "an étale model of an isolated solution",
+        turn: |call| last(call.may_be_past_the_theorem() && call.is_auto()),
+        is_told: true,
+        search: Search::Proposes(etale::attempt),
+    },
+    Row {
+        name: "a choice of further terms",
+        turn: |call| last(call.is_lift() && call.allows(Method::Direct) && call.dimension() > 0),
+        is_told: true,
+        search: Search::Proposes(direct::with_choices),
+    },
+];
