@@ -1,4 +1,24 @@
-//! The answers of `verify`, `lift`, `factor` and `locus`. Polynomials are text, with explicit `*` and `^`.
+//! The answers of `verify`, `lift`, `factor` and `locus`. Their public fields hold polynomials as text,
+//! with explicit `*` and `^`.
+
+use crate::kernel::algebra::{Poly, Var};
+use crate::kernel::problem::{Inverse, with_fractions};
+
+/// Elements of A′, as polynomials in x, U and a variable for each denominator in U.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Elements {
+    pub values: Vec<Poly>,
+    pub inverses: Vec<Inverse>,
+}
+
+impl Elements {
+    /// Each of `vars` with its value, as text with fractions.
+    pub fn named(&self, vars: &[Var], names: &[String]) -> Vec<(String, String)> {
+        let fractions = with_fractions(names, &self.inverses);
+        let named = |(&var, value): (&Var, &Poly)| (names[var as usize].clone(), value.show(&fractions));
+        vars.iter().zip(&self.values).map(named).collect()
+    }
+}
 
 /// What [`verify`](crate::verify) has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,8 +40,14 @@ pub struct Lifted {
     pub solution: Vec<(String, String)>,
     /// Polynomials in the parameters that are assumed not to vanish.
     pub nonzero: Vec<String>,
-    /// Sentences on what was chosen or corrected, where the given terms do not fix this solution.
+    /// Sentences on what was chosen, where the given terms do not fix this solution.
     pub remarks: Vec<String>,
+    /// The polynomials of `solution`.
+    pub(crate) series: Elements,
+    /// The polynomials of `nonzero`.
+    pub(crate) assumed: Vec<Poly>,
+    /// Whether it was checked to have every term that was given.
+    pub(crate) keeps_terms: bool,
 }
 
 /// The point of C over a true solution, modulo (x)^`precision`.
@@ -32,6 +58,8 @@ pub struct Factored {
     pub precision: u32,
     /// Each variable of C with its value.
     pub point: Vec<(String, String)>,
+    /// The polynomials of `point`.
+    pub(crate) series: Elements,
 }
 
 /// Where B is not smooth, and how the solution meets that locus.

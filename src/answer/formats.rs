@@ -8,7 +8,6 @@ use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::kernel::algebra::Poly;
 use crate::kernel::problem::Problem;
 use crate::text::report::Report;
-use crate::text::syntax::parse_poly;
 
 /// An answer about `problem`, in each format.
 pub(crate) trait Answer {
@@ -57,9 +56,7 @@ impl Answer for Verified {
 impl Lifted {
     /// `problem`, with this answer's list of what does not vanish.
     fn assumed_in(&self, problem: &Problem) -> Problem {
-        let lookup = |name: &str| problem.u.iter().copied().find(|&var| problem.names[var as usize] == name);
-        let read = |text: &String| parse_poly(text, problem.field, &lookup).expect("it was printed in U");
-        Problem { nonzero: self.nonzero.iter().map(read).collect(), ..problem.clone() }
+        Problem { nonzero: self.assumed.clone(), ..problem.clone() }
     }
 }
 

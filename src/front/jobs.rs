@@ -11,7 +11,7 @@ use crate::methods::common::task::Aim;
 use crate::plan;
 use crate::plan::call::{Method, Request};
 use crate::plan::rounds::{self, Solved};
-use crate::solve;
+use crate::solve::{self, found::TrueSolution};
 use crate::verify::{prove, prove_map};
 
 /// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
@@ -96,7 +96,7 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
     Ok(verified)
 }
 
-/// A true solution near the given one, modulo (x)^`precision`. That it exists is proved, with or without a C.
+/// A true solution with the given terms, modulo (x)^`precision`. That it exists is proved, with or without a C.
 /// Missing terms are solved for, and [`Lifted::remarks`] tells of any choice.
 ///
 /// ```
@@ -117,21 +117,26 @@ pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session
     problem.check_liftable(precision)?;
     let problem = &with_inverses(problem, session)?;
     let base = Base::new(problem, session)?;
+    let asked = &|base: &Base, order| true_solution(base, method, order);
+    let any: solve::Search = &|base, order| {
+        let problem = Problem { witnesses: Vec::new(), ..base.problem.clone() };
+        true_solution(&Base::new(&problem, session)?, Method::Auto, order)
+    };
+    let is_widest = method == Method::Auto && problem.witnesses.is_empty();
+    solve::keeping_terms(&base, precision, asked, (!is_widest).then_some(any))
+}
+
+/// A true solution near that of the problem of `base`. It may lack some of the given terms.
+fn true_solution(base: &Base, method: Method, order: u32) -> Result<TrueSolution> {
     let request =
-        Request { method, aim: Aim::Continue, order: Some(precision), stays_inside: true, prove: &prove_map };
-    let (result, remarks) = match rounds::solve(&base, request)? {
-        Solved::Lifted(lifted) => return Ok(lifted),
+        Request { method, aim: Aim::Continue, order: Some(order), stays_inside: true, prove: &prove_map };
+    let (result, remarks) = match rounds::solve(base, request)? {
+        Solved::Lifted(solution) => return Ok(solution),
         Solved::Covered(result, remarks) => (*result, remarks),
     };
-    let base = if result.quotient.is_some() { Base::new(&result.problem, session)? } else { base };
-    let is_family = base.dimension > 0
-        && result.variables.iter().any(|var| base.is_unknown(*var) && !result.pivots.contains(var));
-    Ok(solve::with_remarks(
-        problem,
-        solve::lift(&base, &result, &Values::default(), precision)?,
-        remarks,
-        is_family,
-    ))
+    let quotient = result.quotient.is_some().then(|| Base::new(&result.problem, base.session)).transpose()?;
+    let solution = solve::lift(quotient.as_ref().unwrap_or(base), &result, &Values::default(), order)?;
+    Ok(TrueSolution { remarks, ..solution })
 }
 
 /// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.
@@ -158,7 +163,7 @@ pub fn parametrise(
     let settings = read_settings(settings, result, precision)?;
     let base = Base::new(&result.problem, session)?;
     prove(&base, result)?;
-    solve::lift(&base, result, &settings, precision)
+    solve::as_chosen(&base, solve::lift(&base, result, &settings, precision)?)
 }
 
 /// The point of C over a true solution, modulo (x)^`precision`. `solution_file` holds `precision` and

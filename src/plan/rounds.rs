@@ -6,7 +6,6 @@ use super::budget::{Budget, Spent};
 use super::call::{Call, Method, Request};
 use super::table::{self, Row, Search, Turn};
 use super::verdict::Record;
-use crate::answers::Lifted;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::claim::Quotient;
@@ -18,20 +17,23 @@ use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Desingularization;
 use crate::methods::common::task::{Aim, Task};
 use crate::methods::quotient::search::Replacement;
+use crate::solve::found::TrueSolution;
 
 /// What the planner delivers.
 pub(crate) enum Solved {
     /// A result, with sentences on what was chosen or replaced on the way.
     Covered(Box<Desingularization>, Vec<String>),
     /// A solution with no C. It comes only where the request has an order.
-    Lifted(Lifted),
+    Lifted(TrueSolution),
 }
 
 impl Solved {
     /// With `remark` before its other remarks.
     fn after(mut self, remark: String) -> Self {
         match &mut self {
-            Self::Covered(_, remarks) | Self::Lifted(Lifted { remarks, .. }) => remarks.insert(0, remark),
+            Self::Covered(_, remarks) | Self::Lifted(TrueSolution { remarks, .. }) => {
+                remarks.insert(0, remark)
+            }
         }
         self
     }
@@ -49,7 +51,7 @@ impl Solved {
 enum Find {
     Built(Box<Built>),
     Candidates(Vec<Built>),
-    Lifted(Lifted),
+    Lifted(TrueSolution),
     Replacement(Replacement),
 }
 

@@ -1,7 +1,6 @@
 //! The one table of strategies. A new method is one more row.
 
 use super::call::{Call, Method};
-use crate::answers::Lifted;
 use crate::error::Result;
 use crate::kernel::certificate::claim::Quotient;
 use crate::methods::common::built::Built;
@@ -15,6 +14,7 @@ use crate::methods::localisation::search as localisation;
 use crate::methods::quotient::search::{self as quotient, Replacement};
 use crate::methods::recursion::{fewer, strategy as recursion, uniform};
 use crate::methods::witnesses::search as witnesses;
+use crate::solve::found::TrueSolution;
 
 /// When a row is tried. Rows with the same turn go in the order of the table.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +35,7 @@ pub(super) enum Search {
     /// Candidates for C. The first that is proved is taken.
     Proposes(fn(&Task) -> Result<Outcome<Vec<Built>>>),
     /// A true solution to the given order, with no C.
-    Lifts(fn(&Task, u32) -> Result<Outcome<Lifted>>),
+    Lifts(fn(&Task, u32) -> Result<Outcome<TrueSolution>>),
     /// Other equations, on which the planner starts again. It is told of the quotient that B already is.
     Replaces(fn(&Task, Option<&Quotient>) -> Result<Outcome<Replacement>>),
 }

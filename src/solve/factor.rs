@@ -83,7 +83,8 @@ pub(crate) fn factor(
         return Err(cannot_be_continued());
     }
     let coordinates = series.evaluate(&base.field.vars(&result.variables), &point, order);
-    Ok(Factored { precision: order, point: series.named(&result.variables, &coordinates) })
+    let series = series.elements(coordinates);
+    Ok(Factored { precision: order, point: series.named(&result.variables, &result.names), series })
 }
 
 fn cannot_be_continued() -> Error {

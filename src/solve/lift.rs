@@ -2,38 +2,47 @@
 
 use tracing::info;
 
+use super::found::{Others, TrueSolution};
 use super::newton::{centre_point, solve_blocks};
 use super::recurrence::Recurrence;
 use super::series::{Point, Series};
 use super::special::nonzero_at;
 use super::value::Value;
-use crate::answers::Lifted;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Dense, Poly};
+use crate::kernel::algebra::{Dense, Poly, Var};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::block::Block;
-use crate::kernel::problem::{Problem, Values};
-use crate::methods::common::result::Desingularization;
+use crate::kernel::problem::Values;
+use crate::methods::common::result::{Desingularization, Proof};
 
-/// `lifted` with `remarks`, and with whatever else the given terms do not fix of it.
-pub(crate) fn with_remarks(
-    problem: &Problem,
-    lifted: Lifted,
-    mut remarks: Vec<String>,
-    is_family: bool,
-) -> Lifted {
-    if problem.precision.is_some_and(|given| lifted.agrees < given.min(lifted.precision)) {
-        remarks.push(format!("The given terms were corrected from order {} on.", lifted.agrees));
+/// What `result` shows of other solutions. Over a base of positive dimension, a solution moves in an unknown that is
+/// in no equation. It also moves where fewer equations than unknowns are solved, at a point that is smooth outside 𝔪.
+fn others(base: &Base, result: &Desingularization) -> Others {
+    let is_free = |var: &Var| base.is_unknown(*var) && !result.pivots.contains(var);
+    let solved = match &result.proof {
+        Proof::Direct(direct) => direct.system.len(),
+        Proof::Localisation(local) => local.system.len(),
+        Proof::Tower(tower) => tower.system.len(),
+        _ => base.problem.equations.len(),
+    };
+    let (unknowns, is_primary) = (result.ground.unknowns.len(), result.least_precision > 0);
+    if base.dimension == 0 || !result.variables.iter().any(is_free) {
+        Others::Unmentioned
+    } else if unknowns < base.problem.y.len() || (solved < unknowns && is_primary) {
+        Others::Family
+    } else {
+        Others::Possible
     }
-    if is_family {
-        remarks.push("This is one of a family of solutions. `neron desing` describes the family.".into());
-    }
-    Lifted { remarks: [remarks, lifted.remarks].concat(), ..lifted }
 }
 
 /// The solution at which the free variables have the values `settings`. The others stay at the centre,
 /// except that a Y in no equation keeps its value from the problem. `result` must have been verified.
-pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, order: u32) -> Result<Lifted> {
+pub(crate) fn lift(
+    base: &Base,
+    result: &Desingularization,
+    settings: &Values,
+    order: u32,
+) -> Result<TrueSolution> {
     info!(target: "neron::stage", "Newton iteration");
     let problem = base.problem;
     let mut series = Series::new(base, &result.names, &settings.inverses)?;
@@ -63,58 +72,39 @@ pub(crate) fn lift(base: &Base, result: &Desingularization, settings: &Values, o
         point.insert(*var, value.clone());
     }
     let blocks = result.proof.blocks(problem, &result.ground);
-    let (solution, agrees) = if series.is_over_line() {
+    let values = if series.is_over_line() {
         over_line(&mut series, &blocks, &point, order)?
     } else {
         checked_solution::<Poly>(&mut series, &blocks, &point, order)?
     };
     let mut nonzero = problem.nonzero.clone();
-    if base.has_parameters() {
+    if !base.residue.independent.is_empty() {
         solve_blocks(&mut series, &blocks, &mut point, 1)?;
         nonzero = nonzero_at(&series, result, &point)?;
     }
-    let mut remarks = Vec::new();
-    if !problem.modulo.is_empty() {
-        let gaps = solution.iter().zip(&problem.solution).map(|(y, given)| series.jet(&(y - given), order));
-        let parts: Vec<Poly> =
-            gaps.flat_map(|gap| gap.coefficients(|var| base.is_unknown(var)).into_values()).collect();
-        if !base.holds(&base.ring.ideal(&problem.modulo), order, &base.ring.ideal(&parts))? {
-            remarks.push(format!(
-                "It was not kept congruent to the given solution modulo {}.",
-                base.show_ideal(&problem.modulo)
-            ));
-        }
-    }
-    Ok(Lifted {
-        precision: order,
-        agrees,
-        solution: series.named(&problem.y, &solution),
-        nonzero: nonzero.iter().map(|poly| base.show(poly)).collect(),
-        remarks,
-    })
+    let (inverses, others) = (series.coefficients.inverses.clone(), others(base, result));
+    Ok(TrueSolution { precision: order, values, inverses, nonzero, others, remarks: Vec::new() })
 }
 
 /// [`checked_solution`] over a line, where a recurrence may take over from Newton's iteration.
-fn over_line(series: &mut Series, blocks: &[Block], start: &Point, order: u32) -> Result<(Vec<Poly>, u32)> {
+fn over_line(series: &mut Series, blocks: &[Block], start: &Point, order: u32) -> Result<Vec<Poly>> {
     let base = series.base;
     if let Some(recurrence) = Recurrence::find(base, order)? {
-        let (first, _) = checked_solution::<Dense>(series, blocks, start, recurrence.start)?;
+        let first = checked_solution::<Dense>(series, blocks, start, recurrence.start)?;
         if let Some(solution) = recurrence.extend(&first[0], order)? {
-            let agrees = base.order(&(&solution - &base.problem.solution[0])).unwrap_or(order).min(order);
-            return Ok((vec![solution], agrees));
+            return Ok(vec![solution]);
         }
     }
     checked_solution::<Dense>(series, blocks, start, order)
 }
 
-/// The values of Y over the free variables of `start`, which are substituted into I, and the order to which they
-/// agree with ȳ.
+/// The values of Y over the free variables of `start`, which are substituted into I.
 fn checked_solution<V: Value>(
     series: &mut Series,
     blocks: &[Block],
     start: &Point,
     order: u32,
-) -> Result<(Vec<Poly>, u32)> {
+) -> Result<Vec<Poly>> {
     let (problem, y) = (series.base.problem, series.base.field.vars(&series.base.problem.y));
     let mut point = start.iter().map(|(&var, value)| (var, V::read(series, value, order))).collect();
     solve_blocks(series, blocks, &mut point, order)?;
@@ -124,7 +114,5 @@ fn checked_solution<V: Value>(
             fail!(Internal, "the computed solution fails equation {} in order {failing}", index + 1);
         }
     }
-    let gaps: Vec<Poly> = y.iter().zip(&problem.solution).map(|(y, given)| y - given).collect();
-    let agrees = series.evaluate(&gaps, &point, order).iter().filter_map(|gap| gap.order(series)).min();
-    Ok((problem.y.iter().map(|y| point[y].write(series, order)).collect(), agrees.unwrap_or(order)))
+    Ok(problem.y.iter().map(|y| point[y].write(series, order)).collect())
 }

@@ -2,14 +2,18 @@
 
 pub(crate) mod division;
 mod factor;
-pub(crate) mod lift;
+pub(crate) mod found;
+mod lift;
+mod narrowed;
 mod newton;
 mod recurrence;
 pub(crate) mod series;
 mod special;
 mod steps;
+mod terms;
 mod value;
 
 pub(crate) use factor::factor;
-pub(crate) use lift::{lift, with_remarks};
+pub(crate) use lift::lift;
 pub(crate) use special::{claim_for_special_values, with_assumptions};
+pub(crate) use terms::{Search, as_chosen, keeping_terms};

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::value::Value;
+use crate::answers::Elements;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly, Substitution, Var};
 use crate::kernel::base::{Base, Coefficients};
@@ -46,13 +47,10 @@ impl<'a> Series<'a> {
         with_fractions(self.names, self.base.problem.inverses.iter().chain(&self.coefficients.inverses))
     }
 
-    /// Each variable with its value in x and U, with fractions.
-    pub fn named(&self, vars: &[Var], values: &[Poly]) -> Vec<(String, String)> {
-        let names = self.names_with_fractions();
-        vars.iter()
-            .zip(values)
-            .map(|(&var, value)| (self.names[var as usize].clone(), value.show(&names)))
-            .collect()
+    /// `values`, with the denominators that they may have.
+    pub fn elements(&self, values: Vec<Poly>) -> Elements {
+        let inverses = self.base.problem.inverses.iter().chain(&self.coefficients.inverses);
+        Elements { values, inverses: inverses.cloned().collect() }
     }
 
     /// The equation that fails at `solution` in the least order below `order`, with that order.

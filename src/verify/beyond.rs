@@ -28,7 +28,9 @@ impl Checker<'_> {
         let products: Vec<Poly> = self.equations.iter().map(|f| f * &etale.multiplier).collect();
         require!(ring.contains(&etale.system, &products)?, "the multiplier N does not take I into (G)");
         require!(
-            least > 0 && solve::lift(self.base, self.result, &Values::default(), least)?.agrees == least,
+            least > 0
+                && solve::lift(self.base, self.result, &Values::default(), least)?.agreement(self.base)?
+                    == least,
             "the solution that C holds is not congruent to the given one"
         );
         Ok(())

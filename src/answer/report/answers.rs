@@ -22,7 +22,11 @@ pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
     });
     answer.solution.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
     out.substitutions(problem);
+    let mut written = problem.known_orders().into_iter();
     out.say(match answer.agrees {
+        order if answer.keeps_terms && written.any(|known| order < known.min(answer.precision)) => {
+            "It has every term that was given.".into()
+        }
         0 => "It differs from the given solution at the closed point.".into(),
         order => format!("It agrees with the given solution{}.", modulo(order)),
     });

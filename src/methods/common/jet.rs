@@ -225,7 +225,7 @@ impl<'a> Jet<'a> {
     /// What `lift` says where polynomials solve the equations, whose terms from `order` on were not forced.
     pub fn remark_on_exact(&self, order: u32) -> String {
         format!(
-            "These polynomials are an exact solution. Other solutions may differ from them from order {order} on."
+            "The solution that was taken is a polynomial. Others may differ from it from order {order} on."
         )
     }
 

@@ -9,7 +9,6 @@ use tracing::info;
 
 use super::initial::{Initial, initial_vector};
 use super::linearisation::{Linearisation, linearised};
-use crate::answers::Lifted;
 use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Substitution};
@@ -18,7 +17,7 @@ use crate::kernel::problem::Problem;
 use crate::methods::common::outcome::Outcome;
 use crate::methods::common::task::Task;
 use crate::solve::division::Divider;
-use crate::solve::lift::with_remarks;
+use crate::solve::found::{GENERAL_VALUES, Others, TrueSolution};
 use crate::solve::series::Series;
 
 /// Moves W with the graded module that the initial forms of J₀W generate.
@@ -112,7 +111,7 @@ impl Lifting<'_> {
 }
 
 /// The strategy.
-pub(crate) fn attempt(task: &Task, order: u32) -> Result<Outcome<Lifted>> {
+pub(crate) fn attempt(task: &Task, order: u32) -> Result<Outcome<TrueSolution>> {
     let base = task.jet.base;
     if !base.problem.modulo.is_empty() {
         return Ok(Outcome::does_not_apply("it keeps no class modulo an ideal"));
@@ -124,7 +123,12 @@ pub(crate) fn attempt(task: &Task, order: u32) -> Result<Outcome<Lifted>> {
 }
 
 /// A true solution modulo (x)^`order`, if the graded complex at ȳ is found to be exact in high degrees (L1).
-fn lift_by_orders(base: &Base, at: &Linearisation, depths: Range<u32>, order: u32) -> Result<Option<Lifted>> {
+fn lift_by_orders(
+    base: &Base,
+    at: &Linearisation,
+    depths: Range<u32>,
+    order: u32,
+) -> Result<Option<TrueSolution>> {
     let (problem, given) = (base.problem, at.terms);
     let relations = base.standard.iter().map(|g| base.initial_form(g)).collect();
     let graded = Problem { base_relations: relations, ..problem.clone() };
@@ -163,24 +167,17 @@ fn lift_by_orders(base: &Base, at: &Linearisation, depths: Range<u32>, order: u3
         for (y, value) in at.unknowns.iter().zip(point) {
             solution[problem.y.iter().position(|other| other == y).expect("an unknown is a Y")] = value;
         }
-        let solution: Vec<Poly> = solution.iter().map(|y| job.jet(y, order)).collect();
-        let gaps =
-            solution.iter().zip(&problem.solution).filter_map(|(a, b)| base.order(&job.jet(&(a - b), order)));
-        let (agrees, solution) = (gaps.min().unwrap_or(order), job.cone.named(&problem.y, &solution));
-        let has_parameters = base.has_parameters() && !base.residue.independent.is_empty();
-        let general =
-            "That it continues is proved for general values of the parameters, and not for special ones.";
-        let nonzero = problem.nonzero.iter().map(|poly| base.show(poly)).collect();
-        let lifted = Lifted {
+        let is_special = !base.residue.independent.is_empty();
+        let coefficients = &job.cone.coefficients;
+        return Ok(Some(TrueSolution {
             precision: order,
-            agrees,
-            solution,
-            nonzero,
-            remarks: has_parameters.then(|| general.into()).into_iter().collect(),
-        };
-        let remark = "Other solutions may have the same given terms. `neron desing` describes them all.";
-        let remarks = if at.equations.len() < problem.y.len() { Vec::new() } else { vec![remark.into()] };
-        return Ok(Some(with_remarks(problem, lifted, remarks, at.equations.len() < problem.y.len())));
+            values: solution.iter().map(|y| job.jet(y, order)).collect(),
+            inverses: coefficients.inverses.clone(),
+            nonzero: if is_special { base.nonzero(coefficients, &[])? } else { problem.nonzero.clone() },
+            // The Jacobian then has a kernel, and L1 continues a move of high order along it.
+            others: if at.equations.len() < problem.y.len() { Others::Family } else { Others::Possible },
+            remarks: is_special.then(|| GENERAL_VALUES.into()).into_iter().collect(),
+        }));
     }
     Ok(None)
 }
