@@ -12,8 +12,6 @@ pub(crate) const FEW_MINORS: usize = 40;
 pub(crate) const MINOR_WORK: usize = 20_000;
 /// The maximal minors that `locus` writes out.
 pub(crate) const LOCUS_MINORS: usize = 200_000;
-/// The minors of one size that the expansion of a determinant may hold at once.
-pub(crate) const EXPANSION_MINORS: usize = 50_000;
 /// The least and the greatest order to which minors are compared along an arc.
 pub(crate) const ARC_ORDERS: (u32, u32) = (16, 64);
 /// The arcs along which they are compared, for each variable x and one more.
@@ -141,15 +139,6 @@ pub(crate) const TURN_STEPS: usize = 12;
 pub(crate) const TURN_TERMS: usize = 500;
 
 // The residue field.
-
-/// The elements that are tried as a primitive element of k′.
-pub(crate) const PRIMITIVE_ELEMENTS: u64 = 63;
-/// The values of the independent U at which the fibre of k′ is looked at first.
-pub(crate) const FIBRES: u64 = 12;
-/// The elements that are tried as a primitive element of such a fibre.
-pub(crate) const FIBRE_ELEMENTS: u64 = 4;
-/// The degree of k′ over the independent U, where J̄ has several generators.
-pub(crate) const RESIDUE_DEGREE: usize = 100_000;
 
 // Newton's iteration.
 

@@ -24,6 +24,7 @@
 
 mod answer;
 mod answers;
+mod choices;
 mod crosscheck;
 mod effort;
 mod error;

@@ -18,6 +18,8 @@ pub(crate) const EXPANDED_TERMS: usize = 3_000_000;
 pub(crate) const RELATIONS: usize = 10_000;
 /// The different denominators of one file: in its values, and in its relations.
 pub(crate) const DENOMINATORS: usize = 1_000;
+/// The degree of k′ over its parameters, where J̄ has several generators.
+pub(crate) const RESIDUE_DEGREE: usize = 100_000;
 /// The characters of a name.
 pub(crate) const NAME_LENGTH: usize = 64;
 /// Parentheses inside parentheses.

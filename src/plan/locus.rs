@@ -8,10 +8,11 @@ use super::rounds::measure;
 use crate::answers::Locus;
 use crate::error::{ErrorKind, Result, fail};
 use crate::kernel::algebra::Poly;
-use crate::kernel::base::{Base, Effort, Verdict};
+use crate::kernel::base::Base;
 use crate::kernel::problem::with_fractions;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
+use crate::methods::common::primary::{Effort, Verdict};
 use crate::methods::witnesses::family::Family;
 
 pub(crate) fn locus(base: &Base, with_radical: bool) -> Result<Locus> {

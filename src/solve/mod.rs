@@ -1,5 +1,6 @@
 //! Points of C with values in A′: lifting to true solutions, and factoring them.
 
+mod arithmetic;
 pub(crate) mod division;
 mod factor;
 pub(crate) mod found;

@@ -100,7 +100,7 @@ impl Series<'_> {
             let errors = self.evaluate(&block.equations, point, 1);
             if errors.iter().all(Poly::is_zero) {
                 let is_invertible = |unit| {
-                    self.evaluate_matrix(unit, point, 1).pivots(|c| self.coefficients.reduce(c)).0.len()
+                    self.coefficients.arithmetic().pivots(&self.evaluate_matrix(unit, point, 1)).0.len()
                         == unit.height()
                 };
                 if block.units.iter().all(is_invertible) {

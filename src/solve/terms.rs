@@ -5,8 +5,10 @@
 
 use tracing::info;
 
+use super::division::Divider;
 use super::found::{Others, TrueSolution};
 use super::narrowed::Narrowed;
+use super::series::Series;
 use crate::answers::Lifted;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::kernel::algebra::{Poly, Substitution};
@@ -152,7 +154,7 @@ impl<'a> Given<'a> {
             let gaps = solution.gaps(base)?.into_iter();
             let parts: Vec<Poly> =
                 gaps.flat_map(|gap| gap.coefficients(|var| base.is_unknown(var)).into_values()).collect();
-            if !base.holds(&base.ring.ideal(&problem.modulo), solution.precision, &base.ring.ideal(&parts))? {
+            if !lie_in(base, &problem.modulo, &parts, solution.precision)? {
                 let ideal = base.show_ideal(&problem.modulo);
                 solution
                     .remarks
@@ -238,4 +240,16 @@ pub(crate) fn as_chosen(base: &Base, mut solution: TrueSolution) -> Result<Lifte
         )
     }));
     solution.into_answer(base, order, false)
+}
+
+/// Whether all `elements` lie in `ideal` + 𝔪^`order`.
+fn lie_in(base: &Base, ideal: &[Poly], elements: &[Poly], order: u32) -> Result<bool> {
+    let mut series = Series::new(base, &base.problem.names, &[])?;
+    let divider = Divider::new(&mut series, &base.ring.ideal(ideal))?;
+    for element in elements {
+        if divider.quotients(&mut series, std::slice::from_ref(element), 0, order)?.is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

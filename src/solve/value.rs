@@ -96,7 +96,7 @@ struct Powers<'a> {
 
 impl Powers<'_> {
     fn get(&self, monomial: &Monomial) -> &Dense {
-        match monomial.powers() {
+        match monomial.powers().as_slice() {
             [(var, 1)] => &self.point[var],
             _ => &self.known[monomial],
         }

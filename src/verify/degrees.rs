@@ -22,7 +22,7 @@ impl Degrees {
                 Some(sum.saturating_add(degree.saturating_mul((*exponent).into())))
             })
         };
-        match poly.terms().iter().filter_map(|term| degree(term.0.powers())).max() {
+        match poly.terms().iter().filter_map(|term| degree(&term.0.powers())).max() {
             Some(degree) if degree > SUBSTITUTED_DEGREE => fail!(
                 Limit,
                 "substituting the definitions of the result could reach the degree {degree}, and the limit is \

@@ -17,7 +17,6 @@ mod exact;
 mod examples;
 mod expansion;
 mod factoring;
-mod fields;
 mod forgeries;
 mod gnd;
 mod honesty;

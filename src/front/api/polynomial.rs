@@ -46,7 +46,7 @@ impl<'a> Polynomial<'a> {
     pub fn terms(self) -> impl ExactSizeIterator<Item = Term<'a>> {
         self.poly.terms().iter().map(move |(monomial, value)| Term {
             coefficient: Coefficient { field: self.poly.field(), value: value.clone() },
-            powers: monomial.powers().iter().map(|&(var, n)| (&*self.names[var as usize], n)).collect(),
+            powers: monomial.iter().map(|(var, n)| (&*self.names[var as usize], n)).collect(),
         })
     }
 }

@@ -39,6 +39,18 @@ impl Poly {
         (quotients.into_iter().map(|terms| field.collect(terms)).collect(), field.collect(remainder))
     }
 
+    /// The quotient, if the division is exact.
+    pub fn over(&self, divisor: &Poly) -> Option<Poly> {
+        // The least terms of a multiple divide each other too, which refutes most at once.
+        if let (Some(least), Some(other)) = (self.terms().last(), divisor.terms().last())
+            && !other.0.divides(&least.0)
+        {
+            return None;
+        }
+        let (mut quotients, remainder) = self.divide(std::slice::from_ref(divisor));
+        remainder.is_zero().then(|| quotients.remove(0))
+    }
+
     /// The remainder of [`Self::divide`].
     pub fn remainder(self, divisors: &[Poly]) -> Poly {
         let leads = || divisors.iter().filter_map(|divisor| divisor.terms().first());

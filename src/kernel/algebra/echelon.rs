@@ -1,7 +1,7 @@
 //! Sparse rows in echelon form, over k or over a residue field k′ = Frac(k\[U\]/J̄).
 //!
 //! An element of k′ is a polynomial in U, so a row stands for its multiples: one whose pivot cannot be inverted
-//! among polynomials is used by cross-multiplication.
+//! among polynomials is used by cross-multiplication, and common divisors are cancelled.
 
 use std::cmp::Ordering;
 
@@ -78,8 +78,6 @@ pub(crate) struct Echelon {
     field: Field,
     over: ResidueField,
     rows: FxHashMap<Column, Row>,
-    /// Pivots that stayed polynomials. Cross-multiplication leaves them behind as common factors.
-    factors: Vec<Poly>,
 }
 
 impl Echelon {
@@ -88,7 +86,7 @@ impl Echelon {
     }
 
     pub fn over(over: ResidueField) -> Self {
-        Self { field: over.field, over, rows: FxHashMap::default(), factors: Vec::new() }
+        Self { field: over.field, over, rows: FxHashMap::default() }
     }
 
     pub fn has_lead(&self, column: Column) -> bool {
@@ -120,6 +118,9 @@ impl Echelon {
     pub fn reduce_lead(&self, mut row: Row) -> Row {
         while let Some(pivot) = row.lead().and_then(|lead| self.rows.get(&lead)) {
             row = self.cancel(&row, 0, pivot);
+            if matches!(pivot.0[0].1, Entry::General(_)) {
+                row = self.primitive(row);
+            }
         }
         row
     }
@@ -165,9 +166,12 @@ impl Echelon {
         match (&pivot.0[0].1, entry) {
             (Entry::Number(_), Entry::Number(c)) => self.add(row, &Entry::Number(field.neg(c)), pivot),
             (Entry::Number(_), _) => self.add(row, &negated(entry.poly(field)), pivot),
-            (lead @ Entry::General(divisor), _) => match exact_quotient(&entry.poly(field), divisor) {
-                Some(quotient) => self.add(row, &negated(quotient), pivot),
-                None => self.primitive(self.add(&self.scaled(row, lead), &negated(entry.poly(field)), pivot)),
+            (Entry::General(lead), _) => match self.over.quotient(&entry.poly(field), lead) {
+                (take, keep) if keep.is_one() => self.add(row, &negated(take), pivot),
+                (take, keep) => {
+                    let keep = Entry::of(keep).expect("a pivot is not 0");
+                    self.add(&self.scaled(row, &keep), &negated(take), pivot)
+                }
             },
         }
     }
@@ -196,45 +200,25 @@ impl Echelon {
         Row(sum)
     }
 
-    fn divided(&self, row: &Row, divisor: &Poly) -> Option<Row> {
-        let quotient = |(at, c): &(Column, Entry)| {
-            Some((*at, Entry::of(exact_quotient(&c.poly(self.field), divisor)?)?))
-        };
-        row.0.iter().map(quotient).collect::<Option<_>>().map(Row)
-    }
-
-    /// `row` without the earlier pivots that divide all of it.
-    fn primitive(&self, mut row: Row) -> Row {
-        for factor in self.factors.iter().rev() {
-            while let Some(shorter) = self.divided(&row, factor).filter(|shorter| !shorter.0.is_empty()) {
-                row = shorter;
-            }
+    /// `row` without the common divisor of its entries.
+    fn primitive(&self, row: Row) -> Row {
+        if row.0.iter().any(|entry| matches!(entry.1, Entry::Number(_))) {
+            return row;
         }
-        row
+        let mut entries: Vec<Poly> = row.0.iter().map(|entry| entry.1.poly(self.field)).collect();
+        self.over.make_primitive(&mut entries);
+        Row::new(row.0.iter().map(|entry| entry.0).zip(entries))
     }
 
     /// The multiple of `row` that leads with 1, where there is one among polynomials.
-    fn normalised(&mut self, row: Row) -> Row {
+    fn normalised(&self, row: Row) -> Row {
+        let row = self.primitive(row);
         let lead = row.0[0].1.poly(self.field);
-        if lead.is_one() {
-            return row;
+        match self.over.inverse(&lead).and_then(Entry::of) {
+            Some(inverse) if !lead.is_one() => self.scaled(&row, &inverse),
+            _ => row,
         }
-        let inverse = inverse_modulo(&lead, &self.over.relations).map(|inverse| self.over.numbers(inverse));
-        if let Some(inverse) = inverse.and_then(Entry::of) {
-            return self.scaled(&row, &inverse);
-        }
-        self.divided(&row, &lead).unwrap_or_else(|| {
-            if !self.factors.contains(&lead) {
-                self.factors.push(lead);
-            }
-            row
-        })
     }
-}
-
-fn exact_quotient(poly: &Poly, divisor: &Poly) -> Option<Poly> {
-    let (mut quotients, remainder) = poly.divide(std::slice::from_ref(divisor));
-    remainder.is_zero().then(|| quotients.remove(0))
 }
 
 /// Columns for monomials, in the order in which they are met.
@@ -264,41 +248,5 @@ impl Numbering {
             poly.terms().iter().map(|(m, c)| (self.column(m), Entry::Number(c.clone()))).collect();
         row.sort_unstable_by_key(|entry| entry.0);
         Row(row)
-    }
-}
-
-/// The inverse of a non-zero `element` modulo the Gröbner basis `relations` of a prime ideal, if its variables are
-/// plainly algebraic over k. It is read off the first dependence among the powers.
-pub(crate) fn inverse_modulo(element: &Poly, relations: &[Poly]) -> Option<Poly> {
-    let field = element.field();
-    if let Some(c) = element.as_scalar() {
-        return field.inverse(&c).map(|inverse| field.constant(inverse));
-    }
-    let mut vars: Vec<_> = element.variables().into_iter().collect();
-    let mut at = 0;
-    while let Some(&var) = vars.get(at) {
-        let bounds = |g: &&Poly| matches!(g.terms()[0].0.powers(), [(only, _)] if *only == var);
-        let new: Vec<_> =
-            relations.iter().find(bounds)?.variables().into_iter().filter(|v| !vars.contains(v)).collect();
-        vars.extend(new);
-        at += 1;
-    }
-    // The variables must be closed under every reduction that can occur, so that the powers stay in a finite space.
-    let is_inside = |var| vars.contains(&var);
-    let applies = |g: &&Poly| g.terms()[0].0.powers().iter().all(|power| is_inside(power.0));
-    if relations.iter().filter(applies).any(|g| g.involves(|var| !is_inside(var))) {
-        return None;
-    }
-    let (mut echelon, mut numbering, mut powers) =
-        (Echelon::new(field, &[]), Numbering::default(), vec![field.one()]);
-    loop {
-        let last = powers.len() - 1;
-        if let Err(relation) = echelon.insert(numbering.row(&powers[last]).tagged(last)) {
-            let mut tags = relation.tags(field);
-            let (0, constant) = tags.next()? else { return None };
-            let scale = field.neg(&field.inverse(&constant.as_scalar()?)?);
-            return Some(field.sum(tags.map(|(i, c)| c * &powers[i - 1])).scale(&scale));
-        }
-        powers.push((&powers[last] * element).remainder(relations));
     }
 }

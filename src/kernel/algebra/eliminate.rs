@@ -64,25 +64,16 @@ impl<R: Fn(Poly) -> Poly> Elimination<R> {
         }
     }
 
+    /// Lets `change` replace each open row by a multiple of it.
+    pub fn change_open_rows(&mut self, change: impl Fn(&mut [Poly])) {
+        let open = self.rows.iter_mut().zip(&self.pivots).filter(|(_, pivot)| pivot.is_none());
+        open.for_each(|(row, _)| change(row));
+    }
+
     /// The rows and the columns of the pivots, each in increasing order.
     pub fn pivots(&self) -> (Vec<usize>, Vec<usize>) {
         let mut columns: Vec<usize> = self.pivots.iter().flatten().copied().collect();
         columns.sort_unstable();
         ((0..self.rows.len()).filter(|&i| self.pivots[i].is_some()).collect(), columns)
-    }
-}
-
-impl Matrix {
-    /// The rows and columns of a largest invertible submatrix, over a domain in which `reduce` gives normal forms.
-    /// Earlier columns are preferred, and within a column short pivots.
-    pub fn pivots(&self, reduce: impl Fn(Poly) -> Poly) -> (Vec<usize>, Vec<usize>) {
-        let mut elimination = Elimination::new(self, None, reduce);
-        for j in 0..self.width() {
-            let Some(i) = elimination.shortest_in(j) else { continue };
-            let inverse = elimination.row(i)[j].as_scalar().and_then(|c| self.field().inverse(&c));
-            elimination
-                .clear(i, j, |entry| inverse.as_ref().map_or_else(|| entry.clone(), |c| entry.scale(c)));
-        }
-        elimination.pivots()
     }
 }

@@ -1,6 +1,5 @@
 //! Matrices of polynomials.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut};
 
 use super::{Field, Poly, Var};
@@ -145,58 +144,6 @@ impl Matrix {
     pub fn apply(&self, vector: &[Poly]) -> Vec<Poly> {
         assert_eq!(self.width, vector.len());
         self.rows().map(|row| self.field.dot(row, vector)).collect()
-    }
-
-    /// The determinant, by expansion along rows with each minor computed once. No division is needed, and
-    /// only the non-zero minors are met. `reduce` is applied to each of them.
-    pub fn determinant(&self, reduce: &impl Fn(Poly) -> Poly) -> Poly {
-        let mut minors = BTreeMap::from([(Vec::<usize>::new(), self.field.one())]);
-        for row in self.rows() {
-            let mut sums = BTreeMap::<Vec<usize>, Vec<Poly>>::new();
-            for (columns, minor) in &minors {
-                for (j, entry) in row.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
-                    let Err(at) = columns.binary_search(&j) else { continue };
-                    let mut wider = columns.clone();
-                    wider.insert(at, j);
-                    let term = minor * entry;
-                    sums.entry(wider).or_default().push(if (columns.len() - at) % 2 == 0 {
-                        term
-                    } else {
-                        -term
-                    });
-                }
-            }
-            minors =
-                sums.into_iter().map(|(columns, terms)| (columns, reduce(self.field.sum(terms)))).collect();
-            minors.retain(|_, minor| !minor.is_zero());
-        }
-        minors.pop_first().map_or_else(|| self.field.zero(), |(_, minor)| minor)
-    }
-
-    /// Whether [`Self::determinant`] holds at most `limit` minors at once, as the places of the zeros show.
-    pub fn expands_within(&self, limit: usize) -> bool {
-        let mut minors = BTreeSet::from([Vec::<usize>::new()]);
-        for row in self.rows() {
-            for columns in std::mem::take(&mut minors) {
-                for j in (0..self.width).filter(|&j| !row[j].is_zero()) {
-                    let Err(at) = columns.binary_search(&j) else { continue };
-                    minors.insert([&columns[..at], &[j], &columns[at..]].concat());
-                }
-                if minors.len() > limit {
-                    return false;
-                }
-            }
-        }
-        true
-    }
-
-    /// The matrix with `adjugate`·`self` = det·Id.
-    pub fn adjugate(&self, reduce: &impl Fn(Poly) -> Poly) -> Self {
-        let without = |skipped: usize| (0..self.height).filter(|&k| k != skipped).collect::<Vec<_>>();
-        Self::from_fn(self.field, self.height, self.width, |i, j| {
-            let minor = self.select_rows(&without(j)).select_columns(&without(i)).determinant(reduce);
-            if (i + j) % 2 == 0 { minor } else { -minor }
-        })
     }
 }
 

@@ -2,17 +2,19 @@
 
 mod blocks;
 mod dense;
+mod determinant;
 mod divide;
 mod echelon;
 mod eliminate;
 mod field;
+mod gcd;
 mod matrix;
 mod monomial;
+mod operators;
 mod poly;
 mod prime;
 mod product;
 mod radix;
-mod random;
 mod residue_field;
 mod series;
 mod staircase;
@@ -24,14 +26,13 @@ mod tests;
 mod truncation;
 
 pub(crate) use dense::Dense;
-pub(crate) use echelon::{Column, Echelon, Numbering, Row, inverse_modulo};
+pub(crate) use echelon::{Column, Echelon, Numbering, Row};
 pub(crate) use eliminate::Elimination;
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;
 pub(crate) use monomial::{Monomial, Var};
 pub(crate) use poly::Poly;
 pub(crate) use prime::Prime;
-pub(crate) use random::Choices;
 pub(crate) use residue_field::ResidueField;
 pub(crate) use series::{Divisors, ModuleMonomial, leading};
 pub(crate) use staircase::Staircase;

@@ -2,9 +2,8 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Monomial, Scalar, Truncation, Var, product, steps};
+use super::{Field, Monomial, Scalar, Truncation, Var, steps};
 
 /// A polynomial: non-zero terms, by decreasing monomial.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -64,15 +63,6 @@ impl Field {
     pub fn sum(self, polys: impl IntoIterator<Item = Poly>) -> Poly {
         self.collect(polys.into_iter().flat_map(|poly| poly.terms).collect())
     }
-
-    /// Σ aᵢbᵢ.
-    pub fn dot<'a>(
-        self,
-        a: impl IntoIterator<Item = &'a Poly>,
-        b: impl IntoIterator<Item = &'a Poly>,
-    ) -> Poly {
-        self.sum(a.into_iter().zip(b).map(|(a, b)| a * b))
-    }
 }
 
 impl Poly {
@@ -130,12 +120,12 @@ impl Poly {
     }
 
     pub fn variables(&self) -> BTreeSet<Var> {
-        self.terms.iter().flat_map(|term| term.0.powers()).map(|power| power.0).collect()
+        self.terms.iter().flat_map(|term| term.0.iter()).map(|power| power.0).collect()
     }
 
     /// Whether a variable that `test` accepts occurs.
     pub fn involves(&self, test: impl Fn(Var) -> bool) -> bool {
-        self.terms.iter().flat_map(|term| term.0.powers()).any(|power| test(power.0))
+        self.terms.iter().flat_map(|term| term.0.iter()).any(|power| test(power.0))
     }
 
     /// The terms whose monomial `keep` accepts.
@@ -146,7 +136,7 @@ impl Poly {
 
     /// The value where the variables that `test` accepts are 0.
     pub fn at_zero(&self, test: impl Fn(Var) -> bool) -> Self {
-        self.filter(|monomial| !monomial.powers().iter().any(|power| test(power.0)))
+        self.filter(|monomial| !monomial.iter().any(|power| test(power.0)))
     }
 
     pub fn truncate(&self, cut: Truncation) -> Self {
@@ -154,7 +144,7 @@ impl Poly {
     }
 
     /// The truncation, where `cut` keeps every monomial.
-    fn shortened(mut self, cut: Truncation) -> Self {
+    pub(super) fn shortened(mut self, cut: Truncation) -> Self {
         cut.shorten(&mut self.terms);
         self
     }
@@ -177,32 +167,6 @@ impl Poly {
         Self { field: self.field, terms }
     }
 
-    /// The product, modulo `cut` if there is one.
-    pub fn times(&self, other: &Self, cut: Option<Truncation>) -> Self {
-        steps::spend(steps::SHORT);
-        let product = product::multiply(self, other, cut);
-        match cut {
-            Some(cut) => product.shortened(cut),
-            None => product,
-        }
-    }
-
-    pub fn pow(&self, exponent: u32) -> Self {
-        self.pow_cut(exponent, None)
-    }
-
-    /// The power, modulo `cut` if there is one.
-    pub fn pow_cut(&self, exponent: u32, cut: Option<Truncation>) -> Self {
-        let mut power = self.field.one();
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            power = power.times(&power, cut);
-            if exponent >> bit & 1 == 1 {
-                power = power.times(self, cut);
-            }
-        }
-        power
-    }
-
     pub fn derivative(&self, var: Var) -> Self {
         let divisor = Monomial::power(var, 1);
         let terms = self.terms.iter().filter_map(|(monomial, c)| {
@@ -211,7 +175,7 @@ impl Poly {
         Self { field: self.field, terms: terms.filter(|term| !term.1.is_zero()).collect() }
     }
 
-    fn merge(&self, other: &Self, sign: impl Fn(&Scalar) -> Scalar) -> Self {
+    pub(super) fn merge(&self, other: &Self, sign: impl Fn(&Scalar) -> Scalar) -> Self {
         let (a, b) = (&self.terms, &other.terms);
         steps::spend(steps::SHORT + 2 * (a.len() + b.len()) as u64);
         let mut terms = Vec::with_capacity(a.len() + b.len());
@@ -232,42 +196,5 @@ impl Poly {
         terms.extend_from_slice(&a[i..]);
         terms.extend(b[j..].iter().map(|(monomial, c)| (monomial.clone(), sign(c))));
         Self { field: self.field, terms }
-    }
-}
-
-/// Implements a binary operator for every mix of owned and borrowed operands.
-macro_rules! operator {
-    ($trait:ident, $method:ident, $body:expr) => {
-        operator!(@one $trait, $method, $body, &Poly, &Poly);
-        operator!(@one $trait, $method, $body, &Poly, Poly);
-        operator!(@one $trait, $method, $body, Poly, &Poly);
-        operator!(@one $trait, $method, $body, Poly, Poly);
-    };
-    (@one $trait:ident, $method:ident, $body:expr, $left:ty, $right:ty) => {
-        impl $trait<$right> for $left {
-            type Output = Poly;
-            fn $method(self, other: $right) -> Poly {
-                let body: fn(&Poly, &Poly) -> Poly = $body;
-                body(&self, &other)
-            }
-        }
-    };
-}
-
-operator!(Add, add, |a, b| a.merge(b, Scalar::clone));
-operator!(Sub, sub, |a, b| a.merge(b, |c| a.field.neg(c)));
-operator!(Mul, mul, |a, b| a.times(b, None));
-
-impl Neg for &Poly {
-    type Output = Poly;
-    fn neg(self) -> Poly {
-        self.field.zero() - self
-    }
-}
-
-impl Neg for Poly {
-    type Output = Poly;
-    fn neg(self) -> Poly {
-        -&self
     }
 }

@@ -21,7 +21,7 @@ impl Radix {
         for (side, poly) in [a, b].into_iter().enumerate() {
             for (monomial, _) in poly.terms().iter().filter(|term| cut.keeps(&term.0)) {
                 in_x[side] = monomial.degree_in_first(cut.vars).max(in_x[side]);
-                for &(var, exponent) in monomial.powers() {
+                for (var, exponent) in monomial.iter() {
                     let degree = &mut degrees.entry(var).or_default()[side];
                     *degree = exponent.max(*degree);
                 }
@@ -49,7 +49,7 @@ impl Radix {
             at @ 1.. if var < self.graded => self.places[at].1 + self.places[0].1,
             at => self.places[at].1,
         };
-        monomial.powers().iter().map(|&(var, exponent)| place(var) * u128::from(exponent)).sum()
+        monomial.iter().map(|(var, exponent)| place(var) * u128::from(exponent)).sum()
     }
 
     pub fn decode(&self, key: u128) -> Monomial {

@@ -19,7 +19,7 @@ impl Staircase {
     /// The dimension of the quotient; `None` for the unit ideal.
     pub fn dimension(&self) -> Option<usize> {
         let supports: BTreeSet<Vec<Var>> =
-            self.leads.iter().map(|lead| lead.powers().iter().map(|power| power.0).collect()).collect();
+            self.leads.iter().map(|lead| lead.iter().map(|power| power.0).collect()).collect();
         let height = least_cover(&supports.iter().collect::<Vec<_>>(), self.vars.len() + 1);
         self.vars.len().checked_sub(height)
     }

@@ -1,6 +1,8 @@
 //! Seeded property tests of the arithmetic. Each runs over Q, F₂ and a large prime field.
 
 mod division;
+mod fields;
+mod monomials;
 mod series;
 
 use std::collections::BTreeMap;
@@ -92,10 +94,7 @@ type Table = BTreeMap<BTreeMap<Var, u32>, Scalar>;
 
 fn table(poly: &Poly) -> Table {
     assert!(poly.terms().is_sorted_by(|a, b| a.0 > b.0));
-    poly.terms()
-        .iter()
-        .map(|(monomial, c)| (monomial.powers().iter().copied().collect(), c.clone()))
-        .collect()
+    poly.terms().iter().map(|(monomial, c)| (monomial.iter().collect(), c.clone())).collect()
 }
 
 /// The product by its definition, in rational numbers, without any arithmetic of ours.
@@ -104,7 +103,7 @@ fn naive_product(a: &Poly, b: &Poly, cut: Option<Truncation>) -> Table {
     for (m, c) in a.terms() {
         for (n, d) in b.terms() {
             let mut powers = BTreeMap::new();
-            for &(var, exponent) in m.powers().iter().chain(n.powers()) {
+            for (var, exponent) in m.iter().chain(n.iter()) {
                 *powers.entry(var).or_default() += exponent;
             }
             if cut.is_none_or(|cut| powers.range(..cut.vars).map(|power| power.1).sum::<u32>() < cut.order) {
@@ -257,5 +256,26 @@ fn divided_differences_telescope_and_restrict_to_derivatives() {
         for (difference, var) in differences.iter().zip(old) {
             assert_eq!(difference.at(&new, &field.vars(&old)), f.derivative(var));
         }
+    });
+}
+
+/// Vandermonde's determinant has no pivot that is apart, and at this size 2¹⁸ minors in its first rows.
+#[test]
+fn a_large_full_determinant_is_found_modulo_a_power() {
+    let (field, size, cut) = (Field::new(32003), 18, Truncation::new(1, 3));
+    let node = |i: usize| field.int(i as i64 + 2) + field.var(0).pow(i as u32 % 3 + 1);
+    let matrix = Matrix::from_fn(field, size, size, |i, j| node(i).pow_cut(j as u32 + 1, Some(cut)));
+    let gaps = (0..size).flat_map(|i| (0..i).map(move |j| node(i) - node(j)));
+    let expected = gaps.chain((0..size).map(node)).fold(field.one(), |all, gap| all.times(&gap, Some(cut)));
+    assert_eq!(matrix.determinant(&|minor| minor.truncate(cut)), expected);
+}
+
+#[test]
+fn the_parts_of_a_determinant_multiply_to_it() {
+    for_all(20, |random, field| {
+        let matrix = random.matrix(3);
+        let parts = matrix.determinant_in_parts(|| Ok::<_, ()>(())).unwrap();
+        let product = parts.iter().fold(field.one(), |product, part| product * part);
+        assert_eq!(product.monic(), matrix.determinant(&|minor| minor).monic());
     });
 }

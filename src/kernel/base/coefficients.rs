@@ -1,9 +1,9 @@
-//! Arithmetic in k′. An element is a polynomial in U and in a variable for each denominator met so far.
+//! Elements of k′ as answers write them: polynomials in U and in a variable for each denominator met so far.
 
 use std::cell::RefCell;
 
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Elimination, Field, Matrix, Poly, Var};
+use crate::kernel::algebra::{Elimination, Field, Matrix, Poly, ResidueField, Var};
 use crate::kernel::problem::Inverse;
 use crate::kernel::singular::{Ring, Session};
 
@@ -38,6 +38,11 @@ pub(crate) struct Coefficients<'a> {
 impl<'a> Coefficients<'a> {
     pub fn new(session: &'a Session, field: Field, vars: Vec<Var>, relations: Vec<Poly>, next: Var) -> Self {
         Self { session, field, vars, relations, known: Vec::new(), inverses: Vec::new(), next }
+    }
+
+    /// The arithmetic of k′ in these variables.
+    pub fn arithmetic(&self) -> ResidueField {
+        ResidueField::new(self.field, &self.relations)
     }
 
     /// The normal form.
@@ -81,8 +86,9 @@ impl<'a> Coefficients<'a> {
     /// The inverse of `c`, if the domain has it.
     fn inverse(&self, c: &Poly) -> Result<Option<Poly>> {
         let field = self.field;
-        if let Some(c) = c.as_scalar() {
-            return Ok(field.inverse(&c).map(|inverse| field.constant(inverse)));
+        let inverse = self.arithmetic().inverse(&self.reduce(c.clone()));
+        if inverse.is_some() || c.degree() == 0 {
+            return Ok(inverse);
         }
         let ring = self.ring();
         let (ideal, one) = (ring.ideal(std::slice::from_ref(c)), ring.ideal(&[field.one()]));

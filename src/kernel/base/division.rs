@@ -2,16 +2,18 @@
 //! Mora's algorithm last: on a long polynomial it is slow, and its units are large.
 
 use super::Base;
-use crate::effort;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::singular::{Lift, Ring};
 
+/// With generators of at most this many terms, the ring before localisation is asked first. The answer is the same.
+const SHORT_TERMS: usize = 12;
+
 impl Base<'_> {
     /// k′\[x\]/J, if the Gröbner basis of `module` is cheap there.
     fn before_localisation(&self, module: &Matrix) -> Option<Ring<'_>> {
-        let is_cheap = self.problem.x.len() == 1
-            || module.entries().iter().all(|entry| entry.len() <= effort::SHORT_TERMS);
+        let is_cheap =
+            self.problem.x.len() == 1 || module.entries().iter().all(|entry| entry.len() <= SHORT_TERMS);
         is_cheap.then(|| self.unlocalised())
     }
 

@@ -130,12 +130,11 @@ impl Base<'_> {
         let (cut, mut parts) = (self.cut(0), BTreeMap::<Monomial, Vec<(Monomial, Scalar)>>::new());
         for (monomial, c) in poly.terms() {
             let mut missing = degree;
-            let taken =
-                monomial.powers().iter().filter(|power| power.0 < cut.vars).map(|&(var, exponent)| {
-                    let taken = exponent.min(missing);
-                    missing -= taken;
-                    (var, taken)
-                });
+            let taken = monomial.iter().filter(|power| power.0 < cut.vars).map(|(var, exponent)| {
+                let taken = exponent.min(missing);
+                missing -= taken;
+                (var, taken)
+            });
             let divisor = Monomial::from_sorted(taken);
             let c = match cut.prime {
                 _ if missing == 0 => c.clone(),
@@ -155,6 +154,6 @@ impl Base<'_> {
 
     /// The rows and columns of a largest submatrix that is invertible modulo 𝔪.
     pub fn pivots(&self, matrix: &Matrix) -> (Vec<usize>, Vec<usize>) {
-        matrix.pivots(|entry| self.at_origin(&entry))
+        self.residue.field.pivots(&matrix.map(|entry| self.at_origin(entry)))
     }
 }

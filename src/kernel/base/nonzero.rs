@@ -24,7 +24,12 @@ impl Base<'_> {
             units.extend(lifts.iter().map(|lift| self.at_origin(&lift.unit)));
         }
         for matrix in matrices.iter().filter(|matrix| matrix.entries().iter().any(|c| c.degree() > 0)) {
-            units.extend(self.determinant_in_parts(matrix)?.into_iter().map(|c| coefficients.reduce(c)));
+            units.extend(
+                matrix
+                    .determinant_in_parts(|| self.session.checkpoint())?
+                    .into_iter()
+                    .map(|c| coefficients.reduce(c)),
+            );
         }
         let ring =
             Ring::global(self.session, self.field, problem.u.clone(), problem.residue_relations.clone());
@@ -43,41 +48,5 @@ impl Base<'_> {
             }
         }
         Ok(list)
-    }
-
-    /// Polynomials whose product is the determinant, up to a number. A pivot that is a number, or alone in its row
-    /// or column, is a part of its own. Bareiss's elimination gives the last part.
-    fn determinant_in_parts(&self, matrix: &Matrix) -> Result<Vec<Poly>> {
-        let (mut rest, mut parts) = (matrix.clone(), Vec::new());
-        let mut previous: Option<Poly> = None;
-        while rest.height() > 0 {
-            self.session.checkpoint()?;
-            let size = rest.height();
-            let is_set = |i, j| !rest[(i, j)].is_zero();
-            let counts = |k| {
-                [(0..size).filter(|&j| is_set(k, j)).count(), (0..size).filter(|&i| is_set(i, k)).count()]
-            };
-            let counts: Vec<[usize; 2]> = (0..size).map(counts).collect();
-            let is_apart =
-                |i: usize, j: usize| rest[(i, j)].degree() == 0 || counts[i][0] == 1 || counts[j][1] == 1;
-            let places =
-                (0..size).flat_map(|i| (0..size).map(move |j| (i, j))).filter(|&(i, j)| is_set(i, j));
-            let cost =
-                |&(i, j): &(usize, usize)| (!is_apart(i, j), rest[(i, j)].degree(), rest[(i, j)].len());
-            let Some((i, j)) = places.min_by_key(cost) else { return Ok(vec![self.field.zero()]) };
-            let (pivot, is_part) = (rest[(i, j)].clone(), previous.is_none() && is_apart(i, j));
-            let divisor = if is_part { pivot.clone() } else { previous.take().unwrap_or(self.field.one()) };
-            rest = Matrix::from_fn(self.field, size - 1, size - 1, |a, b| {
-                let (a, b) = (a + usize::from(a >= i), b + usize::from(b >= j));
-                match &rest[(a, j)] * &rest[(i, b)] {
-                    change if change.is_zero() && is_part => rest[(a, b)].clone(),
-                    change => {
-                        (&pivot * &rest[(a, b)] - change).divide(std::slice::from_ref(&divisor)).0.remove(0)
-                    }
-                }
-            });
-            if is_part { parts.push(pivot) } else { previous = Some(pivot) }
-        }
-        Ok(parts.into_iter().chain(previous).collect())
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Coefficients;
-use super::ideals::minimal_basis;
+use super::local_basis::minimal_basis;
 use super::residue::Residue;
 use crate::error::{Result, fail};
 use crate::excerpt::brief;

@@ -1,7 +1,7 @@
 //! The residue field k′ = Frac(k\[U\]/J̄): the check that it is one, and its smooth presentation.
 
 use super::coefficients::{Coefficients, groebner};
-use super::prime::is_prime;
+use super::primality::is_prime;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly, ResidueField, Staircase, Var};
 use crate::kernel::problem::Problem;
@@ -75,11 +75,12 @@ impl Residue {
         let Some(dimension) = global_staircase(u, &basis).dimension() else {
             fail!(IllPosed, "the residue relations generate the unit ideal, so they define no field");
         };
-        let (rows, columns) = Matrix::jacobian(field, ideal, u).pivots(|entry| entry.remainder(&basis));
+        let arithmetic = ResidueField::new(field, &basis);
+        let (rows, columns) = arithmetic.pivots(&Matrix::jacobian(field, ideal, u));
         let algebraic: Vec<Var> = columns.iter().map(|&j| u[j]).collect();
         let independent = u.iter().copied().filter(|var| !algebraic.contains(var)).collect();
         let system = rows.iter().map(|&i| ideal[i].clone()).collect();
-        let (multiplier, arithmetic) = (field.one(), ResidueField::new(field, &basis));
+        let multiplier = field.one();
         let mut residue = Self { basis, field: arithmetic, system, algebraic, independent, multiplier };
         if residue.independent.len() > dimension {
             fail!(

@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::Base;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{
     Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Substitution, Var,
@@ -44,7 +43,7 @@ pub(crate) struct Span<'a> {
     numbering: Numbering,
     /// For each tag, a generator and the monomial by which it was multiplied. `None` where nothing is remembered.
     origins: Option<Vec<(usize, Monomial)>>,
-    /// The field of a rough span, and the values that it gives to the U.
+    /// The field of an [image](Self::in_image), and the values that it gives to the U.
     image: Option<(Field, Substitution)>,
 }
 
@@ -67,16 +66,9 @@ impl<'a> Span<'a> {
         Self { origins: Some(Vec::new()), ..Self::new(base, order) }
     }
 
-    /// A zero submodule that counts modulo a large prime, where the field allows. It is for choices, not claims.
-    pub fn rough(base: &'a Base<'a>, order: u32) -> Self {
-        if base.field.characteristic() != 0 || !base.residue.algebraic.is_empty() {
-            return Self::new(base, order);
-        }
-        let (field, u) = (Field::new(effort::RANK_PRIME), &base.residue.independent);
-        let values: Vec<Poly> =
-            (1..).take(u.len()).map(|i: i64| base.field.int(7919 * i * i + 104_729)).collect();
-        let image = Some((field, Substitution::new(u, &values)));
-        Self { echelon: Echelon::new(field, &[]), image, ..Self::new(base, order) }
+    /// The zero submodule in an image of the coefficients: over `field`, with `values` for the U.
+    pub fn in_image(base: &'a Base<'a>, order: u32, field: Field, values: Substitution) -> Self {
+        Self { echelon: Echelon::new(field, &[]), image: Some((field, values)), ..Self::new(base, order) }
     }
 
     /// The order of the monomial that a column stands for.

@@ -1,7 +1,8 @@
 //! The base answers as the local ring does, and not as the polynomial ring.
 
-use super::{Base, Effort, Polynomials, Verdict};
+use super::{Base, Polynomials};
 use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::methods::common::primary::{Effort, Verdict};
 use crate::text::syntax::parse_poly;
 use crate::{Problem, Session, SessionOptions};
 

@@ -18,7 +18,7 @@ pub(crate) struct Presentation {
 
 /// About the length of a polynomial in print.
 fn weight(poly: &Poly) -> usize {
-    poly.terms().iter().map(|term| 1 + term.0.powers().len()).sum()
+    poly.terms().iter().map(|term| 1 + term.0.iter().count()).sum()
 }
 
 impl Presentation {

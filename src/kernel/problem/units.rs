@@ -43,5 +43,5 @@ impl Problem {
 fn has_coprime_leads(polys: &[Poly]) -> bool {
     let leads = polys.iter().filter_map(|poly| poly.terms().first());
     let mut seen = std::collections::BTreeSet::new();
-    leads.flat_map(|lead| lead.0.powers()).all(|power| seen.insert(power.0))
+    leads.flat_map(|lead| lead.0.iter()).all(|power| seen.insert(power.0))
 }

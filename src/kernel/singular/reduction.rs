@@ -170,8 +170,8 @@ impl<'r> Reducer<'r> {
         let own = &self.divisors[j];
         let row = self.order.component(own.key());
         let factor = |other: &Divisor| {
-            let powers = other.lead.powers().iter();
-            Monomial::from_sorted(powers.map(|&(var, e)| (var, e.saturating_sub(own.lead.exponent(var)))))
+            let powers = other.lead.iter();
+            Monomial::from_sorted(powers.map(|(var, e)| (var, e.saturating_sub(own.lead.exponent(var)))))
         };
         let earlier = self.divisors[..j].iter().enumerate();
         let mut all: Vec<_> = earlier

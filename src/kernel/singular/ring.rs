@@ -152,7 +152,7 @@ impl<'s> Ring<'s> {
         };
         let entries = vector.coefficients(|var| var >= FIRST_ROW).into_iter();
         entries
-            .map(|(row, entry)| match row.powers() {
+            .map(|(row, entry)| match row.powers().as_slice() {
                 [(var, 1)] => Ok(((var - FIRST_ROW) as usize, entry)),
                 _ => fail!(Singular, "Singular printed a polynomial where a vector was expected"),
             })

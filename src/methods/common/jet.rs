@@ -7,7 +7,8 @@ use super::algebra::Algebra;
 use crate::effort;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::kernel::algebra::Poly;
-use crate::kernel::base::{Base, Effort};
+use crate::kernel::base::Base;
+use crate::methods::common::primary::Effort;
 
 pub(crate) struct Jet<'a> {
     pub base: &'a Base<'a>,

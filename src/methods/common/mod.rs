@@ -3,8 +3,11 @@
 pub(crate) mod algebra;
 pub(crate) mod author;
 pub(crate) mod built;
+mod capped;
+mod cofinite;
 pub(crate) mod jet;
 pub(crate) mod names;
 pub(crate) mod outcome;
+pub(crate) mod primary;
 pub(crate) mod result;
 pub(crate) mod task;

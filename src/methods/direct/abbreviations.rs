@@ -107,8 +107,8 @@ impl<'a> Abbreviations<'a> {
         let (mut factors, mut terms) = (BTreeMap::<Monomial, Vec<_>>::new(), Vec::new());
         for (monomial, c) in poly.terms() {
             let mut left = degree;
-            let powers = monomial.powers().iter().take_while(|power| power.0 < count);
-            let divisor = Monomial::from_sorted(powers.map(|&(x, exponent)| {
+            let powers = monomial.iter().take_while(|power| power.0 < count);
+            let divisor = Monomial::from_sorted(powers.map(|(x, exponent)| {
                 let taken = exponent.min(left);
                 left -= taken;
                 (x, taken)
@@ -126,7 +126,7 @@ impl<'a> Abbreviations<'a> {
 
     fn is_in_residue_field(&self, monomial: &Monomial) -> bool {
         let count = self.base.problem.x_count();
-        monomial.powers().iter().all(|&(var, _)| var >= count && !self.base.is_unknown(var))
+        monomial.iter().all(|(var, _)| var >= count && !self.base.is_unknown(var))
     }
 
     fn name(&mut self, value: Poly) -> Poly {

@@ -6,8 +6,8 @@ use super::syzygies::{ALL, Syzygies};
 use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Column, Matrix, Poly, Row};
-use crate::kernel::base::{Effort, Verdict};
 use crate::methods::common::outcome::Outcome;
+use crate::methods::common::primary::{Effort, Verdict};
 use crate::methods::recursion::start::{length, plainly_inside};
 
 /// A fit with W = 𝔞·Id, and 𝔠 = 𝔪𝔞 ⊃ 𝔪^`least`.

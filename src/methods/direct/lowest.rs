@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::effort;
 use crate::error::{ErrorKind, Result};
-use crate::kernel::algebra::{Column, Monomial, Numbering, Poly, Row, Var, inverse_modulo};
+use crate::kernel::algebra::{Column, Monomial, Numbering, Poly, Row, Var};
 use crate::kernel::base::Base;
 use crate::kernel::singular::{Blocks, Ring};
 
@@ -72,7 +72,7 @@ impl Lowest {
         for equation in equations {
             let entries =
                 equation.clone().remainder(&base.residue.basis).coefficients(|var| base.is_unknown(var));
-            let mut column = |m: &Monomial| match m.powers() {
+            let mut column = |m: &Monomial| match m.powers().as_slice() {
                 [] => 2 * LINEAR,
                 [(var, 1)] => LINEAR + Column::from(*var),
                 _ => numbering.column(m),
@@ -169,7 +169,7 @@ impl Lowest {
         }
         let (mut forms, higher): (Vec<Poly>, Vec<Poly>) = all.into_iter().partition(|f| degree(base, f) == 1);
         for form in &mut forms {
-            if let Some(inverse) = inverse_modulo(&form.derivative(var), &base.residue.basis) {
+            if let Some(inverse) = base.residue.field.inverse(&form.derivative(var)) {
                 *form = (&*form * inverse).remainder(&base.residue.basis);
             }
         }

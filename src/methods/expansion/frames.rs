@@ -1,8 +1,9 @@
 //! The search for coordinates in which the base is free over the first m: a Noether normalisation.
 
+use crate::choices::Choices;
 use crate::effort;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Choices, Monomial, Poly, Var};
+use crate::kernel::algebra::{Monomial, Poly, Var};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::rules::frame::{Frame, Truncated, Work};
 use crate::kernel::singular::{Blocks, Ring};

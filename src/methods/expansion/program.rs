@@ -75,7 +75,7 @@ impl<'a> Program<'a> {
             let mut frequency = BTreeMap::<Var, usize>::new();
             let monomials = rest.coefficients(|var| self.is_expanded(var)).into_keys();
             for monomial in monomials.filter(|monomial| monomial.degree() > 1) {
-                monomial.powers().iter().for_each(|power| *frequency.entry(power.0).or_default() += 1);
+                monomial.iter().for_each(|power| *frequency.entry(power.0).or_default() += 1);
             }
             let Some((var, _)) = frequency.into_iter().max_by_key(|pair| pair.1) else {
                 return rest + field.sum(products);

@@ -142,7 +142,10 @@ impl Grading {
 pub(crate) fn root_fields(jet: &Jet, fields: &[VectorField]) -> Result<Vec<VectorField>> {
     let (base, field, x) = (jet.base, jet.base.field, &jet.base.problem.x);
     let is_linear = |entry: &Poly| {
-        entry.terms().iter().all(|term| matches!(term.0.powers(), [(var, 1)] if base.is_unknown(*var)))
+        entry
+            .terms()
+            .iter()
+            .all(|term| matches!(term.0.powers().as_slice(), [(var, 1)] if base.is_unknown(*var)))
     };
     let basis = independent(field, fields.iter().filter(|v| v.0.values().all(is_linear)).cloned());
     if basis.iter().map(VectorField::length).sum::<usize>() > effort::ROOT_TERMS {

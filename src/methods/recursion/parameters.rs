@@ -4,12 +4,14 @@ use tracing::info;
 
 use super::start::length;
 use super::tower::parameters::Parameters;
+use crate::choices::Choices;
 use crate::effort;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Choices, Monomial, Poly, Staircase, leading};
-use crate::kernel::base::{Base, Primary};
+use crate::kernel::algebra::{Monomial, Poly, Staircase, leading};
+use crate::kernel::base::Base;
 use crate::kernel::singular::Ring;
 use crate::methods::common::outcome::{Obstacle, Outcome};
+use crate::methods::common::primary::Primary;
 use crate::methods::common::task::Task;
 
 /// The first system of parameters that the precision allows, or else the shortfall that asks for the least.
@@ -135,7 +137,7 @@ fn short_elements(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
     let leads = delta.basis.iter().filter_map(|g| leading(std::slice::from_ref(g), base.problem.x_count()));
     let leads = leads.map(|(place, _)| place.monomial().clone());
     let mut elements = Vec::new();
-    for power in leads.filter(|lead| lead.powers().len() == 1).map(|lead| base.field.monomial(lead)) {
+    for power in leads.filter(|lead| lead.iter().count() == 1).map(|lead| base.field.monomial(lead)) {
         if base.is_in_primary(delta, &power)? {
             elements.push(power);
         }

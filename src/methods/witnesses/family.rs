@@ -8,10 +8,10 @@ use super::minors::Columns;
 use crate::effort;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Poly, Truncation};
-use crate::kernel::base::{Effort, Verdict};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::algebra::Minor;
 use crate::methods::common::jet::Jet;
+use crate::methods::common::primary::{Effort, Verdict};
 
 /// Polynomials P with B_P smooth.
 pub(crate) enum Family {

@@ -1,8 +1,9 @@
 //! Which minors of ∂f/∂Y to use as witnesses.
 
+use crate::choices::Choices;
 use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Choices, Elimination, Matrix, Monomial, Poly, Substitution};
+use crate::kernel::algebra::{Elimination, Matrix, Monomial, Poly, Substitution};
 use crate::kernel::base::Base;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
@@ -23,21 +24,11 @@ pub(crate) struct Columns {
     pub are_all: bool,
 }
 
-fn can_be_expanded(jacobian: &Matrix, columns: &[usize]) -> bool {
-    // A matrix of size r has fewer than 2^r minors in its first rows.
-    columns.len() <= effort::EXPANSION_MINORS.ilog2() as usize
-        || jacobian.select_columns(columns).expands_within(effort::EXPANSION_MINORS)
-}
-
 impl Columns {
-    /// All, if there are at most `limit`, and memory allows each to be expanded.
+    /// All, if there are at most `limit`.
     pub fn at_most(algebra: &Algebra, system: &[Poly], limit: usize) -> Option<Self> {
         let all = || subsets(algebra.unknowns.len(), system.len());
-        let fits = all().nth(limit).is_none() && {
-            let jacobian = algebra.jacobian(system);
-            all().all(|columns| can_be_expanded(&jacobian, &columns))
-        };
-        fits.then(|| Self { sets: all().collect(), are_all: true })
+        all().nth(limit).is_none().then(|| Self { sets: all().collect(), are_all: true })
     }
 
     /// All, if their values at ȳ can be afforded.
@@ -57,9 +48,7 @@ impl Columns {
         for matrix in along_arcs(jet, &jacobian, order) {
             let (rows, columns) = least_pivots(jet.base, &matrix, order, |_, _| false)?;
             let columns = (rows.len() == system.len()).then_some(columns);
-            sets.extend(
-                columns.filter(|columns| !sets.contains(columns) && can_be_expanded(&jacobian, columns)),
-            );
+            sets.extend(columns.filter(|columns| !sets.contains(columns)));
         }
         Ok(Self { sets, are_all: false })
     }

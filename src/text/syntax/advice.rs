@@ -84,7 +84,7 @@ impl Vocabulary {
 /// The variable v and the number a, if `entry` is a multiple of a power of v − a.
 fn centre_of(entry: &Poly) -> Option<(Var, Poly)> {
     let (field, monic) = (entry.field(), entry.monic());
-    let &[(var, n)] = monic.terms().first()?.0.powers() else { return None };
+    let &[(var, n)] = monic.terms().first()?.0.powers().as_slice() else { return None };
     let second = monic.terms().get(1).filter(|_| n <= 1000 && monic.variables().len() == 1)?;
     let point = field.constant(field.mul(&second.1, &field.inverse(&field.scalar(-i64::from(n)))?));
     (point.show(&[]).len() <= 40 && (field.var(var) - &point).pow(n) == monic).then_some((var, point))

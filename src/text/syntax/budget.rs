@@ -82,7 +82,7 @@ impl Budget {
 
     /// Sorts `terms`, and adds up those that are alike.
     pub(super) fn gather(&mut self, field: Field, terms: &mut Vec<(Monomial, Scalar)>) -> Result<()> {
-        self.spend(terms.iter().map(|term| SORT_STEPS + 4 * term.0.powers().len() as u64).sum(), 0)?;
+        self.spend(terms.iter().map(|term| SORT_STEPS + 4 * term.0.iter().count() as u64).sum(), 0)?;
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         for like in terms.chunk_by_mut(|a, b| a.0 == b.0) {
             for i in 1..like.len() {
@@ -157,8 +157,8 @@ impl Budget {
             poly.variables().into_iter().filter_map(|var| Some((var, value_of(var)?))).collect();
         let mut terms = Vec::new();
         for (monomial, mut product) in poly.coefficients(|var| values.contains_key(&var)) {
-            for (var, exponent) in monomial.powers() {
-                let power = self.power(&values[var], (*exponent).into(), None)?;
+            for (var, exponent) in monomial.iter() {
+                let power = self.power(&values[&var], exponent.into(), None)?;
                 product = self.product(&product, &power, None)?;
             }
             terms.extend_from_slice(product.terms());
@@ -215,7 +215,7 @@ fn term_bytes(width: u64, bits: u64) -> u64 {
 
 /// The most variables in one term.
 fn width(poly: &Poly) -> u64 {
-    poly.terms().iter().map(|term| term.0.powers().len() as u64).max().unwrap_or(0)
+    poly.terms().iter().map(|term| term.0.iter().count() as u64).max().unwrap_or(0)
 }
 
 /// The pairs of terms that a product has to multiply.
@@ -232,7 +232,7 @@ fn pairs(a: &Poly, b: &Poly, cut: Option<Truncation>) -> u64 {
 fn monomials(a: &Poly, b: &Poly, cut: Option<Truncation>) -> u64 {
     let mut degrees = BTreeMap::<Var, [u32; 2]>::new();
     for (side, poly) in [a, b].into_iter().enumerate() {
-        for &(var, exponent) in poly.terms().iter().flat_map(|term| term.0.powers()) {
+        for (var, exponent) in poly.terms().iter().flat_map(|term| term.0.iter()) {
             let degree = &mut degrees.entry(var).or_default()[side];
             *degree = exponent.max(*degree);
         }

@@ -23,7 +23,7 @@ impl Poly {
                 let _ = write!(text, "{size}");
                 separator = "*";
             }
-            for &(var, exponent) in monomial.powers() {
+            for (var, exponent) in monomial.iter() {
                 text.push_str(separator);
                 name(&mut text, var);
                 if exponent > 1 {

@@ -123,14 +123,14 @@ impl Reader<'_> {
         else {
             return self.root_of_unit(value, index);
         };
-        let lacking = least.powers().iter().map(|&(var, e)| (var, (index / index.gcd(e.into())) as u32));
+        let lacking = least.iter().map(|(var, e)| (var, (index / index.gcd(e.into())) as u32));
         let lacking: Vec<_> = lacking.filter(|root| root.1 > 1).collect();
         if !lacking.is_empty() {
             fail!(IllPosed, "{}", vocabulary.advise_ramifying(&lacking, &field.zero()));
         }
         let terms = value.poly.terms().iter().filter_map(|(m, c)| Some((m.over(least)?, c.clone())));
         let unit = self.root_of_unit(&field.collect(terms.collect()).into(), index)?;
-        let root = Monomial::from_sorted(least.powers().iter().map(|&(var, e)| (var, e / index as u32)));
+        let root = Monomial::from_sorted(least.iter().map(|(var, e)| (var, e / index as u32)));
         self.multiply(&field.monomial(root).into(), &unit)
     }
 

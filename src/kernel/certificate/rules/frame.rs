@@ -95,7 +95,7 @@ impl<'w> Truncated<'w> {
         let size = |poly: &Poly| {
             poly.terms()
                 .iter()
-                .map(|(m, c)| 1 + m.powers().len() / 8 + c.bits() as usize / 512)
+                .map(|(m, c)| 1 + m.iter().count() / 8 + c.bits() as usize / 512)
                 .sum::<usize>()
         };
         self.spend(size(a).saturating_mul(size(b)))
@@ -112,7 +112,7 @@ impl<'w> Truncated<'w> {
 
     fn keeps(&self, monomial: &Monomial) -> bool {
         let bound = |var: Var| self.bounds.get(var as usize).copied().flatten();
-        monomial.powers().iter().all(|&(var, exponent)| bound(var).is_none_or(|bound| exponent < bound))
+        monomial.iter().all(|(var, exponent)| bound(var).is_none_or(|bound| exponent < bound))
     }
 
     fn rule(&self, monomial: &Monomial) -> Option<(Monomial, &Poly)> {
@@ -158,7 +158,7 @@ impl<'w> Truncated<'w> {
         for (i, (a, first)) in self.rules.iter().enumerate() {
             for (b, second) in &self.rules[..i] {
                 let beyond = |a: &Monomial, b: &Monomial| {
-                    let excess = a.powers().iter().map(|&(var, e)| (var, e.saturating_sub(b.exponent(var))));
+                    let excess = a.iter().map(|(var, e)| (var, e.saturating_sub(b.exponent(var))));
                     self.field.monomial(Monomial::from_sorted(excess))
                 };
                 if self.times(&beyond(b, a), first)? != self.times(&beyond(a, b), second)? {
@@ -227,7 +227,7 @@ impl<'w> Truncated<'w> {
             [(var, 1)] => Ok(values[&var].clone()),
             _ if known.contains_key(monomial) => Ok(known[monomial].clone()),
             _ => {
-                self.spend(monomial.powers().len())?;
+                self.spend(monomial.iter().count())?;
                 let (a, b) = monomial.split();
                 let product = self.times(&self.image(&a, values, known)?, &self.image(&b, values, known)?)?;
                 known.insert(monomial.clone(), product.clone());

@@ -38,9 +38,6 @@ pub(crate) fn isolates(
 
     let jacobian =
         Matrix::jacobian(field, &values, &steps).map(|entry| entry.at_zero(|var| base.is_unknown(var)));
-    if !jacobian.expands_within(effort::EXPANSION_MINORS) {
-        return Ok(false);
-    }
     let determinant = jacobian.determinant(&|minor| base.jet(&minor, known));
     Ok(!determinant.is_zero() && starts_regular_elements(base, &base.initial_form(&determinant))?)
 }

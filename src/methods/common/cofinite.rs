@@ -1,11 +1,24 @@
 //! Submodules of finite colength. Where there are few monomials, linear algebra answers every question about them,
 //! with none of the growth of coefficients that Buchberger's algorithm has over Q.
 
-use super::Base;
-use super::span::{Span, sparse};
 use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Matrix, Poly};
+use crate::kernel::algebra::{Field, Matrix, Poly, Substitution};
+use crate::kernel::base::{Base, Span, sparse};
+
+impl<'a> Span<'a> {
+    /// A zero submodule that counts modulo a large prime, where the field allows. It is for choices, not claims.
+    pub fn rough(base: &'a Base<'a>, order: u32) -> Self {
+        let (residue, has_prime) = (&base.residue, base.problem.prime.is_some());
+        if has_prime || base.field.characteristic() != 0 || !residue.algebraic.is_empty() {
+            return Self::new(base, order);
+        }
+        let value = |i: i64| base.field.int(7919 * i * i + 104_729);
+        let values: Vec<Poly> = (1..).take(residue.independent.len()).map(value).collect();
+        let values = Substitution::new(&residue.independent, &values);
+        Self::in_image(base, order, Field::new(effort::RANK_PRIME), values)
+    }
+}
 
 impl Base<'_> {
     /// Whether `module` modulo 𝔪^`order` is small enough for linear algebra. With transcendental U it is not, as

@@ -1,6 +1,6 @@
 //! A fixed stream of small numbers, so that generic choices are the same in every run.
 
-use super::{Field, Poly};
+use crate::kernel::algebra::{Field, Poly};
 
 /// A linear congruential generator with Knuth's constants.
 #[derive(Default)]

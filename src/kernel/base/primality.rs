@@ -4,10 +4,13 @@
 //! that. A minimal polynomial over k(t) is dear, so fibres over values of t are looked at first, and groups of
 //! variables that no relation joins are taken one by one.
 
-use crate::effort;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Choices, Field, Monomial, Poly, Staircase, Substitution, Var, scratch};
+use crate::kernel::algebra::{Field, Monomial, Poly, Staircase, Substitution, Var, scratch};
 use crate::kernel::singular::{Blocks, Ring, Session};
+use crate::limits;
+
+/// The fibres that are looked at first. They are a short cut: what they do not show, a minimal polynomial decides.
+const FIBRES: i64 = 12;
 
 /// The algebra k(`independent`)\[`algebraic`\]/(`basis`). The basis is a Gröbner basis with no denominators.
 #[derive(Clone)]
@@ -131,20 +134,40 @@ impl<'a> Extension<'a> {
         groups.into_iter().map(part).collect()
     }
 
-    /// The factors for the first of `tries` elements that is primitive, or with `or_reducible` has several.
-    fn factors(&self, tries: u64, or_reducible: bool) -> Result<Option<Factors>> {
+    /// Elements among which one is primitive or has a reducible minimal polynomial, with no end.
+    ///
+    /// Over an infinite field Σ sⁱ·uᵢ will do for all but finitely many s. So s runs through the integers, or in
+    /// characteristic p through the polynomials in a parameter. In a finite algebra it runs through all elements,
+    /// and is tried itself too.
+    fn elements(&self) -> impl Iterator<Item = Poly> {
+        let (field, p) = (self.field, i64::from(self.field.characteristic()));
+        let vars = self.independent.first().map_or(self.algebraic.iter().copied().collect(), |&t| [t].into());
+        let is_finite = p > 0 && self.independent.is_empty();
+        (2..).flat_map(move |n: i64| {
+            let digits = std::iter::successors(Some(n), |&rest| (rest >= p).then(|| rest / p));
+            let monomials = (0..).flat_map(|degree| Monomial::of_degree(&vars, degree));
+            let s = match p {
+                0 => field.int(n),
+                _ => {
+                    field.collect(digits.zip(monomials).map(|(digit, m)| (m, field.scalar(digit))).collect())
+                }
+            };
+            let form = self.algebraic.iter().fold(field.zero(), |sum, &u| sum * &s + field.var(u));
+            std::iter::once(form).chain(is_finite.then_some(s))
+        })
+    }
+
+    /// The factors for the first element that is primitive or has several, and whether it is primitive.
+    fn factors(&self) -> Result<(Factors, bool)> {
         let (field, z) = (self.field, Self::z());
-        let Some(degree) = self.leads().0.colength_up_to(effort::RESIDUE_DEGREE) else {
+        let Some(degree) = self.leads().0.colength_up_to(limits::RESIDUE_DEGREE) else {
             fail!(
                 GaveUp,
                 "the residue ideal was not proved prime: its degree is above {}",
-                effort::RESIDUE_DEGREE
+                limits::RESIDUE_DEGREE
             );
         };
-        let (mut choices, mut pool) = (Choices::default(), field.vars(&self.algebraic));
-        let vars = [self.algebraic.as_slice(), &self.independent].concat();
-        for size in 1..=tries {
-            let element = choices.combination(field, &pool, size);
+        for element in self.elements() {
             let basis = self.basis_with(&[z], &[field.var(z) - &element])?;
             let Some(minimal) = basis.iter().find(|g| !g.involves(|var| self.algebraic.contains(&var)))
             else {
@@ -154,33 +177,27 @@ impl<'a> Extension<'a> {
             factors.retain(|factor| factor.involves(|var| var == z));
             let degrees: Vec<usize> =
                 factors.iter().map(|factor| factor.part_degree(&[z]) as usize).collect();
-            if degrees.iter().sum::<usize>() == degree || (or_reducible && degrees.len() > 1) {
-                return Ok(Some(Factors {
-                    degrees,
-                    is_reduced: factors.windows(2).all(|pair| pair[0] != pair[1]),
-                }));
+            let is_primitive = degrees.iter().sum::<usize>() == degree;
+            if is_primitive || degrees.len() > 1 {
+                let is_reduced = factors.windows(2).all(|pair| pair[0] != pair[1]);
+                return Ok((Factors { degrees, is_reduced }, is_primitive));
             }
-            pool.push(
-                (element * field.var(vars[choices.below(vars.len() as u64) as usize])).remainder(&self.basis),
-            );
         }
-        Ok(None)
+        fail!(Internal, "an element of a finite algebra has no minimal polynomial")
     }
 
     /// Looks at fibres over which the algebra is free, until they have shown `enough`.
     fn fibres(&self, enough: impl Fn(&Fibres) -> bool) -> Result<Fibres> {
-        let (mut found, mut choices, mut divisor) = (Fibres::default(), Choices::default(), 0);
-        let denominator = self.leads().1;
-        for size in 1..=if self.independent.is_empty() { 0 } else { effort::FIBRES } {
-            let values: Vec<Poly> =
-                self.independent.iter().map(|_| self.field.int(choices.below(8 * size) as i64)).collect();
+        let (mut found, mut divisor, denominator) = (Fibres::default(), 0, self.leads().1);
+        for n in 1..=if self.independent.is_empty() { 0 } else { FIBRES } {
+            let value = |i: i64| self.field.int(n * i * i + i + 1);
+            let values: Vec<Poly> = (1..).take(self.independent.len()).map(value).collect();
             let mut at = Substitution::new(&self.independent, &values);
             if at.apply(&denominator).is_zero() {
                 continue;
             }
             let fibre = Self { independent: Vec::new(), basis: at.apply_all(&self.basis), ..self.clone() };
-            let factors = fibre.factors(effort::FIBRE_ELEMENTS, false)?;
-            let Some(Factors { degrees, is_reduced: true }) = factors else { continue };
+            let (Factors { degrees, is_reduced: true }, true) = fibre.factors()? else { continue };
             divisor = degrees.iter().copied().fold(divisor, gcd);
             found = Fibres { has_field: found.has_field || degrees.len() == 1, are_coprime: divisor == 1 };
             if enough(&found) {
@@ -202,13 +219,6 @@ impl<'a> Extension<'a> {
         if self.fibres(|fibres| fibres.has_field)?.has_field {
             return Ok(true);
         }
-        match self.factors(effort::PRIMITIVE_ELEMENTS, true)? {
-            Some(factors) => Ok(factors.degrees.len() == 1),
-            None => fail!(
-                GaveUp,
-                "the residue ideal was not proved prime, nor the contrary: none of {} elements is primitive",
-                effort::PRIMITIVE_ELEMENTS
-            ),
-        }
+        Ok(self.factors()?.0.degrees.len() == 1)
     }
 }

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Base;
-use super::ideals::LocalBasis;
 use crate::effort;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Monomial, Poly, Truncation, leading};
+use crate::kernel::base::{Base, LocalBasis};
 use crate::kernel::singular::Ring;
 
 /// An ideal that holds a power of 𝔪.
