@@ -1,10 +1,13 @@
 //! The bridge to Singular. Every computation that the constructions and the verifier ask of it is written here.
 
+#[cfg(test)]
+mod allowance_tests;
 mod bases;
 mod blocks;
 #[cfg(test)]
 mod certificate_tests;
 mod child;
+mod clock;
 mod decomposition;
 #[cfg(test)]
 mod fault_tests;
@@ -12,6 +15,7 @@ mod ffi;
 mod grading;
 mod lifetime;
 mod memory;
+mod meter;
 #[cfg(test)]
 mod operation_tests;
 mod operations;

@@ -8,12 +8,15 @@ use std::io::{self, Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use super::SessionOptions;
 use super::child::{Guarded, locate};
+use super::clock::Clock;
 use super::lifetime::Lifetime;
+use super::meter::{Leash, Reply};
 use super::protocol::excerpt;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -28,6 +31,8 @@ const OUT_OF_MEMORY: i32 = 14;
 const CRASH: &[u8] = b"Singular : signal ";
 /// How often a wait for Singular looks at the session's lifetime.
 const GLANCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+/// Singular writes each mark by itself. After so many short reads, they are left to gather for a moment.
+const TRICKLE: (usize, Duration) = (16, Duration::from_micros(200));
 
 /// A child process, and what it has printed that is not yet handed on.
 #[derive(Debug)]
@@ -68,7 +73,10 @@ impl From<io::Error> for Fault {
 impl Process {
     /// Starts Singular, and does not wait for it.
     pub(super) fn spawn(options: &SessionOptions, lifetime: Lifetime) -> Result<Self> {
-        let program = locate(options)?;
+        Self::of_program(locate(options)?, lifetime)
+    }
+
+    fn of_program(program: PathBuf, lifetime: Lifetime) -> Result<Self> {
         let start = || -> io::Result<Self> {
             let mut child = Guarded::spawn(&program)?;
             Ok(Self {
@@ -87,12 +95,22 @@ impl Process {
         })
     }
 
-    /// Runs a script, and returns what it printed.
-    pub(super) fn run(&mut self, script: &str) -> Result<String> {
+    /// Stops Singular, whatever it is doing, and starts it afresh.
+    pub(super) fn restart(&mut self) -> Result<()> {
+        self.child.stop();
+        *self = Self::of_program(self.program.clone(), self.lifetime.clone())?;
+        Ok(())
+    }
+
+    /// Runs a script. If it passes the `leash`, the caller must [restart](Self::restart).
+    pub(super) fn run(&mut self, script: &str, leash: Leash) -> Result<Reply> {
         self.checkpoint()?;
         // The empty statements end a last one that lacks its `;`, which would swallow the marker.
         let input = format!("\"{BEGIN}\";\n{script}\n;\n;\n\"{END}\";\n");
-        self.exchange(input.as_bytes(), Some(format!("{END}\n").as_bytes())).map_err(|fault| self.fail(fault))
+        let mut clock = Clock::start(self.child.singular.id());
+        let is_too_far = |text: &[u8]| leash.is_passed_by(text) || clock.elapsed() > leash.time;
+        let output = self.exchange(input.as_bytes(), Some(format!("{END}\n").as_bytes()), is_too_far);
+        Ok(Reply { output: output.map_err(|fault| self.fail(fault))?, time: clock.elapsed() })
     }
 
     /// Fails once the child is gone, and stops it once the session's lifetime is over.
@@ -106,14 +124,27 @@ impl Process {
     /// Runs a script until Singular exits, and returns what it printed.
     pub(super) fn run_to_exit(mut self, script: &str) -> Result<String> {
         let input = format!("\"{BEGIN}\";\n{script}\n;\nquit;\n");
-        self.exchange(input.as_bytes(), None).map_err(|fault| self.fail(fault))
+        let output = self.exchange(input.as_bytes(), None, |_| false);
+        Ok(output.map_err(|fault| self.fail(fault))?.unwrap_or_default())
     }
 
     /// Sends `input`, and reads from the first marker up to `end`, or else up to a clean exit.
-    fn exchange(&mut self, mut input: &[u8], end: Option<&[u8]>) -> std::result::Result<String, Fault> {
-        let mut begun = false;
+    /// `None` as soon as what was read `is_too_far`.
+    fn exchange(
+        &mut self,
+        mut input: &[u8],
+        end: Option<&[u8]>,
+        mut is_too_far: impl FnMut(&[u8]) -> bool,
+    ) -> std::result::Result<Option<String>, Fault> {
+        let (mut begun, mut short_reads) = (false, 0);
         loop {
+            if short_reads > TRICKLE.0 {
+                std::thread::sleep(TRICKLE.1);
+            }
+            let before = self.stdout.text.len();
             self.transfer(&mut input)?;
+            let is_short = input.is_empty() && self.stdout.text.len() < before + 1024;
+            short_reads = if is_short { short_reads + 1 } else { 0 };
             if end.is_none() && input.is_empty() {
                 self.stdin = None;
             }
@@ -122,6 +153,9 @@ impl Process {
             if let Some(end) = end.filter(|end| begun && text.ends_with(end)) {
                 text.truncate(text.len() - end.len());
                 break;
+            }
+            if begun && is_too_far(text) {
+                return Ok(None);
             }
             if text.len() > MAX_ANSWER {
                 return Err(Fault::Flood);
@@ -135,7 +169,7 @@ impl Process {
             }
         }
         self.stderr.text.clear();
-        String::from_utf8(std::mem::take(&mut self.stdout.text)).map_err(|error| {
+        String::from_utf8(std::mem::take(&mut self.stdout.text)).map(Some).map_err(|error| {
             self.stdout.text = error.into_bytes();
             Fault::Rubbish
         })

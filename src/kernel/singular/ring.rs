@@ -18,8 +18,8 @@ const EXPONENT_BOUND: u64 = 1_000_000;
 pub(super) const DEFAULT_BOUND: u64 = 65_535;
 /// The variable that stands for the first row of a vector that is read. It comes after all others.
 const FIRST_ROW: Var = 3 << 30;
-const SEND: &str = "\nif(npars(basering)>0){for(int k1=1;k1<=ncols(m3);k1++){m3[k1]=cleardenom(m3[k1]);} kill k1;}\n\
-                    string(m3);\n";
+const CLEAR_DENOMINATORS: &str =
+    "\nif(npars(basering)>0){for(int k1=1;k1<=ncols(m3);k1++){m3[k1]=cleardenom(m3[k1]);} kill k1;}\n";
 
 /// The error for an answer of Singular's that fails its check.
 pub(super) fn wrapped(what: &str) -> Error {
@@ -38,14 +38,15 @@ pub(crate) struct Ring<'s> {
     pub(super) relations: Vec<Poly>,
     is_reversed: bool,
     number: u64,
-    declared: Cell<bool>,
+    /// The restarts of the session when Singular last heard of the ring.
+    declared: Cell<Option<u64>>,
 }
 
 impl<'s> Ring<'s> {
     pub fn new(session: &'s Session, field: Field, blocks: Blocks, relations: Vec<Poly>) -> Self {
         static RINGS: AtomicU64 = AtomicU64::new(0);
         let number = RINGS.fetch_add(1, Ordering::Relaxed);
-        Self { session, field, blocks, relations, is_reversed: false, number, declared: Cell::new(false) }
+        Self { session, field, blocks, relations, is_reversed: false, number, declared: Cell::new(None) }
     }
 
     /// The polynomial ring in `vars`, modulo `relations`.
@@ -115,17 +116,20 @@ impl<'s> Ring<'s> {
     /// column's denominators cleared.
     pub(super) fn call(&self, inputs: &[&Sparse], body: &str, height: usize) -> Result<Sparse> {
         self.require_degrees(inputs, self.bound())?;
-        let mut script = if self.declared.replace(true) {
+        let restarts = Some(self.session.restarts());
+        let preamble = if self.declared.get() == restarts {
             format!("setring r{};", self.number)
         } else {
             self.declaration()
         };
+        let mut script = String::new();
         for (index, input) in inputs.iter().enumerate() {
             write_module(&mut script, index + 1, input);
         }
         script.push_str(body);
-        script.push_str(SEND);
-        let answer = self.session.eval(&script)?;
+        script.push_str(CLEAR_DENOMINATORS);
+        let answer = self.session.compute(&preamble, &script, "string(m3);")?;
+        self.declared.set(restarts);
         let [line] = answer.lines().collect::<Vec<_>>()[..] else {
             fail!(Singular, "Singular printed {} lines where one was expected", answer.lines().count());
         };

@@ -1,11 +1,13 @@
 //! A running Singular, and the one function through which every script reaches it.
 
 use std::cell::{Cell, RefCell};
+use std::time::Duration;
 
 use tracing::debug;
 
 use super::ffi::Workspace;
 use super::lifetime::Lifetime;
+use super::meter::{self, ANSWER, Leash};
 use super::options::{Backend, SessionOptions};
 use super::process::Process;
 use super::protocol;
@@ -27,12 +29,17 @@ pub struct Session {
     lifetime: Lifetime,
     is_proving: Cell<bool>,
     effort: f64,
+    /// How often Singular was started afresh, and forgot all that it was told.
+    restarts: Cell<u64>,
+    /// The processor time that Singular has taken in searches, and that at which the search in hand is broken off.
+    time: Cell<Duration>,
+    last_time: Cell<Duration>,
 }
 
 #[derive(Debug)]
 enum Transport {
     Process(Box<RefCell<Process>>),
-    Ffi(Workspace),
+    Ffi(RefCell<Workspace>),
 }
 
 impl Session {
@@ -55,9 +62,17 @@ impl Session {
                 "--singular cannot be used with --backend ffi, which loads the libSingular that neron was \
                  built with; use --backend process"
             ),
-            Backend::Ffi => Transport::Ffi(Workspace::open()?),
+            Backend::Ffi => Transport::Ffi(RefCell::new(Workspace::open()?)),
         };
-        Ok(Self { transport, lifetime, is_proving: Cell::new(false), effort })
+        Ok(Self {
+            transport,
+            lifetime,
+            is_proving: Cell::new(false),
+            effort,
+            restarts: Cell::new(0),
+            time: Cell::default(),
+            last_time: Cell::new(Duration::MAX),
+        })
     }
 
     /// A function that cancels the session for good, from any thread. The work in hand, and all later work, fails
@@ -80,16 +95,22 @@ impl Session {
     /// Runs `proof` with every answer of Singular's certified, also those that a search takes on a bound for the degrees.
     /// It runs outside any allowance.
     pub(crate) fn proving<T>(&self, proof: impl FnOnce() -> T) -> T {
-        let before = self.is_proving.replace(true);
+        let before = (self.is_proving.replace(true), self.time.get(), self.last_time.replace(Duration::MAX));
         let outcome = steps::uncounted(proof);
-        self.is_proving.set(before);
+        self.is_proving.set(before.0);
+        self.time.set(before.1);
+        self.last_time.set(before.2);
         outcome
     }
 
     /// Runs `search` with at most so many [`steps`], and no more than an enclosing search has left. Past them it fails
     /// with [`ErrorKind::GaveUp`](crate::ErrorKind::GaveUp).
     pub(crate) fn within<T>(&self, steps: u64, search: impl FnOnce() -> Result<T>) -> Result<T> {
-        steps::within(steps, search).unwrap_or_else(out_of_steps)
+        let before = self.last_time.get();
+        self.last_time.set(before.min(self.time.get() + meter::time_for(steps.min(self.steps_left()))));
+        let outcome = steps::within(steps, search);
+        self.last_time.set(before);
+        outcome.unwrap_or_else(out_of_steps)
     }
 
     /// `steps` times the [effort](SessionOptions::effort).
@@ -106,21 +127,68 @@ impl Session {
         self.is_proving.get()
     }
 
+    pub(super) fn restarts(&self) -> u64 {
+        self.restarts.get()
+    }
+
+    /// Runs `preamble` and `statements`, which print nothing, at the cost of the search in hand, and returns what
+    /// `answer` prints after them. The preamble is free, as it depends on what the session did before.
+    /// If the steps or the time run out, Singular is started afresh.
+    pub(super) fn compute(&self, preamble: &str, statements: &str, answer: &str) -> Result<String> {
+        steps::spend(meter::of_text(statements.len()));
+        let time = self.last_time.get().saturating_sub(self.time.get());
+        let (option, leash) = match steps::left() {
+            Some(left) => ("prot", Leash { marks: meter::marks_for(left), time }),
+            None => ("noprot", Leash::NONE),
+        };
+        let script = format!(
+            "{preamble}option({option});{statements}option(noprot);\"{}\";{answer}",
+            char::from(ANSWER)
+        );
+        let output = self.run(&script, leash)?;
+        let Some((marks, answer)) = output.split_once(char::from(ANSWER)) else {
+            fail!(Singular, "Singular did not get to its answer: `{}`", protocol::excerpt(&output));
+        };
+        steps::spend(meter::of_marks(marks.len()) + meter::of_text(answer.len()));
+        Ok(answer.trim_start().to_owned())
+    }
+
     /// Runs generated statements at top level, and returns what they printed.
     ///
     /// Identifiers and the basering last from one call to the next. Any error or warning of
     /// Singular's fails the call, but not the session; statements after it may or may not have run.
     pub(crate) fn eval(&self, script: &str) -> Result<String> {
+        self.run(script, Leash::NONE)
+    }
+
+    fn run(&self, script: &str, leash: Leash) -> Result<String> {
         debug!("to Singular: {script}");
         protocol::check_balanced(script)?;
         self.checkpoint()?;
-        let output = match &self.transport {
-            Transport::Process(process) => process.borrow_mut().run(script)?,
-            Transport::Ffi(workspace) => workspace.run(script)?,
+        let reply = match &self.transport {
+            Transport::Process(process) => process.borrow_mut().run(script, leash)?,
+            Transport::Ffi(workspace) => workspace.borrow().run(script, leash)?,
+        };
+        self.time.set(self.time.get() + reply.time);
+        // A call with too many marks may have ended before it could be stopped. That must change nothing.
+        let Some(output) = reply.output.filter(|output| !leash.is_passed_by(output.as_bytes())) else {
+            let cause = if reply.time > leash.time { "processor time" } else { "steps" };
+            debug!("Singular is started afresh: its {cause} ran out");
+            steps::use_up();
+            self.restart()?;
+            fail!(GaveUp, "its {cause} ran out in Singular");
         };
         debug!("from Singular: {}", output.trim_end());
         protocol::check_output(&output)?;
         Ok(output)
+    }
+
+    fn restart(&self) -> Result<()> {
+        self.restarts.set(self.restarts.get() + 1);
+        match &self.transport {
+            Transport::Process(process) => process.borrow_mut().restart(),
+            Transport::Ffi(workspace) => Workspace::open().map(|fresh| drop(workspace.replace(fresh))),
+        }
     }
 
     /// Fails once the session is over. Long work in Rust calls it between steps.

@@ -2,6 +2,7 @@
 
 use super::REMEDY;
 use crate::error::{Result, fail};
+use crate::kernel::singular::meter::{Leash, Reply};
 
 /// A workspace that cannot exist.
 #[derive(Debug)]
@@ -13,7 +14,7 @@ impl Workspace {
         fail!(Singular, "this neron was built without the ffi back end, since {reason}; {REMEDY}")
     }
 
-    pub fn run(&self, _script: &str) -> Result<String> {
+    pub fn run(&self, _script: &str, _leash: Leash) -> Result<Reply> {
         match *self {}
     }
 }

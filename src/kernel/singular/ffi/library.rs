@@ -5,11 +5,13 @@ use std::collections::HashMap;
 use std::ffi::{CStr, CString};
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::Duration;
 
 use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_LAZY};
 
 use super::REMEDY;
 use crate::error::{Error, ErrorKind, Result, fail};
+use crate::kernel::singular::meter::{ANSWER, Leash, Reply};
 use crate::kernel::singular::protocol::{check_output, excerpt};
 
 mod bindings {
@@ -47,20 +49,29 @@ impl Interpreter {
     }
 
     /// Runs a balanced script in the workspace `id`, which is made on first use.
-    pub fn run(&mut self, id: u64, script: String) -> Result<String> {
+    pub fn run(&mut self, id: u64, script: String, leash: Leash) -> Result<Reply> {
         let Ok(script) = CString::new(script) else {
             fail!(Internal, "a script for Singular holds a null byte");
         };
         // SAFETY: the interpreter is started, and this is its thread.
         let workspace = *self.workspaces.entry(id).or_insert_with(|| unsafe { self.shim.neron_open() });
+        let leash = bindings::neron_leash {
+            marks: leash.marks as _,
+            answer: ANSWER,
+            seconds: leash.time.as_secs_f64(),
+        };
         // SAFETY: as above; the workspace is open, and the script outlives the call.
-        let failed = unsafe { self.shim.neron_eval(workspace, script.as_ptr()) } != 0;
+        let outcome = unsafe { self.shim.neron_eval(workspace, script.as_ptr(), leash) };
+        let time = Duration::from_secs_f64(outcome.seconds);
+        if outcome.broken_off != 0 {
+            return Ok(Reply { output: None, time });
+        }
         let output = self.output();
-        if failed {
+        if outcome.failed != 0 {
             check_output(&output)?;
             fail!(Singular, "Singular failed without a message");
         }
-        Ok(output)
+        Ok(Reply { output: Some(output), time })
     }
 
     /// Frees the workspace `id`.

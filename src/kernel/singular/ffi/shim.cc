@@ -9,7 +9,10 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <csetjmp>
 #include <cstdlib>
+#include <cstring>
+#include <ctime>
 #include <string>
 
 extern int inerror;
@@ -20,6 +23,8 @@ struct neron_workspace {
   idhdl basering;
   unsigned options[2];
   int seed;
+  // Whether a command was abandoned, which may have left its arguments in any state.
+  bool is_spoilt;
 };
 
 namespace {
@@ -28,7 +33,31 @@ std::string output;
 unsigned first_options[2];
 unsigned long opened;
 
-void on_print(const char *text) { output += text; }
+// The leash of the running script, with its time counted from the start of the thread.
+neron_leash leash;
+bool is_leashed;
+bool is_broken_off;
+std::jmp_buf way_out;
+
+double processor_time() {
+  timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+void on_print(const char *text) {
+  output += text;
+  is_leashed = is_leashed && std::strchr(text, leash.answer) == nullptr;
+  if (is_leashed && (output.size() > leash.marks || processor_time() > leash.seconds)) {
+    is_broken_off = true;
+    // The procedures of a library leave by an error, so that the interpreter unwinds them. Mora's algorithm
+    // ignores errors, and an interrupt (siCntrlc) has `std` read past its list of pairs. So a command of the
+    // script itself is abandoned here, where Singular is between two reductions and outside its allocator.
+    errorreported = 1;
+    if (myynest == 1) std::longjmp(way_out, 1);
+  }
+}
+
 void on_warning(const char *text) { output.append("// ** ").append(text).append("\n"); }
 void on_error(const char *text) { output.append("   ? ").append(text).append("\n"); }
 
@@ -54,6 +83,13 @@ void leave() {
   enter_package(basePackHdl);
   errorreported = 0;
   inerror = 0;
+  is_leashed = false;
+}
+
+// Whether an error or the leash ended `body`.
+bool fails(const char *body) {
+  if (setjmp(way_out) != 0) return true;
+  return iiAllStart(nullptr, body, BT_proc, 0) || errorreported;
 }
 
 }  // namespace
@@ -87,10 +123,14 @@ int neron_start(void (*on_no_memory)(void)) {
 neron_workspace *neron_open(void) {
   const std::string name = "Neron" + std::to_string(++opened);
   idhdl package = enterid(omStrDup(name.c_str()), 0, PACKAGE_CMD, &basePack->idroot, TRUE);
-  return new neron_workspace{package, nullptr, {first_options[0], first_options[1]}, 1};
+  return new neron_workspace{package, nullptr, {first_options[0], first_options[1]}, 1, false};
 }
 
-int neron_eval(neron_workspace *workspace, const char *script) {
+neron_outcome neron_eval(neron_workspace *workspace, const char *script, neron_leash given) {
+  const double started = processor_time();
+  leash = {given.marks, given.answer, started + given.seconds};
+  is_leashed = true;
+  is_broken_off = false;
   output.clear();
   enter_package(workspace->package);
   enter_ring(workspace->basering);
@@ -103,7 +143,7 @@ int neron_eval(neron_workspace *workspace, const char *script) {
   const std::string body = std::string(script) + "\n;return();\n";
   const Voice *const outermost = currentVoice;
   myynest = 1;
-  const bool failed = iiAllStart(nullptr, body.c_str(), BT_proc, 0) || errorreported;
+  const bool failed = fails(body.c_str());
   while (currentVoice != outermost) exitVoice();
   myynest = 0;
 
@@ -111,16 +151,19 @@ int neron_eval(neron_workspace *workspace, const char *script) {
   workspace->options[0] = si_opt_1;
   workspace->options[1] = si_opt_2;
   workspace->seed = siSeed;
+  workspace->is_spoilt = is_broken_off;
   leave();
-  return failed;
+  return {failed, is_broken_off, processor_time() - started};
 }
 
 const char *neron_output(void) { return output.c_str(); }
 
 void neron_close(neron_workspace *workspace) {
-  idhdl *identifiers = &IDPACKAGE(workspace->package)->idroot;
-  while (*identifiers != nullptr) killhdl2(*identifiers, identifiers, nullptr);
-  killhdl2(workspace->package, &basePack->idroot, nullptr);
+  if (!workspace->is_spoilt) {
+    idhdl *identifiers = &IDPACKAGE(workspace->package)->idroot;
+    while (*identifiers != nullptr) killhdl2(*identifiers, identifiers, nullptr);
+    killhdl2(workspace->package, &basePack->idroot, nullptr);
+  }
   leave();
   delete workspace;
 }

@@ -6,6 +6,7 @@ use std::sync::mpsc::{Sender, channel};
 
 use super::library::Interpreter;
 use crate::error::{Error, ErrorKind, Result};
+use crate::kernel::singular::meter::{Leash, Reply};
 
 /// Singular's interpreter and algorithms recurse deeply. Only the pages in use cost memory.
 const STACK_BYTES: usize = 64 << 20;
@@ -28,11 +29,12 @@ impl Workspace {
         Ok(Self { id: OPENED.fetch_add(1, Ordering::Relaxed), jobs })
     }
 
-    /// Runs a balanced script, and returns what it printed.
-    pub fn run(&self, script: &str) -> Result<String> {
+    /// Runs a balanced script. If it passes the `leash`, the workspace must not be used again.
+    pub fn run(&self, script: &str, leash: Leash) -> Result<Reply> {
         let (id, script) = (self.id, script.to_owned());
         let (reply, answer) = channel();
-        let _ = self.jobs.send(Box::new(move |interpreter| _ = reply.send(interpreter.run(id, script))));
+        let _ =
+            self.jobs.send(Box::new(move |interpreter| _ = reply.send(interpreter.run(id, script, leash))));
         answer.recv().map_err(lost)?
     }
 }
