@@ -29,6 +29,8 @@ mod crosscheck;
 mod effort;
 mod error;
 mod excerpt;
+#[cfg(test)]
+mod forgeries;
 mod front;
 mod kernel;
 mod limits;
@@ -36,7 +38,6 @@ mod methods;
 mod plan;
 mod solve;
 mod text;
-mod verify;
 
 pub use answers::{Factored, Lifted, Locus, Verified};
 pub use error::{Error, ErrorKind, Result};

@@ -42,3 +42,5 @@ pub(crate) const EXPANSION_BYTES: u64 = 64 << 20;
 pub(crate) const EXPANSION_STEPS: u64 = 1_000_000_000;
 /// A characteristic is below this. Singular gives wrong answers from here on.
 pub(crate) const CHARACTERISTIC: u32 = 1 << 29;
+/// The products of terms in one squaring, on the way to the power that `quotient.exponent` of a result names.
+pub(crate) const POWER_PRODUCTS: usize = 10_000_000;

@@ -4,7 +4,8 @@ use serde_json::Value;
 
 use crate::error::Result;
 use crate::kernel::certificate::claim::Ground;
-use crate::kernel::certificate::rules::flows::{Flows, Shift, Turn};
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::shifts::{Shift, Turn};
 use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::algebra::Minor;
 use crate::methods::common::result::Proof;

@@ -3,7 +3,8 @@
 use super::script::{Script, matrix, sum, variables};
 use super::{beyond, direct, expansion};
 use crate::kernel::algebra::{Matrix, Poly, Var};
-use crate::kernel::certificate::rules::flows::{Flows, Shift, Turn};
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::shifts::{Shift, Turn};
 use crate::methods::common::algebra::Minor;
 use crate::methods::common::result::{Desingularization, Proof};
 use crate::methods::recursion::data::{Level, Rewrite, Step};
@@ -126,7 +127,7 @@ fn write_level(script: &mut Script, level: &Level, j: usize, unknowns: &[Var]) {
     script.poly(&at("d"), &level.d);
     script.int(&at("e"), level.e);
     script.polys(&at("b"), &level.b);
-    let shorthands = level.opening_blocks().swap_remove(0).definitions;
+    let shorthands = level.opening_blocks()[0].clone().definitions;
     script.vars(&at("V"), &shorthands.iter().map(|definition| definition.0).collect::<Vec<_>>());
     script.polys(&at("VValues"), &shorthands.into_iter().map(|definition| definition.1).collect::<Vec<_>>());
     script.polys(&at("Z"), &level.z);

@@ -1,18 +1,19 @@
 //! The jobs of the library. Each is also a command of the binary.
 
+use crate::answer::claims;
 use crate::answer::solution::{read_settings, read_solution};
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::error::{Result, fail};
 use crate::kernel::base::{Base, with_inverses};
 use crate::kernel::problem::{Problem, Values};
 use crate::kernel::singular::Session;
+use crate::methods::common::proof::{prove, prove_map};
 use crate::methods::common::result::Desingularization;
 use crate::methods::common::task::Aim;
 use crate::plan;
 use crate::plan::call::{Method, Request};
 use crate::plan::rounds::{self, Solved};
 use crate::solve::{self, found::TrueSolution};
-use crate::verify::{prove, prove_map};
 
 /// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
 pub(crate) fn covering(
@@ -91,7 +92,8 @@ pub fn desing_inside(problem: &Problem, method: Method, session: &Session) -> Re
 /// ```
 pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified> {
     let base = Base::new(&result.problem, session)?;
-    let mut verified = prove(&base, result)?;
+    prove(&base, result)?;
+    let mut verified = claims::verified(&base, result);
     verified.claims.extend(solve::claim_for_special_values(&base, result)?);
     Ok(verified)
 }

@@ -25,6 +25,15 @@ impl Block {
         Self { pivots, equations, ..Self::default() }
     }
 
+    /// The free variables, the pivots and the defined variables.
+    pub fn variables(&self) -> impl Iterator<Item = Var> {
+        self.free
+            .iter()
+            .chain(&self.pivots)
+            .copied()
+            .chain(self.definitions.iter().map(|definition| definition.0))
+    }
+
     pub fn polys_mut(&mut self) -> impl Iterator<Item = &mut Poly> {
         let values = self.definitions.iter_mut().map(|definition| &mut definition.1);
         values.chain(&mut self.equations).chain(self.units.iter_mut().flat_map(Matrix::entries_mut))

@@ -4,6 +4,26 @@ use super::block::Block;
 use crate::kernel::algebra::{Matrix, Poly, Var};
 use crate::kernel::problem::Problem;
 
+/// C, π and the class, as a result states them.
+#[derive(Clone, Copy)]
+pub(crate) struct Claim<'a> {
+    /// With a `quotient`, its equations are those of the quotient.
+    pub problem: &'a Problem,
+    pub quotient: Option<&'a Quotient>,
+    /// Of the problem's variables, and then of those that were adjoined.
+    pub names: &'a [String],
+    pub variables: &'a [Var],
+    pub relations: &'a [Poly],
+    pub pivots: &'a [Var],
+    pub inverted: &'a [Matrix],
+    pub map: &'a [Poly],
+    pub centre: &'a [Poly],
+    pub congruence: &'a [Poly],
+    /// 0 if no power of 𝔪 lies in 𝔠.
+    pub least_precision: u32,
+    pub ground: &'a Ground,
+}
+
 /// C was built for a quotient of B.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Quotient {
@@ -40,6 +60,12 @@ impl Ground {
             equations: self.system.clone(),
             units: vec![Matrix::scalar(&self.multiplier, 1)],
         }
+    }
+
+    /// The last block. It has the Y that no equation mentions, and inverts the denominators of the equations.
+    pub fn last_block(&self, problem: &Problem) -> Block {
+        let units = problem.cleared.iter().map(|denominator| Matrix::scalar(denominator, 1)).collect();
+        Block { free: self.bystanders(problem), units, ..Block::default() }
     }
 
     /// The Y that no equation mentions.

@@ -120,7 +120,7 @@ impl Centre {
         centre
     }
 
-    fn set(&mut self, var: Var, value: Poly) {
+    pub(super) fn set(&mut self, var: Var, value: Poly) {
         if value.is_zero() {
             self.zeros.insert(var);
         } else {

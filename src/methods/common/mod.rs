@@ -9,5 +9,8 @@ pub(crate) mod jet;
 pub(crate) mod names;
 pub(crate) mod outcome;
 pub(crate) mod primary;
+pub(crate) mod proof;
 pub(crate) mod result;
+pub(crate) mod script;
+pub(crate) mod sum;
 pub(crate) mod task;

@@ -86,31 +86,16 @@ impl Proof {
         let mut blocks = match self {
             Self::Flows(orbit) => vec![orbit.block(problem.field, &ground.unknowns)],
             Self::Expansion(expansion) => expansion.blocks(),
-            Self::Tower(tower) if tower.levels.is_empty() => {
-                let definitions = ground.unknowns.iter().copied().zip(ground.start.iter().cloned()).collect();
-                vec![Block { definitions, ..Block::default() }]
-            }
+            Self::Tower(tower) if tower.levels.is_empty() => vec![Tower::at_start(ground)],
             Self::Tower(tower) => [tower.shorthands.block()]
                 .into_iter()
                 .chain(tower.levels.iter().flat_map(Level::blocks))
                 .collect(),
             Self::Direct(direct) => vec![direct.block(&ground.unknowns)],
-            Self::Etale(etale) => vec![Block {
-                pivots: [ground.unknowns.as_slice(), &etale.variables].concat(),
-                equations: etale.system.clone(),
-                units: vec![Matrix::scalar(&etale.multiplier, 1)],
-                ..Block::default()
-            }],
-            Self::Localisation(local) => vec![Block {
-                free: ground.unknowns.iter().copied().filter(|var| !local.pivots.contains(var)).collect(),
-                pivots: local.pivots.clone(),
-                definitions: Vec::new(),
-                equations: local.system.clone(),
-                units: vec![Matrix::scalar(&local.multiplier, 1)],
-            }],
+            Self::Etale(etale) => vec![etale.block(&ground.unknowns)],
+            Self::Localisation(localisation) => vec![localisation.block(&ground.unknowns)],
         };
-        let units = problem.cleared.iter().map(|denominator| Matrix::scalar(denominator, 1)).collect();
-        blocks.push(Block { free: ground.bystanders(problem), units, ..Block::default() });
+        blocks.push(ground.last_block(problem));
         blocks
     }
 }

@@ -1,6 +1,7 @@
 //! The direct method (`docs/direct.md`).
 
 pub(crate) mod abbreviations;
+mod certificate;
 pub(crate) mod continuation;
 pub(crate) mod data;
 pub(crate) mod deduce;

@@ -5,9 +5,10 @@ use serde_json::Value;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::Var;
 use crate::kernel::certificate::claim::Ground;
-use crate::kernel::certificate::rules::expansion::{Expansion, Pattern};
+use crate::kernel::certificate::rules::expansion::Expansion;
 use crate::kernel::certificate::rules::frame::Frame;
 use crate::kernel::certificate::rules::layers::expand;
+use crate::kernel::certificate::rules::pattern::Pattern;
 use crate::text::saved::record::{Record, record};
 use crate::text::saved::wire::{Node, Object, Scope, Writer};
 

@@ -5,7 +5,7 @@ use super::spectrum::Spectrum;
 use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Monomial, Poly, Var};
-use crate::kernel::certificate::rules::flows::{Flow, are_flows};
+use crate::kernel::certificate::rules::shifts::{Flow, are_flows};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
 

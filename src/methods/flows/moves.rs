@@ -8,7 +8,7 @@ use super::turns::{add_multiples, times_for};
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Substitution, Var};
 use crate::kernel::base::{Base, Span, Sparse, sparse};
-use crate::kernel::certificate::rules::flows::{Flow, Shift, along_lines};
+use crate::kernel::certificate::rules::shifts::{Flow, Shift, along_lines};
 use crate::kernel::certificate::rules::tangents::order_of;
 use crate::methods::common::algebra::Algebra;
 

@@ -1,6 +1,7 @@
 //! What the report of a result says about the method of flows.
 
-use crate::kernel::certificate::rules::flows::{Flows, along_lines};
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::shifts::along_lines;
 use crate::methods::common::author::Author;
 use crate::text::report::{count, maximal_power};
 

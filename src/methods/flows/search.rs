@@ -6,7 +6,8 @@ use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, scratch};
 use crate::kernel::base::Span;
-use crate::kernel::certificate::rules::flows::{Flows, Shift, along_lines};
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::shifts::{Shift, along_lines};
 use crate::kernel::certificate::rules::tangents::{Tangents, is_form};
 use crate::methods::common::jet::Jet;
 

@@ -9,7 +9,8 @@ use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Echelon, Numbering, Poly, Substitution, Var};
 use crate::kernel::base::{Span, Sparse};
-use crate::kernel::certificate::rules::flows::{Flow, Flows, Shift};
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::shifts::{Flow, Shift};
 use crate::kernel::certificate::rules::tangents::order_of;
 use crate::methods::common::jet::Jet;
 

@@ -4,7 +4,8 @@ use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Column, Poly};
 use crate::kernel::base::{Base, Span, Sparse, sparse};
-use crate::kernel::certificate::rules::flows::{Flows, Turn, along_lines};
+use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::shifts::{Turn, along_lines};
 use crate::kernel::certificate::rules::tangents::{combine, order_of};
 use crate::methods::common::jet::Jet;
 

@@ -8,7 +8,7 @@ use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, Var};
 use crate::kernel::base::{Sparse, sparse};
-use crate::kernel::certificate::rules::flows::{Shift, along_lines};
+use crate::kernel::certificate::rules::shifts::{Shift, along_lines};
 use crate::kernel::certificate::rules::tangents::order_of;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;

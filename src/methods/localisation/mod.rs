@@ -1,4 +1,5 @@
 //! B is smooth at the point, and C is a localisation of it.
 
+mod certificate;
 pub(crate) mod data;
 pub(crate) mod search;

@@ -4,8 +4,8 @@
 //! tₖ = dₖ^(2eₖ+1). Every identity holds modulo J and J̄. `docs/mathematics.md` has the proofs.
 
 use crate::kernel::algebra::{Field, Matrix, Poly, Var};
-use crate::kernel::certificate::block::Block;
-use crate::kernel::certificate::block::definitions;
+use crate::kernel::certificate::block::{Block, definitions};
+use crate::kernel::certificate::claim::Ground;
 use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::algebra::Minor;
 use crate::methods::witnesses::homotopy::Homotopy;
@@ -107,6 +107,14 @@ pub(crate) struct Rewrite {
     pub cofactors: Matrix,
 }
 
+impl Tower {
+    /// Y = ȳ, which is all of C where there is no level.
+    pub fn at_start(ground: &Ground) -> Block {
+        let definitions = ground.unknowns.iter().copied().zip(ground.start.iter().cloned()).collect();
+        Block { definitions, ..Block::default() }
+    }
+}
+
 impl Carry {
     /// Nothing is handed on, for `l` equations and `m` levels.
     pub fn none(field: Field, l: usize, m: usize) -> Self {
@@ -135,12 +143,12 @@ impl Level {
     }
 
     /// What comes before the step: the variables of a rewrite, and the variables Z.
-    pub fn opening_blocks(&self) -> Vec<Block> {
+    pub fn opening_blocks(&self) -> [Block; 2] {
         let pairs = self
             .rewrite()
             .into_iter()
             .flat_map(|rewrite| rewrite.variables.iter().copied().zip(rewrite.values.clone()));
-        vec![
+        [
             Block { definitions: pairs.collect(), ..Block::default() },
             Block::of_weights(&self.z, &self.z_relations),
         ]
@@ -179,6 +187,6 @@ impl Level {
     }
 
     pub fn blocks(&self) -> Vec<Block> {
-        [self.opening_blocks(), vec![self.main_block()], self.carry_blocks()].concat()
+        [self.opening_blocks().into(), vec![self.main_block()], self.carry_blocks()].concat()
     }
 }

@@ -1,5 +1,6 @@
 //! The recursion of the paper (`docs/mathematics.md`).
 
+mod certificate;
 pub(crate) mod data;
 pub(crate) mod defect;
 pub(crate) mod exact;

@@ -1,11 +1,12 @@
-//! The method of flows: C is a polynomial ring, and Y is an exact solution moved by symmetries of the equations.
-//! The numbers are those of `docs/flows.md`.
+//! C is a polynomial ring, and Y is an exact solution moved by symmetries of the equations: F1 to F3 of `docs/flows.md`.
 
+use super::shifts::{Flow, Shift, Turn, along_lines, are_flows};
+use super::tangents::Tangents;
 use crate::error::Result;
 use crate::kernel::algebra::{Field, Poly, Substitution, Var};
-use crate::kernel::base::{Base, Polynomials, Sparse};
+use crate::kernel::base::{Base, Span, Sparse};
 use crate::kernel::certificate::block::Block;
-use crate::kernel::certificate::multiples::Multiples;
+use crate::kernel::certificate::context::{Context, are_distinct, require};
 
 /// Y(λ) is `seed` + L·λ, moved by the `open` flows for free times, and then by the `turns`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,90 +29,6 @@ pub(crate) struct Flows {
     pub stations: Vec<Var>,
     pub alpha: u32,
     pub beta: u32,
-}
-
-/// A vector that is added to Y: its `entries` at some `places`, and 0 at the others.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Shift {
-    pub places: Vec<usize>,
-    pub entries: Vec<Poly>,
-}
-
-/// Φ(Y, τ) − Y, for a map Φ that takes solutions to solutions (F1).
-pub(crate) type Flow = Shift;
-
-/// A flow, by its position, for a fixed time in 𝔪.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Turn {
-    pub flow: usize,
-    pub time: Poly,
-}
-
-impl Shift {
-    pub fn new(vector: Sparse) -> Self {
-        let (places, entries) = vector.into_iter().unzip();
-        Self { places, entries }
-    }
-
-    pub fn vector(&self) -> Sparse {
-        self.places.iter().copied().zip(self.entries.iter().cloned()).collect()
-    }
-
-    /// Adds the image of each entry to its place in `point`. A place that `point` lacks is passed over.
-    pub fn add_to(&self, point: &mut [Poly], mut image: impl FnMut(&Poly) -> Poly) {
-        for (&place, entry) in self.places.iter().zip(&self.entries) {
-            if let Some(coordinate) = point.get_mut(place) {
-                *coordinate = &*coordinate + image(entry);
-            }
-        }
-    }
-
-    /// For a flow: Φ(`point`, `time`) modulo 𝔪^`order`. `vars` are Y and then τ.
-    pub fn advance(&self, base: &Base, vars: &[Var], point: &mut [Poly], time: &Poly, order: u32) {
-        let mut at = Substitution::new(vars, point.iter().chain([time])).modulo(base.cut(order));
-        self.add_to(point, |entry| base.jet(&at.apply(entry), order));
-    }
-
-    /// For a flow: ∂Φ/∂τ at τ = 0.
-    pub fn velocity(&self, time: Var) -> Sparse {
-        let slope = |entry: &Poly| entry.derivative(time).at_zero(|var| var == time);
-        self.places.iter().copied().zip(self.entries.iter().map(slope)).collect()
-    }
-
-    /// For a flow: its degree in τ.
-    pub fn degree_in(&self, time: Var) -> u32 {
-        self.entries.iter().map(|entry| entry.part_degree(&[time]) as u32).max().unwrap_or(0)
-    }
-
-    /// For a flow: whether Φ(0, τ) = 0.
-    pub fn fixes_origin(&self, unknowns: &[Var]) -> bool {
-        self.entries.iter().all(|entry| entry.at_zero(|var| unknowns.contains(&var)).is_zero())
-    }
-}
-
-/// F1: whether each of `flows` is the identity at τ = 0, and takes I into I\[τ\].
-pub(crate) fn are_flows(base: &Base, flows: &[Flow], unknowns: &[Var], time: Var) -> Result<bool> {
-    let (equations, mut coefficients) = (&base.problem.equations, Vec::new());
-    for flow in flows {
-        base.session.checkpoint()?;
-        if !flow.entries.iter().all(|entry| entry.at_zero(|var| var == time).is_zero()) {
-            return Ok(false);
-        }
-        let mut image = base.field.vars(unknowns);
-        flow.add_to(&mut image, Poly::clone);
-        let values = Substitution::new(unknowns, &image).apply_all(equations);
-        coefficients.extend(values.iter().flat_map(|f| f.coefficients(|var| var == time).into_values()));
-    }
-    let mut multiples = Multiples::new(base, equations.iter().cloned());
-    coefficients.retain(|coefficient| !multiples.holds(coefficient));
-    Ok(coefficients.is_empty() || Polynomials::new(base).contains(equations, &coefficients)?)
-}
-
-/// `point` + Σ `times`ⱼ·`lines`ⱼ.
-pub(crate) fn along_lines(point: &[Poly], lines: &[Shift], times: &[Poly]) -> Vec<Poly> {
-    let mut point = point.to_vec();
-    lines.iter().zip(times).for_each(|(line, time)| line.add_to(&mut point, |entry| entry * time));
-    point
 }
 
 impl Flows {
@@ -181,5 +98,91 @@ impl Flows {
             false => 0,
         };
         1 + self.alpha.max(self.beta + self.beta.saturating_sub(o))
+    }
+
+    /// The lengths and scopes, on which the block relies.
+    pub(in crate::kernel::certificate) fn check_shape(&self, context: &Context) -> Result<()> {
+        let (n, field) = (context.unknowns.len(), context.base.field);
+        require!(context.base.problem.residue_vars().is_empty(), "flows need the residue field k");
+        let fits = |shift: &Shift| {
+            shift.places.len() == shift.entries.len()
+                && are_distinct(&shift.places)
+                && shift.places.iter().all(|&place| place < n)
+        };
+        let adjoined = [&self.lambda[..], &self.stations, &[self.time]].concat();
+        require!(
+            [self.seed.len(), self.reference.len()] == [n; 2]
+                && self.flows.iter().chain(&self.lines).all(fits)
+                && self
+                    .open
+                    .iter()
+                    .chain(self.turns.iter().map(|turn| &turn.flow))
+                    .all(|&i| i < self.flows.len())
+                && self.lambda.len() == self.lines.len() + self.open.len()
+                && self.stations.len() == self.station_count(field)
+                && are_distinct(&adjoined)
+                && context.are_adjoined(&adjoined),
+            "the flows, their times and their stations do not fit together"
+        );
+        let points = self.seed.iter().chain(&self.reference);
+        let lines = self.lines.iter().flat_map(|line| &line.entries);
+        let with_time = context.generic.iter().copied().chain([self.time]).collect();
+        require!(
+            context.within(
+                &context.constant,
+                points.chain(lines).chain(self.turns.iter().map(|turn| &turn.time))
+            ) && context.within(&with_time, self.flows.iter().flat_map(|flow| &flow.entries)),
+            "the seed or a flow involves a variable that it may not"
+        );
+        Ok(())
+    }
+
+    /// The hypotheses of F1 to F3.
+    pub(in crate::kernel::certificate) fn check(&self, context: &Context) -> Result<()> {
+        let (base, claim, y) = (context.base, context.claim, context.unknowns);
+
+        // I maps to 0 in C.
+        let first = along_lines(&self.seed, &self.lines, &base.field.vars(&self.lambda));
+        let values = Substitution::new(y, &first).apply_all(&context.equations);
+        require!(
+            values.iter().all(|value| base.vanishes(value)),
+            "the seed and its lines do not solve I exactly"
+        );
+        require!(
+            are_flows(base, &self.flows, y, self.time)?,
+            "a flow does not start at the identity, or does not preserve I"
+        );
+
+        // The turns take the class of the seed modulo 𝔪^N to that of ȳ.
+        let (n, alpha, beta) = (claim.least_precision, self.alpha, self.beta);
+        let are_congruent = |left: &[Poly], right: &[Poly], order| {
+            left.iter().zip(right).all(|(a, b)| base.jet(&(a - b), order).is_zero())
+        };
+        require!(
+            claim.congruence.iter().all(|generator| base.jet(generator, n).is_zero()),
+            "the congruence ideal 𝔠 is not (x)^{n}"
+        );
+        require!(alpha.max(beta) < n && self.precision(base, y) <= n, "N = {n} is too low for α and β");
+        require!(self.turns.iter().all(|turn| !base.is_unit(&turn.time)), "the time of a turn is a unit");
+        let turned = self.point(base, y, &vec![base.field.zero(); self.lambda.len()], n)?;
+        require!(
+            are_congruent(&turned, &claim.ground.start, n),
+            "the turns do not take the seed to ȳ modulo 𝔠"
+        );
+
+        // F2.
+        require!(are_congruent(&self.seed, &self.reference, alpha + 1), "the seed is too far from y°");
+        let tangents = Tangents::new(base, &context.equations, y, &self.reference)?;
+        require!(tangents.alpha <= alpha, "the initial forms of Im J° are not generated up to the degree α");
+        require!(
+            tangents.least_beta(base) <= beta,
+            "the initial forms of ker J° are not generated up to the degree β"
+        );
+        let mut span = Span::of(base, &self.directions(y), beta + 1)?;
+        require!(
+            tangents.outside(base, &mut span, beta).is_empty(),
+            "the lines and the open flows do not reach every tangent vector of order β"
+        );
+        Ok(())
     }
 }

@@ -22,6 +22,21 @@ pub(crate) struct Frame {
     pub idempotent: Poly,
 }
 
+impl Frame {
+    /// The dₖ = sₖ^aₖ, in x.
+    pub fn parameters(&self, exponents: impl IntoIterator<Item = u32>) -> Vec<Poly> {
+        self.coordinates.iter().zip(exponents).map(|(s, a)| s.pow(a)).collect()
+    }
+
+    /// The sᵢdₖ² with i ≤ k, which generate 𝔠.
+    pub fn congruence(&self, d: &[Poly]) -> Vec<Poly> {
+        let multiples = |(k, d): (usize, &Poly)| -> Vec<Poly> {
+            self.coordinates[..=k].iter().map(|s| s * d * d).collect()
+        };
+        d.iter().enumerate().flat_map(multiples).collect()
+    }
+}
+
 /// So many comparisons of monomials count as forming one term.
 const LOOKS_PER_TERM: usize = 32;
 

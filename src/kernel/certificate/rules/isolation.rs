@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Substitution, Var, scratch};
 use crate::kernel::base::Base;
+use crate::limits;
 
 /// B1: whether `system`, with one member for each of `unknowns`, has at most one solution ≡ `start` modulo 𝔪^`least`.
 pub(crate) fn isolates(
@@ -18,13 +18,17 @@ pub(crate) fn isolates(
     let (field, steps) = (base.field, scratch(2, unknowns.len()));
     let point: Vec<Poly> = start.iter().zip(&steps).map(|(y, &step)| y + field.var(step)).collect();
     let degree = system.iter().map(Poly::degree).max().unwrap_or(0) as u32;
-    let far = effort::DIRECT_ORDERS.1.min(degree * least * system.len() as u32).max(least);
+    // Past this order nothing is looked at, which can only make the test fail.
+    let far =
+        degree.saturating_mul(least).saturating_mul(system.len() as u32).min(limits::PRECISION).max(least);
     let values = Substitution::new(unknowns, &point).modulo(base.cut(far)).apply_all(system);
 
     // For each row: the order of its gradient, and that from which the solutions of the class can change it.
     let orders = values.iter().map(|value| {
         let parts = base.jet(value, far).coefficients(|var| base.is_unknown(var));
-        let order = |(degree, c): (u64, &Poly)| Some(base.order(c)? + (degree as u32 - 1) * least);
+        let order = |(degree, c): (u64, &Poly)| {
+            Some(base.order(c)?.saturating_add((degree as u32 - 1).saturating_mul(least)))
+        };
         let least_of = |wanted: fn(u64) -> bool| {
             let parts = parts.iter().map(|(monomial, c)| (monomial.degree(), c));
             parts.filter(|part| wanted(part.0)).filter_map(order).min().unwrap_or(far).min(far)
@@ -56,7 +60,7 @@ fn starts_regular_elements(base: &Base, form: &Poly) -> Result<bool> {
         return Ok(false);
     }
     let jacobian = Matrix::jacobian(base.field, &base.problem.base_relations, &base.problem.x);
-    let columns = (0..jacobian.width()).combinations(jacobian.height()).take(effort::FEW_MINORS);
+    let columns = (0..jacobian.width()).combinations(jacobian.height());
     let minors: Vec<Poly> =
         columns.map(|columns| jacobian.select_columns(&columns).determinant(&|minor| minor)).collect();
     Ok(base.leads(&minors)?.dimension().is_none_or(|singular| singular + 2 <= base.dimension))

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::expansion::Pattern;
 use super::frame::Frame;
 use super::frame::{Truncated, Values, Work, change};
+use super::pattern::Pattern;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Field, Matrix, Monomial, Poly, Var};
 use crate::kernel::certificate::block::Block;

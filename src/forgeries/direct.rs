@@ -3,6 +3,8 @@
 use super::{LINE, Original, direct, rank_one};
 use crate::Method;
 use crate::kernel::algebra::Matrix;
+use crate::kernel::base::Base;
+use crate::methods::common::proof::prove_map;
 
 fn with_deductions(base: &str) -> Original {
     let original = Original::new(base, &rank_one(["x", "2*x", "x/(1+x)"]), Method::Direct, "direct");
@@ -53,7 +55,13 @@ fn a_deduction_from_an_open_equation() {
 #[test]
 fn a_power_of_d_that_kills_something() {
     let original = with_deductions("base = { variables = ['x', 'z'], relations = ['z^2'] }");
-    original.rejects_consistent("cannot be cancelled", |result| {
-        result.problem.base_relations.push(original.poly("x^9*z"))
+    let relation = original.poly("x^9*z");
+    original.rejects_consistent("the syzygies of Γ", |result| {
+        result.problem.base_relations.push(relation.clone())
     });
+    // The proof for `lift` does not look at the syzygies.
+    let mut forged = original.result.clone();
+    forged.problem.base_relations.push(relation);
+    let error = prove_map(&Base::new(&forged.problem, &original.session).unwrap(), &forged).unwrap_err();
+    assert!(error.to_string().contains("cannot be cancelled"), "{error}");
 }

@@ -32,16 +32,17 @@ impl Degrees {
         }
     }
 
-    /// Refuses if substituting `definitions`, earliest first, takes one of them or of `polys` past the limit.
-    pub fn admit<'a, 'p>(
-        mut self,
-        definitions: impl IntoIterator<Item = &'a (Var, Poly)>,
-        polys: impl IntoIterator<Item = &'p Poly>,
-    ) -> Result<()> {
+    /// The bounds once `definitions` are substituted, each into those after it.
+    pub fn after<'a>(mut self, definitions: impl IntoIterator<Item = &'a (Var, Poly)>) -> Result<Self> {
         for (var, value) in definitions {
             // A number counts as degree 1, since its digits multiply in the same way.
             self.0.insert(*var, self.bound(value)?.map(|degree| degree.max(1)));
         }
-        polys.into_iter().try_for_each(|poly| self.bound(poly).map(drop))
+        Ok(self)
+    }
+
+    /// Refuses if the substitutions take one of `polys` past the limit.
+    pub fn admit<'p>(&self, polys: impl IntoIterator<Item = &'p Poly>) -> Result<()> {
+        polys.into_iter().filter(|_| !self.0.is_empty()).try_for_each(|poly| self.bound(poly).map(drop))
     }
 }

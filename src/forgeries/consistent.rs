@@ -67,7 +67,7 @@ fn a_direct_step_that_misses_solutions() {
     original.rejects_consistent("is not reached by", |result| result.congruence = direct(result).ideal());
     original.rejects_consistent("up to a unit", |result| {
         let step = direct(result);
-        (step.unit, step.gamma) = (original.poly("0"), step.gamma.scale(&original.poly("0")));
+        (step.unit, step.gamma) = (&step.unit * original.poly("x"), step.gamma.scale(&original.poly("x")));
     });
 }
 
@@ -171,7 +171,7 @@ fn a_weaker_s_double_prime() {
 fn a_tower_that_does_not_start_from_the_solution() {
     for original in [Original::proposition(), Original::homotopy()] {
         original.rejects_consistent("f(ȳ) is not Σ d^(2e+1)·b", |result| {
-            last_level(result).b[0] = &last_level(result).b[0] + original.poly("x^20");
+            levels(result)[0].b[0] = &levels(result)[0].b[0] + original.poly("x^20");
         });
         original.rejects_consistent("P(y′) is not d·s", |result| {
             last_level(result).s = &last_level(result).s + original.poly("x^20");

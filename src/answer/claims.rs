@@ -1,0 +1,40 @@
+//! What `verify` says of a result that it has proved.
+
+use crate::answers::Verified;
+use crate::kernel::base::Base;
+use crate::kernel::certificate::claim::Quotient;
+use crate::methods::common::result::Desingularization;
+
+pub(crate) fn verified(base: &Base, result: &Desingularization) -> Verified {
+    let (variables, relations) = (result.variables.len(), result.relations.len());
+    let within = match &result.quotient {
+        Some(Quotient { exponent: None, .. }) => {
+            format!(" of {} that is", base.show_ideal(&base.problem.equations))
+        }
+        _ => String::new(),
+    };
+    let parameters = if base.has_parameters() { base.residue.independent.len() } else { 0 };
+    let mut claims = vec![
+        format!(
+            "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
+            variables - relations - parameters
+        ),
+        "The centre is a point of C.".into(),
+        "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),
+        format!(
+            "Every solution{within} congruent to ȳ modulo 𝔠 = {} factors through π.",
+            base.show_ideal(&result.congruence)
+        ),
+        match result.least_precision {
+            0 => "No power of (x) lies in 𝔠.".into(),
+            least => format!("(x)^{least} ⊂ 𝔠, and no lower power of (x) is."),
+        },
+    ];
+    if result.is_injective(base) {
+        let own = if base.problem.u.is_empty() { "" } else { " at which each U is itself" };
+        claims.push(format!(
+            "Each of those solutions has exactly one point of C{own}, so they correspond one to one."
+        ));
+    }
+    Verified { claims }
+}
