@@ -111,6 +111,12 @@ pub(super) struct Inline {
     /// The first terms of an unknown of the equations, such as 'y = x + O(x^2)'; one for each unknown
     #[arg(long = "start", value_name = "NAME=VALUE")]
     starts: Vec<String>,
+    /// The base variables; any other name is then a parameter [default: all names that have no start]
+    #[arg(long, value_name = "NAMES")]
+    base: Vec<String>,
+    /// An algebraic number, as in 'a^2 = 2', or the name of a parameter; may be repeated
+    #[arg(long, value_name = "RELATION", allow_hyphen_values = true)]
+    residue: Vec<String>,
     /// The characteristic of the equations [default: 0]
     #[arg(long, value_name = "P")]
     characteristic: Option<String>,
@@ -121,16 +127,17 @@ pub(super) struct Inline {
 
 impl Inline {
     pub fn statement(&self) -> Statement<'_> {
-        let Self { equations, starts, characteristic, substitutions } = self;
-        Statement { equations, starts, substitutions, characteristic: characteristic.as_ref() }
+        let Self { equations, starts, base, residue, characteristic, substitutions } = self;
+        Statement { equations, starts, substitutions, base, residue, characteristic: characteristic.as_ref() }
     }
 
     /// Refuses the flags that state a problem, where a file does.
     pub fn check_with_file(&self) -> Result<()> {
-        if !(self.equations.is_empty() && self.starts.is_empty() && self.characteristic.is_none()) {
+        let lists = [&self.equations, &self.starts, &self.base, &self.residue];
+        if lists.iter().any(|list| !list.is_empty()) || self.characteristic.is_some() {
             fail!(
                 Malformed,
-                "--equation, --start and --characteristic stand in place of a file: give one or the other"
+                "--equation, --start, --base, --residue and --characteristic stand in place of a file: give one or the other"
             );
         }
         Ok(())

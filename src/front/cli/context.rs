@@ -44,9 +44,10 @@ impl Context<'_> {
     /// The problem of a file, or else that of the flags.
     pub fn stated(&self, source: Option<Source>, inline: &Inline) -> Result<Problem> {
         let Some(source) = source else {
-            let problem = inline.statement().infer()?;
+            let (problem, notes) = inline.statement().infer()?;
             if !self.flags.quiet {
                 let _ = writeln!(io::stderr(), "{}", inferred(&problem));
+                notes.iter().for_each(|note| drop(writeln!(io::stderr(), "note: {note}")));
             }
             return Ok(problem);
         };
@@ -103,7 +104,12 @@ fn inferred(problem: &Problem) -> String {
     };
     let (x, rest) = problem.declared().split_at(problem.x.len());
     let (u, y) = rest.split_at(problem.u.len());
-    let parameters = if u.is_empty() { String::new() } else { format!("({})", u.join(", ")) };
+    let mut parameters = if u.is_empty() { String::new() } else { format!("({})", u.join(", ")) };
+    if !problem.residue_relations.is_empty() {
+        let relations =
+            problem.residue_relations.iter().map(|relation| relation.show(&problem.names) + " = 0");
+        parameters += &format!(" with {}", relations.collect::<Vec<_>>().join(", "));
+    }
     let field = match problem.field.characteristic() {
         0 => "Q".into(),
         p => format!("F_{p}"),

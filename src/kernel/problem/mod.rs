@@ -5,7 +5,7 @@ pub(crate) mod units;
 pub(crate) mod validate;
 
 use crate::kernel::algebra::{Field, Poly, Prime, Truncation, Var};
-use crate::text::syntax::Vocabulary;
+use crate::text::syntax::{Radicals, Vocabulary};
 
 /// A base A, an algebra B = A\[Y\]/I and an approximate solution ȳ.
 ///
@@ -108,7 +108,9 @@ impl Problem {
     /// The names that a text about this problem may use.
     pub(crate) fn vocabulary(&self) -> Vocabulary {
         let substitutions = self.substitutions.iter().map(|old| (&old.name, &old.value));
-        Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions)
+        let mut vocabulary = Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions);
+        vocabulary.radicals = Radicals::of(&self.residue_relations);
+        vocabulary
     }
 
     /// Each substitution, as in `x = t+2`.

@@ -3,19 +3,21 @@
 use std::ops::Range;
 
 use super::document::read_file;
+use super::inference::{Inferred, is_among};
 use super::node::{Content, Node, Outcome};
 use super::problem::read_problem;
 use crate::error::Result;
 use crate::excerpt::brief;
-use crate::kernel::problem::{Problem, validate};
-use crate::limits;
-use crate::text::syntax::{At, Budget, Names, fault, name_length, parts, words};
+use crate::kernel::problem::Problem;
+use crate::text::syntax::{fault, is_name, name_length, parts, words};
 
-/// What `--equation`, `--start`, `--substitute` and `--characteristic` say.
+/// What `--equation`, `--start`, `--substitute`, `--base`, `--residue` and `--characteristic` say.
 pub(crate) struct Statement<'a> {
     pub equations: &'a [String],
     pub starts: &'a [String],
     pub substitutions: &'a [String],
+    pub base: &'a [String],
+    pub residue: &'a [String],
     pub characteristic: Option<&'a String>,
 }
 
@@ -54,14 +56,18 @@ impl Statement<'_> {
         })
     }
 
-    /// The problem that the flags state alone. The unknowns are those that have a start, and every other
-    /// name is a base variable, or a parameter if the unknowns are written as functions of other names.
-    pub fn infer(&self) -> Result<Problem> {
+    /// The problem that the flags state alone, and how the words were read that could be read in two ways.
+    ///
+    /// The unknowns are the names that have a start, and the names of `--residue` are in U. Any other name is a base
+    /// variable, or a parameter if `--base` or the arguments of the unknowns say which the base variables are.
+    pub fn infer(&self) -> Result<(Problem, Vec<String>)> {
         let mut lines = Lines::default();
         let spans = [
             lines.add("--equation", self.equations),
             lines.add("--start", self.starts),
             lines.add("--substitute", self.substitutions),
+            lines.add("--base", self.base),
+            lines.add("--residue", self.residue),
             lines.add("--characteristic", self.characteristic.map_or(&[], std::slice::from_ref)),
         ];
         let text = lines.0;
@@ -69,7 +75,9 @@ impl Statement<'_> {
     }
 }
 
-fn state([equations, starts, substitutions, characteristic]: [Vec<Node<'_>>; 4]) -> Outcome<Problem> {
+fn state(
+    [equations, starts, substitutions, declared_base, residue, characteristic]: [Vec<Node<'_>>; 6],
+) -> Outcome<(Problem, Vec<String>)> {
     let solution = starts.iter().map(|start| start.sides("y = x")).collect::<Outcome<Vec<_>>>()?;
     let mut unknowns = Vec::new();
     for (left, _) in &solution {
@@ -79,25 +87,46 @@ fn state([equations, starts, substitutions, characteristic]: [Vec<Node<'_>>; 4])
         unknowns.push(length.map_or_else(|| left.clone(), |length| left.part(blank..blank + length)));
     }
     let texts = || equations.iter().chain(solution.iter().map(|start| &start.1));
-    let others = other_names(&unknowns, texts())?;
+    let declared = [unknowns.as_slice(), &declared_base].concat();
+    let (bare, mut relations): (Vec<_>, Vec<_>) =
+        residue.into_iter().partition(|node| node.name().is_ok_and(is_name));
+    let numbers = Inferred::new(&[declared.as_slice(), &bare].concat(), relations.iter())?;
+    let mut parameters = [bare, numbers.names].concat();
+    let mut others = Inferred::new(&[declared.as_slice(), &parameters].concat(), texts())?;
     let mut arguments = arguments_of(&unknowns, texts().chain(solution.iter().map(|start| &start.0)))?;
-    let is_restricted = !arguments.is_empty();
+    let is_restricted = !(arguments.is_empty() && declared_base.is_empty());
     for substitution in &substitutions {
         let (left, right) = substitution.sides("x = 2 + t")?;
-        if !is_among(left.name()?, &others) {
+        if !is_among(left.name()?, others.names.iter().chain(&declared_base)) {
             fault!(left.span, Malformed, "`{}` is in no equation, or is an unknown", brief(left.name()?));
         }
         arguments.push(left.name()?.into());
         arguments.extend(right.read(words)?.iter().map(|word| word.text.to_owned()));
     }
-    let is_base = |node: &Node| !is_restricted || arguments.iter().any(|name| is_among(name, [node]));
-    let (base, parameters) = others.into_iter().partition(is_base);
+    // The name i is left a variable where the equations would have none without it.
+    let used: Vec<_> = equations.iter().map(|node| node.read(words)).collect::<Outcome<_>>()?;
+    let is_alone = !is_restricted && others.names.len() == 1;
+    let is_variable = |name: &str| {
+        arguments.iter().any(|argument| argument == name)
+            || (is_alone && used.iter().flatten().any(|word| word.text.contains(name)))
+            || characteristic.iter().any(|node| node.digits().is_ok_and(|digits| digits != "0"))
+    };
+    if let Some((unit, relation)) = others.imaginary_unit(is_variable) {
+        parameters.push(unit);
+        relations.push(relation);
+    }
+    let is_base = |node: &Node| match is_restricted {
+        true => arguments.iter().any(|name| is_among(name, [node])),
+        false => !matches!(node.name(), Ok("pi" | "Pi" | "π")),
+    };
+    let (base, further): (Vec<_>, Vec<_>) = others.names.into_iter().partition(is_base);
+    let (base, parameters) = ([declared_base, base].concat(), [parameters, further].concat());
 
     let list = |items| Node::made(Content::List(items));
     let algebra = table([("variables", list(unknowns.clone())), ("relations", list(equations))]);
     let mut file = vec![
         ("base", table([("variables", list(base))])),
-        ("residue", table([("variables", list(parameters))])),
+        ("residue", table([("variables", list(parameters)), ("relations", list(relations))])),
         ("algebra", algebra),
         ("solution", Node::made(Content::Table(solution))),
     ];
@@ -113,18 +142,12 @@ fn state([equations, starts, substitutions, characteristic]: [Vec<Node<'_>>; 4])
             );
         }
     }
-    Ok(problem)
+    Ok((problem, [numbers.notes, others.notes].concat()))
 }
 
 fn table<'t>(entries: impl IntoIterator<Item = (&'static str, Node<'t>)>) -> Node<'t> {
     let entry = |(key, value): (&'static str, _)| (Node::made(Content::Text(key.into())), value);
     Node::made(Content::Table(entries.into_iter().map(entry).collect()))
-}
-
-fn is_among<'a, 't: 'a>(name: &str, nodes: impl IntoIterator<Item = &'a Node<'t>>) -> bool {
-    let names: Vec<String> =
-        nodes.into_iter().filter_map(|node| node.name().ok()).map(String::from).collect();
-    Names::new(&names).find(name).is_some()
 }
 
 /// The names that `texts` apply an unknown to.
@@ -139,54 +162,4 @@ fn arguments_of<'a, 't: 'a>(
             .extend(applied.filter(|word| is_among(word.text, unknowns)).flat_map(|word| word.arguments));
     }
     Ok(arguments.into_iter().filter(|name| !is_among(name, unknowns)).map(String::from).collect())
-}
-
-/// The words of `texts` that are no products of unknowns and of shorter such words.
-fn other_names<'a, 't: 'a>(
-    unknowns: &[Node],
-    texts: impl Iterator<Item = &'a Node<'t>>,
-) -> Outcome<Vec<Node<'t>>> {
-    let (mut known, mut budget) = (Names::default(), Budget::default());
-    for node in unknowns {
-        validate::name(node.name()?).at(&node.span)?;
-        known.push(node.name()?);
-    }
-    let mut candidates = Vec::new();
-    for node in texts {
-        candidates.extend(node.read(words)?.into_iter().map(|word| (node.part(word.span.clone()), word)));
-    }
-    candidates.sort_by_key(|(_, word)| (word.text.chars().count(), word.text, word.arguments.is_empty()));
-    let mut base = Vec::new();
-    for (node, word) in candidates {
-        if known.is_product(word.text, &mut budget).at(&node.span)? {
-            continue;
-        }
-        let (span, shown) = (&node.span, brief(word.text));
-        if word.text.contains(['\'', '′']) {
-            fault!(span, Malformed, "`{shown}` has no --start, and the equations cannot hold derivatives");
-        }
-        if word.text.split_once(['(', '[', '{']).is_some_and(|(stem, _)| is_among(stem, unknowns)) {
-            fault!(span, Malformed, "`{shown}` evaluates an unknown, and the equations must be algebraic");
-        }
-        if !word.arguments.is_empty() {
-            fault!(
-                span,
-                Malformed,
-                "`{shown}` is written as a function, but has no --start; the functions are exp, log and sqrt"
-            );
-        }
-        if word.text.chars().filter(|c| c.is_alphabetic()).count() > 1 {
-            fault!(
-                span,
-                Malformed,
-                "`{shown}` may be a name or a product: write `*` in a product, and a problem file for long names"
-            );
-        }
-        if base.len() == limits::VARIABLES {
-            fault!(span, Limit, "there are more variables than the limit of {}", limits::VARIABLES);
-        }
-        known.push(word.text);
-        base.push(node);
-    }
-    Ok(base)
 }

@@ -3,6 +3,7 @@
 pub(crate) mod document;
 pub(crate) mod encoding;
 pub(crate) mod flags;
+pub(crate) mod inference;
 pub(crate) mod node;
 pub(crate) mod problem;
 pub(crate) mod values;

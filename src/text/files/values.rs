@@ -93,6 +93,27 @@ impl<'a> ValueReader<'a> {
         }
     }
 
+    /// Whether the known terms show that `denominator` is no zero divisor at the `solution`, which has these
+    /// `own_orders`. That is so if J = 0 and its value has a term whose coefficient is not plainly 0.
+    pub fn is_regular(&mut self, denominator: &Poly, solution: &[Poly], own_orders: &[u32]) -> Result<bool> {
+        let (precision, own_orders) = (self.precision, own_orders.to_vec());
+        let problem = Problem { precision, own_orders, solution: solution.to_vec(), ..self.problem.clone() };
+        let orders = problem.y.iter().zip(problem.known_orders());
+        let known = orders.filter(|(y, _)| denominator.involves(|var| var == **y)).map(|pair| pair.1).min();
+        let value_of = |var| problem.y.binary_search(&var).ok().map(|at| solution[at].clone());
+        let value = self.budget.substitute(denominator, value_of)?;
+        let value = known.map_or(value.clone(), |order| value.truncate(problem.cut(order)));
+        for coefficient in value.coefficients(|var| var < problem.x_count()).values() {
+            if matches!(
+                problem.at_centre(coefficient, &[], &self.fractions, &mut self.budget)?,
+                AtCentre::NonZero
+            ) {
+                return Ok(problem.base_relations.is_empty());
+            }
+        }
+        Ok(false)
+    }
+
     /// Whether a polynomial in U is not plainly 0 in k′. The residue field decides the rest.
     pub fn may_be_nonzero(&mut self, poly: &Poly) -> Result<bool> {
         Ok(!matches!(self.problem.at_centre(poly, &[], &self.fractions, &mut self.budget)?, AtCentre::Zero))

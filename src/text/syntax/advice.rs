@@ -76,7 +76,7 @@ impl Vocabulary {
         };
         format!(
             ".{moved} If the value has a pole, put Z/{pole} for its unknown in the equations, multiply them out, \
-             and give Z. If the numerator is a multiple of it, write the quotient"
+             and give Z"
         )
     }
 }

@@ -8,7 +8,18 @@ use super::{Budget, Fault, Vocabulary, fault};
 use crate::excerpt::brief;
 use crate::kernel::algebra::Var;
 
+/// The way round for an unknown that is a series in fewer variables.
+pub(crate) const CATALYTIC: &str = "Each unknown is a series in all the base variables, so a catalytic equation \
+    P(F(t,u), F(t,1), t, u) = 0 is outside the theorem. Give the system P = ∂P/∂F = ∂P/∂u = 0 of Bousquet-Mélou and \
+    Jehanne, in which F, F(t,1) and u are unknown series in t; docs/input.md does this for planar maps";
+
 impl Vocabulary {
+    /// Whether `word` is an unknown with numbers in brackets after it, as in `F(1)`.
+    pub(super) fn evaluates_unknown(&self, word: &str) -> bool {
+        let stem = word.split_once(['(', '[']).and_then(|(stem, _)| self.names.exact(stem));
+        stem.is_some_and(|var| self.unknowns.contains(&var))
+    }
+
     /// Notes the unknowns that `text` writes as functions. Its faults are left for the reading to find.
     pub fn note_calls(&mut self, text: &str, budget: &mut Budget) {
         budget.allow_for(text);
@@ -121,7 +132,7 @@ impl Parser<'_, '_> {
                 span,
                 Malformed,
                 "`{name}` is applied to something other than ({}): the equations must be algebraic, so an \
-                 unknown cannot be composed or evaluated. Write `*` for a product",
+                 unknown cannot be composed or evaluated. Write `*` for a product. {CATALYTIC}",
                 usual()
             ),
         }

@@ -9,8 +9,9 @@
 
 use smallvec::SmallVec;
 
+use super::functions::FUNCTIONS;
 use super::lexer::Token;
-use super::parser::{FUNCTIONS, Factor, Parser, monomial};
+use super::parser::{Factor, Parser, monomial};
 use super::series::{Exponent, Value};
 use super::{At, Fault, fault};
 use crate::excerpt::brief;
@@ -32,7 +33,7 @@ impl Parser<'_, '_> {
         if self.lexer.token == Token::End {
             fault!(0..0, Malformed, "the polynomial is empty; write 0 for zero");
         }
-        let mut value = self.sum()?;
+        let mut value = self.plain_sum()?;
         if self.reader.is_typed() {
             if self.reader.completion.is_none() && self.lexer.take(Token::Equals)? {
                 value.poly = value.poly - self.sum()?.poly;
@@ -54,16 +55,22 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// A sum, with any denominator divided out.
+    pub fn plain_sum(&mut self) -> Result<Value, Fault> {
+        let value = self.sum()?;
+        self.without_pole(value)
+    }
+
     pub fn sum(&mut self) -> Result<Value, Fault> {
         let start = self.lexer.span.start;
-        let (mut terms, mut truncated) = (Vec::new(), false);
+        let (mut terms, mut quotients, mut truncated) = (Vec::new(), Vec::new(), false);
         let mut room = UNGATHERED_TERMS;
         loop {
             let negative = self.lexer.signs()?;
             if self.series_end()? {
                 break;
             }
-            truncated |= self.term(negative, &mut terms)?;
+            truncated |= self.term(negative, &mut terms, &mut quotients)?;
             if terms.len() > room {
                 self.reader.budget.gather(self.reader.field, &mut terms).at(&self.lexer.since(start))?;
                 room = room.max(2 * terms.len());
@@ -76,11 +83,20 @@ impl Parser<'_, '_> {
             terms.retain(|term| cut.keeps(&term.0));
         }
         let poly = self.reader.budget.collect(self.reader.field, terms).at(&self.lexer.since(start))?;
-        Ok(Value { poly, truncated })
+        let add = |sum, quotient| self.reader.add(sum, quotient);
+        quotients
+            .into_iter()
+            .try_fold(Value { poly, truncated, pole: None }, add)
+            .at(&self.lexer.since(start))
     }
 
-    /// Appends the terms of a product, and tells whether it is a truncated series.
-    fn term(&mut self, negative: bool, terms: &mut Vec<(Monomial, Scalar)>) -> Result<bool, Fault> {
+    /// Appends a product to the `terms`, or to the `quotients` if it has a pole. Tells whether it is a truncated series.
+    fn term(
+        &mut self,
+        negative: bool,
+        terms: &mut Vec<(Monomial, Scalar)>,
+        quotients: &mut Vec<Value>,
+    ) -> Result<bool, Fault> {
         let start = self.lexer.span.start;
         let field = self.reader.field;
         let coefficient = field.scalar(if negative { -1 } else { 1 });
@@ -127,8 +143,12 @@ impl Parser<'_, '_> {
             let term = field.term(monomial, product.coefficient).into();
             value = self.reader.multiply(&term, &value).at(&self.lexer.since(start))?;
         }
-        terms.extend_from_slice(value.poly.terms());
-        Ok(value.truncated)
+        let truncated = value.truncated;
+        match value.pole {
+            Some(_) => quotients.push(value),
+            None => terms.extend_from_slice(value.poly.terms()),
+        }
+        Ok(truncated)
     }
 
     /// Whether another factor follows with no operator before it.
@@ -164,7 +184,7 @@ impl Parser<'_, '_> {
                 return reader.check_degree(product.degree);
             }
             Factor::Value(value) => match value.poly.as_scalar() {
-                Some(c) if !value.truncated => c,
+                Some(c) if !value.truncated && value.pole.is_none() => c,
                 _ => {
                     product.rest = Some(match &product.rest {
                         Some(rest) => reader.multiply(rest, &value)?,

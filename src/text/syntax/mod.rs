@@ -8,6 +8,7 @@ mod advice;
 mod budget;
 mod calls;
 mod fractions;
+mod functions;
 mod grammar;
 mod lexer;
 mod names;
@@ -15,7 +16,9 @@ mod operand;
 mod order;
 mod parser;
 mod place;
+mod poles;
 mod print;
+mod radicals;
 mod reader;
 mod series;
 #[cfg(test)]
@@ -29,13 +32,16 @@ use crate::error::Result;
 use crate::kernel::algebra::{Field, Poly, Var};
 
 pub(crate) use budget::Budget;
+pub(crate) use calls::CATALYTIC;
 pub(crate) use fractions::Fractions;
+pub(crate) use functions::{KNOWN_FUNCTIONS, function_named};
 pub(crate) use lexer::{is_name, name_length};
 pub(crate) use names::{Names, suggestion};
 pub(crate) use place::{At, Fault, fault};
+pub(crate) use radicals::{Radicals, Root, Wanted};
 pub(crate) use reader::{Completion, Dialect, Reader};
 pub(crate) use vocabulary::Vocabulary;
-pub(crate) use words::{parts, words};
+pub(crate) use words::{Word, parts, words};
 
 /// The denominators of a relation, each monic and with the bytes where it stands first.
 pub(crate) type Denominators = Vec<(Poly, Range<usize>)>;
@@ -47,7 +53,7 @@ impl Reader<'_> {
 
     /// Also tells whether the text is a series that was cut at the precision.
     pub fn read_value(self, text: &str) -> std::result::Result<(Poly, bool), Fault> {
-        let value = parser::Parser::new(self, text)?.whole()?;
+        let value = self.read_with_spare_orders(text)?;
         Ok((value.poly, value.truncated))
     }
 

@@ -4,10 +4,11 @@ use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_nz::integer::Integer;
 use smallvec::smallvec;
 
+use super::functions::{FUNCTIONS, KNOWN_FUNCTIONS};
 use super::lexer::{Token, lowered};
-use super::parser::{FUNCTIONS, Factor, Parser};
+use super::parser::{Factor, Parser};
 use super::series::{Exponent, Value};
-use super::{At, Dialect, Fault, fault};
+use super::{At, CATALYTIC, Dialect, Fault, fault};
 use crate::excerpt::brief;
 use crate::kernel::algebra::Scalar;
 use crate::limits;
@@ -65,11 +66,11 @@ impl Parser<'_, '_> {
             Token::Open(_) => self.bracket().map(Factor::Value),
             Token::Word => match self.call(&FUNCTIONS)? {
                 Some(name) => {
-                    let argument = self.bracket()?;
+                    let argument = self.inside_brackets(Self::plain_sum)?;
                     let value = match name {
-                        "exp" => self.reader.exp(&argument),
                         "sqrt" => self.reader.power(argument, Exponent::HALF),
-                        _ => self.reader.log(&argument),
+                        "cbrt" => self.reader.power(argument, Exponent { numerator: 1, denominator: 3 }),
+                        _ => self.reader.apply(name, &argument),
                     };
                     value.map(Factor::Value).at(&self.lexer.since(span.start))
                 }
@@ -115,12 +116,24 @@ impl Parser<'_, '_> {
             Dialect::Typed { vocabulary, admit } => {
                 let called = self.lexer.text[span.end..].starts_with('(');
                 let powers = match vocabulary.names.monomial(word, self.reader.budget) {
+                    Err(_) if matches!(word, "i" | "I") => {
+                        let unit = self.reader.root_of_number(&self.reader.field.scalar(-1), 2).at(&span)?;
+                        self.lexer.advance()?;
+                        return Ok(Factor::Value(unit.into()));
+                    }
+                    Err(_) if vocabulary.evaluates_unknown(word) => fault!(
+                        span,
+                        Malformed,
+                        "`{}` is not a declared variable, and an unknown cannot be evaluated; write `*` for a \
+                         product. {CATALYTIC}",
+                        brief(word)
+                    ),
                     Err(_) if called && word == "O" => {
                         fault!(span, Malformed, "O(…) may only be added at the very end of a value")
                     }
                     Err(_) if called && word.len() > 2 && word.chars().all(|c| c.is_ascii_alphabetic()) => {
                         let word = brief(word);
-                        fault!(span, Malformed, "unknown name `{word}`; the functions are exp, log and sqrt")
+                        fault!(span, Malformed, "unknown name `{word}`; {KNOWN_FUNCTIONS}")
                     }
                     powers => powers.at(&span)?,
                 };
@@ -198,7 +211,7 @@ impl Parser<'_, '_> {
             fault!(
                 self.lexer.span,
                 Malformed,
-                "an exponent must be a whole number, or a fraction such as (1/2)"
+                "an exponent must be a whole number, or a fraction such as (1/2); e^x is written exp(x)"
             );
         }
         let n = self.small(self.lexer.slice()).at(&self.lexer.span)?;

@@ -32,7 +32,7 @@ impl Parser<'_, '_> {
         if self.depth > 0 || self.call(&["O"])?.is_none() {
             return Ok(false);
         }
-        let precision = self.reader.series_cut("O(…)").at(&self.lexer.since(start))?.order;
+        let precision = self.reader.series_cut("O(…)").at(&self.lexer.since(start))?.order - self.poles.spare;
         let order = self.order(start)?;
         if order < u64::from(precision) {
             fault!(
@@ -100,9 +100,9 @@ impl Parser<'_, '_> {
             ahead.take(Token::Open(')'))? && ahead.take(Token::Word)? && ahead.token == Token::Comma;
         let Some(vocabulary) = self.reader.vocabulary().filter(|_| is_pair) else { return Ok(false) };
         let offset = self.inside_brackets(|parser| {
-            let variable = parser.sum()?.poly;
+            let variable = parser.plain_sum()?.poly;
             parser.lexer.take(Token::Comma)?;
-            Ok(variable - parser.sum()?.poly)
+            Ok(variable - parser.plain_sum()?.poly)
         })?;
         if offset.order_in_first(vocabulary.x_count) == Some(0) {
             fault!(self.lexer.since(start), IllPosed, "{}", vocabulary.advise_moving(&offset));
@@ -118,7 +118,7 @@ impl Parser<'_, '_> {
             self.lexer.advance()?;
             return self.natural_exponent();
         }
-        let entry = self.sum()?.poly;
+        let entry = self.plain_sum()?.poly;
         match entry.order_in_first(vocabulary.x_count) {
             Some(0) => fault!(self.lexer.since(start), IllPosed, "{}", vocabulary.advise_moving(&entry)),
             order => Ok(order.unwrap_or(u64::MAX)),

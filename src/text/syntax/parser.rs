@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::functions::function_named;
 use super::lexer::{Lexer, Token};
+use super::poles::Poles;
 use super::series::{Exponent, Value};
 use super::{At, Fault, Fractions, Reader};
 use crate::kernel::algebra::{Monomial, Scalar, Var};
-
-pub(super) const FUNCTIONS: [&str; 4] = ["exp", "log", "ln", "sqrt"];
 
 pub(super) struct Parser<'a, 't> {
     pub reader: Reader<'a>,
@@ -18,6 +18,7 @@ pub(super) struct Parser<'a, 't> {
     pub depth: usize,
     /// In a relation that may have denominators: those met so far, and where each stands first.
     pub denominators: Option<(Fractions, Vec<Range<usize>>)>,
+    pub poles: Poles,
 }
 
 pub(super) enum Factor {
@@ -30,7 +31,7 @@ pub(super) enum Factor {
 impl<'a, 't> Parser<'a, 't> {
     pub fn new(reader: Reader<'a>, text: &'t str) -> Result<Self, Fault> {
         reader.budget.allow_for(text);
-        Ok(Self { reader, lexer: Lexer::new(text)?, depth: 0, denominators: None })
+        Ok(Self { reader, lexer: Lexer::new(text)?, depth: 0, denominators: None, poles: Poles::default() })
     }
 
     /// Whether one of the variables was substituted away.
@@ -58,17 +59,23 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// A power of the factor at `span`. In a relation, a denominator is noted, to be cleared at the end.
     pub fn raise(&mut self, base: Factor, exponent: Exponent, span: &Range<usize>) -> Result<Value, Fault> {
-        let base = self.value_of(base).at(span)?;
-        match &mut self.denominators {
-            Some((fractions, spans))
-                if exponent.numerator < 0 && exponent.denominator == 1 && base.poly.degree() > 0 =>
-            {
+        let mut base = self.value_of(base).at(span)?;
+        if exponent.denominator > 1 {
+            base = self.without_pole(base)?;
+        }
+        let is_number = base.poly.degree() == 0 || self.reader.inverse_of_radicals(&base.poly).is_some();
+        let power = match &mut self.denominators {
+            Some((fractions, spans)) if exponent.numerator < 0 && exponent.denominator == 1 && !is_number => {
                 let inverse = fractions.invert(&base.poly, self.reader.budget).at(span)?;
                 spans.resize(fractions.inverses().len(), span.clone());
                 self.reader.power(inverse.into(), Exponent::whole(-exponent.numerator)).at(span)
             }
             _ => self.reader.power(base, exponent).at(span),
+        }?;
+        if power.pole.is_some() {
+            self.poles.place.get_or_insert(span.clone());
         }
+        Ok(power)
     }
 
     /// Takes one of `functions` if it stands before a bracket, unless a variable has that name.
@@ -85,7 +92,8 @@ impl<'a, 't> Parser<'a, 't> {
         };
         let word = self.lexer.slice();
         let stem = word.split(['(', '[', '{']).next().unwrap_or(word);
-        let Some(&name) = functions.iter().find(|&&name| name == stem) else { return Ok(None) };
+        let spelt = function_named(stem).unwrap_or(stem);
+        let Some(&name) = functions.iter().find(|&&name| name == spelt) else { return Ok(None) };
         if vocabulary.names.exact(stem).or(vocabulary.names.exact(word)).is_some() {
             return Ok(None);
         }

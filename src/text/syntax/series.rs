@@ -1,29 +1,40 @@
-//! Products, powers, `exp` and `log` of polynomials and of truncated series.
+//! Products, powers and roots of polynomials and of truncated series.
 //!
 //! A series f(u) is found one degree in x at a time, from the differential equation that f satisfies along
 //! Euler's vector field Σ xᵢ∂ᵢ. That takes one short product for each degree and each part of u.
 
 use std::collections::BTreeMap;
 
-use malachite_base::num::arithmetic::traits::{CheckedRoot, Gcd, ModInverse, ModPow, ModSqrt};
+use malachite_base::num::arithmetic::traits::{Gcd, ModInverse};
 
 use super::Reader;
+use super::radicals::{ROOT_SEARCH, Radicals};
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Field, Monomial, Poly, Scalar, Truncation};
-
-/// How far a root in F_p is sought where no formula gives it.
-const ROOT_SEARCH: u64 = 1 << 16;
 
 /// A polynomial, or a series modulo (x)^precision.
 #[derive(Clone, Debug)]
 pub(super) struct Value {
     pub poly: Poly,
     pub truncated: bool,
+    /// A denominator that is no unit, and that `poly` has yet to be divided by.
+    pub pole: Option<Poly>,
+}
+
+impl Value {
+    pub fn series(poly: Poly) -> Self {
+        Self { poly, truncated: true, pole: None }
+    }
+
+    /// `poly`, which is known as far as this value is.
+    fn like(&self, poly: Poly) -> Self {
+        Self { poly, truncated: self.truncated, pole: None }
+    }
 }
 
 impl From<Poly> for Value {
     fn from(poly: Poly) -> Self {
-        Self { poly, truncated: false }
+        Self { poly, truncated: false, pole: None }
     }
 }
 
@@ -60,7 +71,13 @@ impl Reader<'_> {
         }
         let poly = self.budget.product(&a.poly, &b.poly, self.cut_if(truncated))?;
         self.check_degree(poly.degree())?;
-        Ok(Value { poly, truncated })
+        let pole = match (&a.pole, &b.pole) {
+            (Some(left), Some(right)) => {
+                Some(self.multiply(&a.like(left.clone()), &b.like(right.clone()))?.poly)
+            }
+            (left, right) => left.clone().or(right.clone()),
+        };
+        Ok(Value { poly, truncated, pole })
     }
 
     pub(super) fn power(&mut self, base: Value, exponent: Exponent) -> Result<Value> {
@@ -85,23 +102,33 @@ impl Reader<'_> {
 
     fn reciprocal(&mut self, value: &Value) -> Result<Value> {
         let field = self.field;
-        if let Some(c) = value.poly.as_scalar() {
+        if let Some(pole) = &value.pole {
+            let inverse = self.reciprocal(&value.like(value.poly.clone()))?;
+            return self.multiply(&inverse, &value.like(pole.clone()));
+        }
+        if let Some(inverse) = self.inverse_of_radicals(&value.poly) {
+            return Ok(value.like(inverse));
+        }
+        if let Some(c) = value.poly.as_scalar().filter(|c| !(c.is_zero() && value.truncated)) {
             return match (field.inverse(&c), field.characteristic()) {
-                (Some(c), _) => Ok(Value { poly: field.constant(c), ..*value }),
+                (Some(c), _) => Ok(value.like(field.constant(c))),
                 (None, 0) => fail!(IllPosed, "this denominator vanishes"),
                 (None, p) => fail!(IllPosed, "this denominator vanishes in characteristic {p}"),
             };
         }
         let (constant, rest) = self.split(value);
-        let vocabulary = self.vocabulary();
+        let (is_typed, inverse) = (self.is_typed(), self.inverse_of_radicals(&constant));
         let Some(completion) = &mut self.completion else {
             fail!(Malformed, "a polynomial is needed here, so only a number can be a denominator");
         };
         if constant.is_zero() {
-            let advice = vocabulary.map(|known| known.advise_on_pole(&rest)).unwrap_or_default();
-            fail!(IllPosed, "this denominator vanishes at the origin, so it is not a unit{advice}");
+            if !is_typed {
+                fail!(IllPosed, "this denominator vanishes at the origin, so it is not a unit");
+            }
+            return Ok(Value { pole: Some(rest), ..value.like(field.one()) });
         }
-        let scale = Value { poly: completion.fractions.invert(&constant, self.budget)?, ..*value };
+        let scale =
+            value.like(inverse.map_or_else(|| completion.fractions.invert(&constant, self.budget), Ok)?);
         if rest.is_zero() {
             return Ok(scale);
         }
@@ -109,6 +136,27 @@ impl Reader<'_> {
         let rest = self.budget.product(&rest, &scale.poly, Some(cut))?;
         let series = self.recurrence(&rest, cut, |_, _| field.scalar(-1))?;
         self.multiply(&series, &scale)
+    }
+
+    pub(super) fn inverse_of_radicals(&self, poly: &Poly) -> Option<Poly> {
+        self.vocabulary().filter(|_| poly.degree() > 0)?.radicals.inverse(poly)
+    }
+
+    /// A root of the number `c` ≠ 0, in k or in the residue field.
+    pub(super) fn root_of_number(&mut self, c: &Scalar, index: u64) -> Result<Poly> {
+        self.budget.spend(64 * ROOT_SEARCH * u64::from(!c.is_one()), 0)?;
+        let none = Radicals::default();
+        let radicals = self.vocabulary().map_or(&none, |vocabulary| &vocabulary.radicals);
+        if let Some(root) = radicals.find(self.field, c, index)? {
+            return Ok(root);
+        }
+        radicals.want(self.field, c, index)?;
+        fail!(
+            IllPosed,
+            "the constant term {} has no root of index {index} in the field of coefficients; declare one under \
+             [residue] or with --residue, as `a^2 = 2`, and write a*sqrt(1+x/2) for sqrt(2+x)",
+            crate::excerpt::brief(&c.to_string())
+        )
     }
 
     /// A root of a unit, or of a unit times a monomial in x that is a power.
@@ -150,8 +198,7 @@ impl Reader<'_> {
                 "a root is taken only of a unit, or of a polynomial that is a monomial times a unit"
             );
         };
-        self.budget.spend(64 * ROOT_SEARCH * u64::from(!c.is_one()), 0)?;
-        let scale = Value { poly: field.constant(scalar_root(field, &c, index)?), ..*value };
+        let scale = value.like(self.root_of_number(&c, index)?);
         if rest.is_zero() {
             return Ok(scale);
         }
@@ -168,64 +215,20 @@ impl Reader<'_> {
             let q = p.pow((u64::from(cut.order) - 1).ilog(p) + 1);
             let exponent = (index % q).mod_inverse(q).unwrap_or(0);
             self.check_degree(degree_outside(&rest, cut) * u64::from(cut.order))?;
-            Value { poly: self.budget.power(&(rest + field.one()), exponent, Some(cut))?, truncated: true }
+            Value::series(self.budget.power(&(rest + field.one()), exponent, Some(cut))?)
         };
         self.multiply(&series, &scale)
     }
 
-    pub(super) fn exp(&mut self, value: &Value) -> Result<Value> {
-        let field = self.field;
-        let (rest, cut) = self.argument("exp", value, Scalar::ZERO)?;
-        self.recurrence(&rest, cut, |n, k| ratio(field, k, n))
-    }
-
-    pub(super) fn log(&mut self, value: &Value) -> Result<Value> {
-        let field = self.field;
-        let (rest, cut) = self.argument("log", value, Scalar::ONE)?;
-        let weigh = |poly: &Poly, weight: &dyn Fn(i128) -> Scalar| {
-            let term = |(monomial, c): &(Monomial, Scalar)| {
-                (monomial.clone(), field.mul(c, &weight(monomial.degree_in_first(cut.vars).into())))
-            };
-            field.collect(poly.terms().iter().map(term).collect())
-        };
-        let inverse = self.recurrence(&rest, cut, |_, _| field.scalar(-1))?;
-        let derivative = self.multiply(&weigh(&rest, &|n| field.scalar(n)).into(), &inverse)?;
-        Ok(Value { poly: weigh(&derivative.poly, &|n| ratio(field, 1, n)), truncated: true })
-    }
-
-    /// The part in (x) of the argument of `exp` or `log`, whose constant term must be `centre`.
-    fn argument(&mut self, name: &str, value: &Value, centre: Scalar) -> Result<(Poly, Truncation)> {
-        let cut = self.series_cut(name)?;
-        let (constant, rest) = self.split(value);
-        if self.as_number(&constant)?.as_ref() != Some(&centre) {
-            fail!(
-                IllPosed,
-                "{name} is a series over the field only if its argument is {centre} at the origin"
-            );
-        }
-        let p = self.field.characteristic();
-        if p != 0 && p < cut.order {
-            fail!(
-                IllPosed,
-                "in characteristic {p}, {name} exists only up to precision {p}: it divides by {p}"
-            );
-        }
-        Ok((rest, cut))
-    }
-
     /// The series with parts f₀ = 1 and fₙ = Σ `weight`(n, k)·uₖ·fₙ₋ₖ, by degree in x.
-    fn recurrence(
+    pub(super) fn recurrence(
         &mut self,
         u: &Poly,
         cut: Truncation,
         weight: impl Fn(i128, i128) -> Scalar,
     ) -> Result<Value> {
         let field = self.field;
-        let mut grouped = BTreeMap::<usize, Vec<_>>::new();
-        for term in u.terms().iter().filter(|term| cut.keeps(&term.0)) {
-            grouped.entry(term.0.degree_in_first(cut.vars) as usize).or_default().push(term.clone());
-        }
-        let u: Vec<_> = grouped.into_iter().map(|(k, terms)| (k, field.collect(terms))).collect();
+        let u = by_degree(u, cut);
         let mut parts = vec![field.one()];
         for n in 1..cut.order as usize {
             let weighted =
@@ -236,22 +239,28 @@ impl Reader<'_> {
             self.check_degree(part.degree())?;
             parts.push(part);
         }
-        Ok(Value { poly: field.sum(parts), truncated: true })
+        Ok(Value::series(field.sum(parts)))
     }
 
     /// The value at x = 0, and the rest.
-    fn split(&self, value: &Value) -> (Poly, Poly) {
+    pub(super) fn split(&self, value: &Value) -> (Poly, Poly) {
         let x_count = self.completion.as_ref().map_or(0, |completion| completion.x_count);
         let constant = value.poly.at_zero(|var| var < x_count);
         let rest = &value.poly - &constant;
         (constant, rest)
     }
 
-    fn as_number(&mut self, constant: &Poly) -> Result<Option<Scalar>> {
+    pub(super) fn as_number(&mut self, constant: &Poly) -> Result<Option<Scalar>> {
+        let constant =
+            &self.vocabulary().map_or(constant.clone(), |known| known.radicals.reduce(constant.clone()));
         match (constant.as_scalar(), &self.completion) {
             (Some(c), _) => Ok(Some(c)),
             (None, Some(completion)) => completion.fractions.as_scalar(constant, self.budget),
-            (None, None) => fail!(Malformed, "a polynomial is needed here, so a root cannot be taken"),
+            (None, None) => fail!(
+                Malformed,
+                "a polynomial is needed here, so a root cannot be taken: give it an unknown of its own, as w with \
+                 w^2 = 1 + x for sqrt(1 + x), and a start for that"
+            ),
         }
     }
 
@@ -270,48 +279,21 @@ impl Reader<'_> {
     }
 }
 
+/// The parts of `u` below `cut`, each with its degree in x.
+pub(super) fn by_degree(u: &Poly, cut: Truncation) -> Vec<(usize, Poly)> {
+    let mut grouped = BTreeMap::<usize, Vec<_>>::new();
+    for term in u.truncate(cut).terms() {
+        grouped.entry(term.0.degree_in_first(cut.vars) as usize).or_default().push(term.clone());
+    }
+    grouped.into_iter().map(|(k, terms)| (k, u.field().collect(terms))).collect()
+}
+
 /// The degree in the variables other than x.
 fn degree_outside(poly: &Poly, cut: Truncation) -> u64 {
     poly.terms().iter().map(|term| term.0.degree() - term.0.degree_in_first(cut.vars)).max().unwrap_or(0)
 }
 
 /// `a`/`b`, where the caller knows that `b` is not 0 in the field.
-fn ratio(field: Field, a: i128, b: i128) -> Scalar {
+pub(super) fn ratio(field: Field, a: i128, b: i128) -> Scalar {
     field.mul(&field.scalar(a), &field.inverse(&field.scalar(b)).unwrap_or(Scalar::ZERO))
-}
-
-/// A root of `c` ≠ 0. Where there is a choice it is the positive one in Q, and the least in F_p.
-fn scalar_root(field: Field, c: &Scalar, index: u64) -> Result<Scalar> {
-    let p = u64::from(field.characteristic());
-    let root = match *c {
-        Scalar::Small(1) => Some(Scalar::ONE),
-        Scalar::Small(c) if p != 0 => residue_root(c as u64, index, p)?.map(|root| field.scalar(root)),
-        _ if c.to_rational() < 0 && index.is_multiple_of(2) => None,
-        _ => c.to_rational().checked_root(index).and_then(|root| field.rational(root)),
-    };
-    let Some(root) = root else {
-        fail!(
-            IllPosed,
-            "the constant term {} has no root of index {index} in the ground field; declare one under [residue], \
-             and write a*sqrt(1+x/2) for sqrt(2+x)",
-            crate::excerpt::brief(&c.to_string())
-        );
-    };
-    Ok(root)
-}
-
-fn residue_root(c: u64, index: u64, p: u64) -> Result<Option<u64>> {
-    let common = index.gcd(p - 1);
-    if c.mod_pow((p - 1) / common, p) != 1 {
-        return Ok(None);
-    }
-    let root = match common {
-        1 => (index % (p - 1)).mod_inverse(p - 1).map(|exponent| c.mod_pow(exponent, p)),
-        _ if index == 2 => c.mod_sqrt(p).map(|root| root.min(p - root)),
-        _ => (1..p.min(ROOT_SEARCH)).find(|root| root.mod_pow(index, p) == c),
-    };
-    if root.is_none() {
-        fail!(Malformed, "the constant term has {common} such roots: write the one you mean as a factor");
-    }
-    Ok(root)
 }

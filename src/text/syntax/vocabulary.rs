@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Names;
+use super::{Names, Radicals};
 use crate::kernel::algebra::{Poly, Var};
 
 /// The names that typed text may use.
@@ -20,6 +20,7 @@ pub(crate) struct Vocabulary {
     pub(super) substitutes: Vec<Poly>,
     /// The unknowns that the file writes as functions, with the arguments that each has first.
     pub(super) calls: FxHashMap<Var, Vec<Var>>,
+    pub radicals: Radicals,
 }
 
 impl Vocabulary {
@@ -38,6 +39,7 @@ impl Vocabulary {
             unknowns: (declared.len() - y_count) as Var..declared.len() as Var,
             substitutes,
             calls: FxHashMap::default(),
+            radicals: Radicals::default(),
         }
     }
 

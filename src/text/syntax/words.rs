@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Fault;
+use super::functions::function_named;
 use super::lexer::{Lexer, Token};
-use super::parser::FUNCTIONS;
 
 /// A word that is no function of ours.
 pub(crate) struct Word<'t> {
@@ -12,6 +12,8 @@ pub(crate) struct Word<'t> {
     pub span: Range<usize>,
     /// The names after it, if it is written as a function like `f(x)` or `f(x, t)`.
     pub arguments: Vec<&'t str>,
+    /// Whether a parenthesis follows it with no blank between.
+    pub is_called: bool,
 }
 
 /// The words of `text`, in order.
@@ -22,8 +24,9 @@ pub(crate) fn words(text: &str) -> Result<Vec<Word<'_>>, Fault> {
         lexer.advance()?;
         let stem = text.split(['(', '[', '{']).next().unwrap_or(text);
         let has_bracket = stem != text || matches!(lexer.token, Token::Open(_));
-        if token == Token::Word && !(has_bracket && (stem == "O" || FUNCTIONS.contains(&stem))) {
-            words.push(Word { text, span, arguments: arguments(lexer.clone())? });
+        if token == Token::Word && !(has_bracket && (stem == "O" || function_named(stem).is_some())) {
+            let is_called = lexer.text[span.end..].starts_with('(');
+            words.push(Word { text, span, is_called, arguments: arguments(lexer.clone())? });
         }
     }
     Ok(words)

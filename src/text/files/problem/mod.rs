@@ -1,6 +1,7 @@
 //! Problem files, in TOML or JSON.
 
 mod relations;
+mod roots;
 #[cfg(test)]
 mod tests;
 mod variables;
@@ -18,6 +19,7 @@ use crate::text::files::node::{Node, Outcome, items};
 use crate::text::files::values::ValueReader;
 use crate::text::syntax::{At, Budget, fault};
 use relations::{Denominator, PolyReader};
+use roots::Roots;
 
 impl Problem {
     /// Reads a problem file, in TOML or JSON. An error points at its place in the file.
@@ -98,11 +100,19 @@ impl Problem {
 
 /// Reads a problem, with `further` substitutions after its own.
 pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
+    let characteristic = root.get("characteristic");
+    let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
+    let field = field.unwrap_or(Field::new(0));
+    Roots::adjoining(field, |roots| read_over(field, roots, root, further))
+}
+
+/// Reads a problem whose residue field has these `roots` beside what it declares.
+fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node]) -> Outcome<Problem> {
     if let Some(pivots) = root.get("pivots") {
         fault!(pivots.span, Malformed, "this file is a result, and a problem is needed");
     }
     let keys = ["characteristic", "precision", "modulo", "base", "residue", "algebra", "solution", "witness"];
-    let [characteristic, precision, modulo, base, residue, algebra, solution, witnesses] =
+    let [_, precision, modulo, base, residue, algebra, solution, witnesses] =
         root.fields("the file", keys)?;
     let [x, base_relations, substitute] = section(base, "[base]", ["variables", "relations", "substitute"])?;
     let [u, residue_relations, denominators, nonzero] =
@@ -116,9 +126,8 @@ pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
         );
     }
 
-    let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
     let mut problem = Problem {
-        field: field.unwrap_or(Field::new(0)),
+        field,
         prime: None,
         precision: None,
         own_orders: Vec::new(),
@@ -139,14 +148,16 @@ pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
     };
     let mut budget = Budget::default();
     let substitutions: Vec<&Node> = items(substitute).iter().chain(further).collect();
-    variables::declare(&mut problem, [x, u, y], &substitutions, &mut budget)?;
+    variables::declare(&mut problem, [x, u, y], &substitutions, &mut budget, roots)?;
 
-    let mut polys = PolyReader::new(&problem, budget);
+    let mut polys = PolyReader::new(&problem, budget, roots);
     let keys = solution.and_then(|table| table.entries().ok()).unwrap_or_default();
     polys.note_calls(items(equations).iter().chain(keys.iter().map(|entry| &entry.0)));
     polys.cleared(&problem, Role::Denominator, nonzero)?;
     polys.cleared(&problem, Role::Equation, cleared)?;
-    problem.residue_relations = polys.list(&problem, Role::Residue, residue_relations)?;
+    let declared = polys.list(&problem, Role::Residue, residue_relations)?;
+    problem.residue_relations.splice(0..0, declared);
+    polys.learn_radicals(&problem.residue_relations);
     problem.base_relations = polys.list(&problem, Role::Base, base_relations)?;
     problem.equations = polys.list(&problem, Role::Equation, equations)?;
     for witness in items(witnesses) {
@@ -182,27 +193,40 @@ fn read_point(
         values.add_denominator(&denominator).at(&node.span)?;
     }
     let (solution, own_orders) = values.solution(precision, solution)?;
-    for Denominator { poly, span, role } in &polys.denominators {
+    let mut units = Vec::new();
+    for denominator in polys.denominators {
+        let Denominator { poly, span, role } = &denominator;
         let is_unit = match role {
             Role::Denominator => values.may_be_nonzero(poly),
             _ => values.is_unit(poly, &solution),
         };
         if is_unit.at(span)? {
+            units.push(denominator);
             continue;
         }
         if !poly.involves(|var| !problem.u.contains(&var)) {
             fault!(span, IllPosed, "this denominator is 0 in the residue field");
         }
-        fault!(
-            span,
-            IllPosed,
-            "this denominator is not a unit at the solution: its constant term there is 0. Multiply the relation \
-             by it yourself, if that is what you mean"
-        );
+        // An equation keeps its solutions when it is multiplied by an element that is no zero divisor.
+        if *role != Role::Equation || !values.is_regular(poly, &solution, &own_orders).at(span)? {
+            let cause = match role {
+                Role::Equation if problem.base_relations.is_empty() => {
+                    "the given terms do not show that it is not 0"
+                }
+                Role::Equation => "over a base with relations it may be a zero divisor",
+                _ => "its constant term there is 0",
+            };
+            fault!(
+                span,
+                IllPosed,
+                "this denominator is not a unit at the solution, and {cause}. Multiply the relation by it \
+                 yourself, if that is what you mean"
+            );
+        }
     }
     let (precision, inverses) = (values.precision, values.new_inverses());
     inverses.into_iter().for_each(|inverse| problem.adjoin_inverse(inverse.of));
-    polys.denominators.into_iter().for_each(|denominator| problem.record(denominator));
+    units.into_iter().for_each(|denominator| problem.record(denominator));
     Ok(Problem { precision, own_orders, solution, ..problem })
 }
 

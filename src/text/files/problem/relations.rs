@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use super::roots::Roots;
 use crate::kernel::algebra::Poly;
 use crate::kernel::problem::validate::Role;
 use crate::kernel::problem::{Problem, UserWitness};
 use crate::limits;
 use crate::text::files::node::{Node, Outcome, items};
-use crate::text::syntax::{At, Budget, Dialect, Reader, Vocabulary, fault};
+use crate::text::syntax::{At, Budget, Dialect, Radicals, Reader, Vocabulary, fault};
 
 /// A monic polynomial that something was divided by, and where it stands in the file.
 pub(crate) struct Denominator {
@@ -25,8 +26,17 @@ pub(crate) struct PolyReader {
 }
 
 impl PolyReader {
-    pub fn new(problem: &Problem, budget: Budget) -> Self {
-        Self { vocabulary: problem.vocabulary(), budget, denominators: Vec::new() }
+    pub fn new(problem: &Problem, budget: Budget, roots: &Roots) -> Self {
+        let mut reader = Self { vocabulary: problem.vocabulary(), budget, denominators: Vec::new() };
+        reader.vocabulary.radicals.wanted = roots.wanted.clone();
+        reader
+    }
+
+    /// Takes note of the roots of numbers that `relations` define.
+    pub fn learn_radicals(&mut self, relations: &[Poly]) {
+        let wanted = std::mem::take(&mut self.vocabulary.radicals.wanted);
+        self.vocabulary.radicals = Radicals::of(relations);
+        self.vocabulary.radicals.wanted = wanted;
     }
 
     /// Notes which unknowns these strings write as functions, since that bears on all the others.
@@ -39,10 +49,16 @@ impl PolyReader {
     pub fn one(&mut self, problem: &Problem, role: Role, node: &Node) -> Outcome<Poly> {
         let dialect = Dialect::Typed { vocabulary: &self.vocabulary, admit: &|var| problem.admit(role, var) };
         let reader = Reader { field: problem.field, dialect, budget: &mut self.budget, completion: None };
-        let (poly, denominators) = node.read(|text| match role {
+        let (mut poly, denominators) = node.read(|text| match role {
             Role::Base | Role::Equation | Role::Witness | Role::Substitution => reader.read_cleared(text),
             _ => Ok((reader.read(text)?, Vec::new())),
         })?;
+        // Denominators such as x and x^2 were each cleared in full.
+        let monomials = denominators.iter().filter(|denominator| denominator.0.len() == 1);
+        for x in monomials.flat_map(|monomial| monomial.0.variables()).filter(|var| problem.x.contains(var)) {
+            let power = poly.terms().iter().map(|term| term.0.exponent(x)).min().unwrap_or(0);
+            poly = poly.divide(&[problem.field.var(x).pow(power)]).0.remove(0);
+        }
         for (poly, span) in denominators {
             self.note(problem, Denominator { poly, role, span: node.locate(&span) })?;
         }

@@ -1,6 +1,7 @@
 //! The variables of a problem file, and the substitutions that replace base variables by new ones.
 
 use super::relations::PolyReader;
+use super::roots::Roots;
 use crate::kernel::algebra::Var;
 use crate::kernel::problem::validate;
 use crate::kernel::problem::validate::Role;
@@ -17,6 +18,7 @@ pub(crate) fn declare(
     [x, u, y]: [Option<&Node>; 3],
     substitutions: &[&Node],
     budget: &mut Budget,
+    roots: &Roots,
 ) -> Outcome<()> {
     let [x, u, y] = [x, u, y].map(items);
     number(problem, [x, u, y])?;
@@ -33,8 +35,11 @@ pub(crate) fn declare(
         }
     }
     number(problem, [&base, u, y])?;
+    let u = [u, &roots.names(&[problem.names.as_slice(), &replaced].concat())].concat();
+    number(problem, [&base, &u, y])?;
+    problem.residue_relations = roots.relations(problem);
 
-    let mut reader = PolyReader::new(problem, budget.clone());
+    let mut reader = PolyReader::new(problem, budget.clone(), roots);
     for (name, (_, right)) in replaced.into_iter().zip(&sides) {
         if right.read(words)?.is_empty() {
             fault!(right.span, Malformed, "name the variable of the series too, as in `{name} = 2 + t`");
