@@ -81,7 +81,7 @@ impl Radicals {
     pub fn of(relations: &[Poly]) -> Self {
         let radical = |relation: &Poly| {
             let (field, monic) = (relation.field(), relation.monic());
-            let &[(var, index)] = monic.terms().first()?.0.powers() else { return None };
+            let [(var, index)] = *monic.terms().first()?.0.powers() else { return None };
             let number = (field.monomial(Monomial::power(var, index)) - monic).as_scalar()?;
             (index > 1 && !number.is_zero()).then_some((var, Root { number, index }))
         };
@@ -107,7 +107,7 @@ impl Radicals {
     pub(super) fn inverse(&self, term: &Poly) -> Option<Poly> {
         let (field, [(monomial, _)]) = (term.field(), term.terms()) else { return None };
         let mut cofactor = field.one();
-        for &(var, exponent) in monomial.powers() {
+        for (var, exponent) in monomial.iter() {
             let index = self.known.iter().find(|known| known.0 == var)?.1.index;
             cofactor = cofactor * field.var(var).pow(exponent.next_multiple_of(index) - exponent);
         }
