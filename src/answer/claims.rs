@@ -13,7 +13,9 @@ pub(crate) fn verified(base: &Base, result: &Desingularization) -> Verified {
         }
         _ => String::new(),
     };
-    let parameters = if base.has_parameters() { base.residue.independent.len() } else { 0 };
+    // The relations of a quotient may have lost the parameters of the ground field.
+    let parameters =
+        if result.stated_problem().is_over_residue_field() { base.residue.independent.len() } else { 0 };
     let mut claims = vec![
         format!(
             "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
@@ -32,9 +34,7 @@ pub(crate) fn verified(base: &Base, result: &Desingularization) -> Verified {
     ];
     if result.is_injective(base) {
         let own = if base.problem.u.is_empty() { "" } else { " at which each U is itself" };
-        claims.push(format!(
-            "Each of those solutions has exactly one point of C{own}, so they correspond one to one."
-        ));
+        claims.push(format!("Each of those solutions comes from exactly one point of C{own}."));
     }
     Verified { claims }
 }

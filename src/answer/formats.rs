@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::report::answers;
 use super::script::Script;
-use crate::answers::{Factored, Lifted, Locus, Verified};
+use crate::answers::{Elements, Factored, Lifted, Locus, Verified};
 use crate::kernel::algebra::Poly;
 use crate::kernel::problem::Problem;
 use crate::text::report::Report;
@@ -23,12 +23,13 @@ fn table(values: &[(String, String)]) -> Map<String, Value> {
     values.iter().map(|(name, value)| (name.clone(), value.as_str().into())).collect()
 }
 
-/// `answer` with the substitutions that it is written in and the denominators that it rests on, if any.
+/// `answer` with the substitutions and algebraic numbers that it is written in, and the denominators that it rests on, if any.
 fn with_conditions(mut answer: Value, problem: &Problem) -> Value {
     let show = |polys: &[Poly]| polys.iter().map(|poly| poly.show(&problem.names)).collect::<Vec<_>>();
     for (key, list) in [
         ("substitute", problem.shown_substitutions()),
         ("denominators", show(&problem.cleared)),
+        ("residue_relations", show(&problem.residue_relations)),
         ("nonzero", show(&problem.nonzero)),
     ] {
         if !list.is_empty() {
@@ -86,22 +87,43 @@ impl Answer for Lifted {
     }
 }
 
+impl Factored {
+    /// `problem`, with the denominators of this point among what does not vanish.
+    fn assumed_in(&self, problem: &Problem) -> Problem {
+        let (mut nonzero, Elements { values, inverses }) = (problem.nonzero.clone(), &self.series);
+        for inverse in inverses
+            .iter()
+            .filter(|inverse| values.iter().any(|value| value.involves(|var| var == inverse.var)))
+        {
+            let denominator =
+                inverses.iter().rfold(inverse.of.clone(), |poly, earlier| earlier.clear(&poly)).monic();
+            if !nonzero.contains(&denominator) {
+                nonzero.push(denominator);
+            }
+        }
+        Problem { nonzero, ..problem.clone() }
+    }
+}
+
 impl Answer for Factored {
     fn report(&self, problem: &Problem) -> Report {
-        answers::factored(self, problem)
+        answers::factored(self, &self.assumed_in(problem))
     }
 
     fn json(&self, problem: &Problem) -> Value {
-        with_conditions(json!({"precision": self.precision, "point": table(&self.point)}), problem)
+        with_conditions(
+            json!({"precision": self.precision, "point": table(&self.point)}),
+            &self.assumed_in(problem),
+        )
     }
 
     fn script(&self, problem: &Problem) -> String {
-        let mut script = Script::new(problem);
+        let problem = self.assumed_in(problem);
+        let mut script = Script::new(&problem);
         script.values("neronPoint", &self.point);
         script.int("neronPrecision", self.precision);
-        script.finish(
-            "The point of C over a solution, modulo the neronPrecision-th power of the maximal ideal.",
-        )
+        script
+            .finish("A point of C over a solution, modulo the neronPrecision-th power of the maximal ideal.")
     }
 }
 

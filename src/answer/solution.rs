@@ -45,7 +45,16 @@ fn check_rings(root: &Node, problem: &Problem) -> Outcome<()> {
         return Ok(());
     }
     // What `lift` prints is a solution file too.
-    let keys = ["precision", "solution", "agrees", "remarks", "denominators", "nonzero", "substitute"];
+    let keys = [
+        "precision",
+        "solution",
+        "agrees",
+        "remarks",
+        "denominators",
+        "residue_relations",
+        "nonzero",
+        "substitute",
+    ];
     if let [.., Some(substitute)] = root.fields("a solution file", keys)? {
         let stated = items(Some(substitute)).iter().map(Node::name).collect::<Outcome<Vec<_>>>()?;
         if stated != problem.shown_substitutions() {

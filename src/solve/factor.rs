@@ -9,7 +9,7 @@ use super::division::Divider;
 use super::newton::{centre_point, solve_blocks};
 use super::series::{Point, Series};
 use super::steps::Steps;
-use crate::answers::Factored;
+use crate::answers::{Elements, Factored};
 use crate::effort;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::kernel::algebra::{Matrix, Poly, Substitution};
@@ -83,7 +83,7 @@ pub(crate) fn factor(
         return Err(cannot_be_continued());
     }
     let coordinates = series.evaluate(&base.field.vars(&result.variables), &point, order);
-    let series = series.elements(coordinates);
+    let series = Elements::new(base, coordinates, &series.coefficients.inverses)?;
     Ok(Factored { precision: order, point: series.named(&result.variables, &result.names), series })
 }
 

@@ -59,10 +59,8 @@ impl TrueSolution {
             Others::Possible => Some("Other solutions may have the same given terms.".into()),
             Others::Family => Some("This is one of a family of solutions with the given terms.".into()),
         });
-        let series = Elements {
-            values: self.values.iter().map(|value| value.truncate(problem.cut(order))).collect(),
-            inverses: [problem.inverses.as_slice(), &self.inverses].concat(),
-        };
+        let values = self.values.iter().map(|value| base.truncate(value, order)).collect();
+        let series = Elements::new(base, values, &self.inverses)?;
         Ok(Lifted {
             precision: order,
             agrees,

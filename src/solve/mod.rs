@@ -2,6 +2,7 @@
 
 mod arithmetic;
 pub(crate) mod division;
+mod elements;
 mod factor;
 pub(crate) mod found;
 mod lift;

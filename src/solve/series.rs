@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use crate::answers::Elements;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Poly, Substitution, Var};
 use crate::kernel::base::{Base, Coefficients};
@@ -44,12 +43,6 @@ impl<'a> Series<'a> {
 
     fn names_with_fractions(&self) -> Vec<String> {
         with_fractions(self.names, self.base.problem.inverses.iter().chain(&self.coefficients.inverses))
-    }
-
-    /// `values`, with the denominators that they may have.
-    pub fn elements(&self, values: Vec<Poly>) -> Elements {
-        let inverses = self.base.problem.inverses.iter().chain(&self.coefficients.inverses);
-        Elements { values, inverses: inverses.cloned().collect() }
     }
 
     /// The equation that fails at `solution` in the least order below `order`, with that order.

@@ -63,7 +63,7 @@ fn a_value_stays_one_value() {
         assert_eq!(node().residue_variables([text]).build(&start).unwrap_err().kind(), Malformed, "{text}");
     }
     let two_in_one = Solution::new([("Y1", "x\", \"Y2\": \"x")]);
-    assert_eq!(node().build(&two_in_one).unwrap_err().kind(), Malformed);
+    assert_eq!(node().build(&two_in_one).unwrap_err().kind(), neron::ErrorKind::IllPosed);
 }
 
 #[test]

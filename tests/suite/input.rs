@@ -3,6 +3,7 @@
 mod fields;
 mod forms;
 mod special;
+mod typed;
 
 use serde_json::{Value, json};
 

@@ -29,6 +29,7 @@ mod library;
 mod library_settings;
 mod problems;
 mod properties;
+mod reading;
 mod saved;
 mod sentences;
 mod shortening;

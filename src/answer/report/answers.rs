@@ -1,14 +1,23 @@
 //! The reports of `verify`, `lift`, `factor` and `locus`.
 
-use crate::answers::{Factored, Lifted, Locus, Verified};
+use crate::answers::{Elements, Factored, Lifted, Locus, Verified};
 use crate::kernel::problem::Problem;
-use crate::text::report::math::ascending;
+use crate::text::report::series::series;
 use crate::text::report::{Report, ideal, maximal_power};
 
 pub(crate) fn verified(answer: &Verified) -> Report {
     let mut out = Report::new("The result is proved");
     answer.claims.iter().for_each(|claim| out.item(mark_mathematics(claim)));
     out
+}
+
+/// Each of the `named` variables with its value, and what the names in the values stand for.
+fn values(out: &mut Report, named: &[(String, String)], elements: &Elements, problem: &Problem) {
+    for ((name, _), value) in named.iter().zip(&elements.values) {
+        out.equation(name, &series(value, &elements.inverses, problem, &problem.names));
+    }
+    out.substitutions(problem);
+    out.numbers(problem);
 }
 
 pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
@@ -20,8 +29,7 @@ pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
         true => "An exact solution, as there is no base variable".into(),
         false => format!("A true solution,{}", modulo(answer.precision)),
     });
-    answer.solution.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
-    out.substitutions(problem);
+    values(&mut out, &answer.solution, &answer.series, problem);
     let mut written = problem.known_orders().into_iter();
     out.say(match answer.agrees {
         order if answer.keeps_terms && written.any(|known| order < known.min(answer.precision)) => {
@@ -31,15 +39,15 @@ pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
         order => format!("It agrees with the given solution{}.", modulo(order)),
     });
     answer.remarks.iter().for_each(|remark| out.say(remark.as_str()));
-    out.denominators(problem);
+    out.denominators(problem, false);
     out
 }
 
 pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
     let modulus = maximal_power(problem, answer.precision);
-    let mut out = Report::new(format!("The point of $C$ over the solution, modulo ${modulus}$"));
-    answer.point.iter().for_each(|(name, value)| out.equation(name, &ascending(value, problem)));
-    out.substitutions(problem);
+    let mut out = Report::new(format!("A point of $C$ over the solution, modulo ${modulus}$"));
+    values(&mut out, &answer.point, &answer.series, problem);
+    out.assumptions(&problem.nonzero, problem);
     if answer.point.is_empty() {
         out.say("$C$ has no variables, so there is one point.");
     }
@@ -49,7 +57,7 @@ pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
 pub(crate) fn locus(answer: &Locus, problem: &Problem) -> Report {
     let mut out = Report::new("Where $B$ is not smooth over $A$");
     out.substitutions(problem);
-    out.denominators(problem);
+    out.denominators(problem, false);
     out.heading("Elkik's ideal");
     out.say("$H_{B/A}$ is the radical of the ideal $H$ of $B$:");
     out.equation("H", &ideal(&answer.ideal));
@@ -62,24 +70,32 @@ pub(crate) fn locus(answer: &Locus, problem: &Problem) -> Report {
     out.say(match answer.dimension {
             None => "This is the unit ideal: $B$ is smooth at the point.".into(),
             Some(_) if answer.primary => format!(
-                "This ideal is primary to the maximal ideal of $A$, which has dimension {base}: the theorem applies."
+                "This ideal is primary to the maximal ideal of $A$, which has dimension {base}, as the theorem asks."
             ),
             Some(dimension) => format!(
-                "$A$ has dimension {base}, and $A/H(ȳ)$ has dimension {dimension}. The ideal is not primary to the \
-                 maximal ideal: the theorem does not apply."
+                "$A$ has dimension {base}, and $A/H(ȳ)$ has dimension {dimension}. The theorem asks for an ideal that \
+                 is primary to the maximal ideal, and this one is not."
             ),
         });
+    if answer.dimension.is_some() && !problem.y.is_empty() {
+        out.say(
+            "Here each term that was not given is 0. Other terms can change $H(ȳ)$, and the figures below.",
+        );
+    }
     out.heading("Precision");
     for (method, least) in
         [("The recursion", answer.recursive_precision), ("The direct method", answer.direct_precision)]
     {
         out.item(match (least, problem.precision) {
             (None, _) => format!("{method} was not found to apply."),
-            (Some(least), None) => format!("{method} needs precision {least}."),
-            (Some(least), Some(n)) if least <= n => {
-                format!("{method} needs precision {least}, and {n} is given.")
+            (Some(least), None) => format!("{method} asks for precision {least}."),
+            (Some(least), Some(n)) if problem.has_own_orders() => {
+                format!("{method} asks for precision {least} in every unknown, and the least given is {n}.")
             }
-            (Some(least), Some(n)) => format!("{method} needs precision {least}, but only {n} is given."),
+            (Some(least), Some(n)) if least <= n => {
+                format!("{method} asks for precision {least}, and {n} is given.")
+            }
+            (Some(least), Some(n)) => format!("{method} asks for precision {least}, but only {n} is given."),
         });
     }
     out

@@ -1,8 +1,9 @@
 //! The reports of results and of answers.
 
+mod algebra;
 pub(crate) mod answers;
-pub(crate) mod beyond;
-pub(crate) mod construction;
+mod construction;
+mod problem;
 pub(crate) mod result;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -37,7 +37,13 @@ pub(super) enum Command {
     Verify(Saved),
     /// Print a saved result in any format, without checking it
     #[command(after_help = "Examples:\n  neron show node.json --full\n  neron show node.json -o node.tex")]
-    Show(Saved),
+    Show {
+        #[command(flatten)]
+        saved: Saved,
+        /// In text and LaTeX, print only C, the map and what they cover
+        #[arg(long)]
+        brief: bool,
+    },
     /// Find a true solution near the approximate one, to any order
     #[command(after_help = help::LIFT)]
     Lift(Lift),
@@ -98,6 +104,9 @@ pub(super) struct Solve {
     /// Over a curve, take a solution in the non-smooth locus to stay there, and build C for that quotient of B
     #[arg(long)]
     pub inside: bool,
+    /// In text and LaTeX, print only C, the map and what they cover
+    #[arg(long)]
+    pub brief: bool,
     #[command(flatten)]
     pub inline: Inline,
 }

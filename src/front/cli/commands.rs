@@ -31,13 +31,15 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
             let (problem, session) =
                 context.with_session(|| context.problem(solve.problem.as_deref(), &solve.inline))?;
             let result = jobs::covering(&problem, solve.method.into(), solve.inside, &session)?;
-            context.show(&result, Standing::Computed)?
+            context.show(&result, Standing::Computed, solve.brief)?
         }
         Command::Verify(saved) => {
             let (result, session) = context.with_session(|| context.result(&saved.result))?;
             context.answer(&jobs::verify(&result, &session)?, &result.problem)
         }
-        Command::Show(saved) => context.show(&context.result(&saved.result)?, Standing::Stated)?,
+        Command::Show { saved, brief } => {
+            context.show(&context.result(&saved.result)?, Standing::Stated, *brief)?
+        }
         Command::Lift(arguments) => lift(arguments, context)?,
         Command::Factor(arguments) => factor(arguments, context)?,
         Command::Locus { problem, radical, inline } => {

@@ -69,12 +69,13 @@ impl Context<'_> {
         terminal.map_or(Page::FILE, |columns| Page::terminal(columns, abbreviate && !self.flags.full))
     }
 
-    pub fn show(&self, result: &Desingularization, standing: Standing) -> Result<String> {
+    pub fn show(&self, result: &Desingularization, standing: Standing, brief: bool) -> Result<String> {
+        let report = || if brief { result.brief_report(standing) } else { result.report(standing) };
         info!(target: "neron::stage", "writing the result");
         Ok(match self.flags.format() {
-            Format::Text => result.report(standing).to_text(self.page(true)),
+            Format::Text => report().to_text(self.page(true)),
             Format::Json => result.to_json(),
-            Format::Latex => result.report(standing).to_latex(),
+            Format::Latex => report().to_latex(),
             Format::Singular => result.to_singular(),
         })
     }

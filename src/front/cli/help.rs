@@ -19,6 +19,7 @@ Exit status:
 pub(super) const DESING: &str = "\
 Examples:
   neron desing node.toml
+  neron desing node.toml --brief
   neron desing node.toml --method direct -o node.json
   neron desing node.toml --format latex > node.tex
   neron desing --equation 'Y1*Y2 = x^2' --start 'Y1 = x' --start 'Y2 = x'
@@ -39,7 +40,9 @@ Examples:
   neron lift node.toml --precision 10
   neron lift node.json --precision 10 --set 'T2_1=5*x'
   neron lift --equation 'C = 1 + x*C^2' --start 'C = 1' --precision 10
-  neron lift --equation 'y^2 = x' --substitute 'x = 4 + t' --start 'y = 2' --precision 5";
+  neron lift --equation 'y^2 = x' --substitute 'x = 4 + t' --start 'y = 2' --precision 5
+  neron lift --equation 'y^2 = 2 + eps' --start 'y = sqrt(2)' --precision 5
+  neron lift --equation 'y^3 = y + 1 + q*x' --base x --residue 'r^3 = r + 1' --start 'y = r' --precision 3";
 
 pub(super) const FACTOR: &str = "\
 Example:

@@ -2,8 +2,8 @@
 
 use super::result::Desingularization;
 use crate::kernel::algebra::{Matrix, Poly, Var};
-use crate::kernel::problem::with_fractions;
 use crate::text::report::math::ascending;
+use crate::text::report::series::series;
 use crate::text::report::{Block, Report, Table, label};
 
 /// What has more terms is not printed twice.
@@ -34,6 +34,10 @@ impl<'a> Author<'a> {
 
     pub fn list(&self, vars: &[Var]) -> String {
         vars.iter().map(|&var| self.name(var)).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn polynomial_ring(&self, over: &str, vars: &[Var]) -> String {
+        if vars.is_empty() { over.into() } else { format!("{over}[{}]", self.list(vars)) }
     }
 
     pub fn show(&self, poly: &Poly) -> String {
@@ -89,9 +93,36 @@ impl<'a> Author<'a> {
     /// Each variable with its value, in which inverses are written as fractions.
     pub fn values(&mut self, vars: &[Var], values: &[Poly]) {
         let problem = &self.result.problem;
-        let fractions = with_fractions(&self.result.names, &problem.inverses);
         for (&var, value) in vars.iter().zip(values) {
-            self.out.formula(format!("{} ↦ {}", self.name(var), ascending(&value.show(&fractions), problem)));
+            let value = series(value, &problem.inverses, problem, &self.result.names);
+            self.out.formula(format!("{} ↦ {value}", self.name(var)));
+        }
+    }
+
+    /// The representative of ȳ, which is called `name`.
+    pub fn start(&mut self, name: &str) {
+        let (problem, ground) = (&self.result.problem, &self.result.ground);
+        if !ground.unknowns.is_empty() {
+            self.out.say(format!("{name} is congruent to $ȳ$ modulo $𝔠$:"));
+            self.values(&ground.unknowns, &ground.start);
+        }
+        let others: Vec<Var> = problem.y.iter().copied().filter(|y| !ground.unknowns.contains(y)).collect();
+        if !others.is_empty() {
+            self.out.say(format!(
+                "The equations do not depend on ${}$, which $C$ leaves free.",
+                self.list(&others)
+            ));
+        }
+    }
+
+    pub fn system(&mut self, system: &[Poly]) {
+        if system == self.result.problem.equations {
+            self.out.say("The system is $f = F$.");
+        } else if system.is_empty() {
+            self.out.say("The system $f$ is empty.");
+        } else {
+            self.out.say("The system $f ⊂ I$ is");
+            self.numbered("f", system);
         }
     }
 }

@@ -5,6 +5,11 @@ use crate::methods::common::author::Author;
 use crate::text::report::{count, family, ideal};
 
 impl Author<'_> {
+    pub(crate) fn origin_of_expansion(&self, expansion: &Expansion) -> String {
+        let levels = count(expansion.patterns.len(), "level");
+        format!("It is built by the recursion, with {levels} expanded into coefficients.")
+    }
+
     pub(crate) fn hypotheses_of_expansion(&mut self, expansion: &Expansion) {
         let m = expansion.patterns.len();
         let s = ideal(&self.show_all(&expansion.frame.coordinates[..m]));

@@ -35,9 +35,10 @@ impl Author<'_> {
         self.values(unknowns, &along_lines(&orbit.seed, &orbit.lines, &lambda));
         self.out.say(format!(
             "It is moved by {} for free times, and then by {} for fixed ones. The relations of $C$ only name the \
-             coordinates on the way, so $C$ is a polynomial ring.",
+             coordinates on the way, so $C$ is {} polynomial ring.",
             count(orbit.open.len(), "flow"),
-            count(orbit.turns.len(), "turn")
+            count(orbit.turns.len(), "turn"),
+ if self.result.problem.cleared.is_empty() { "a" } else { "a localisation of a" }
         ));
         for (flow, time) in orbit.legs(&lambda) {
             let mut image = field.vars(unknowns);

@@ -2,4 +2,5 @@
 
 mod certificate;
 pub(crate) mod data;
+mod report;
 pub(crate) mod search;

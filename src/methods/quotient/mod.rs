@@ -1,3 +1,4 @@
 //! Quotients of B (`docs/beyond.md`).
 
+mod report;
 pub(crate) mod search;

@@ -6,6 +6,7 @@ pub(crate) mod defect;
 pub(crate) mod exact;
 pub(crate) mod fewer;
 pub(crate) mod parameters;
+mod report;
 pub(crate) mod start;
 pub(crate) mod strategy;
 pub(crate) mod tower;

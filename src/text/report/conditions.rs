@@ -18,16 +18,34 @@ impl Report {
         }
     }
 
-    /// Lists what the relations were multiplied by.
-    pub(crate) fn denominators(&mut self, problem: &Problem) {
-        let cleared = "These denominators were cleared from the equations. They are units at the solution, \
-                       and are inverted in $C$:";
-        self.listed(cleared, &problem.cleared, problem);
-        self.listed(
-            "These polynomials in the parameters are assumed not to vanish:",
-            &problem.nonzero,
-            problem,
+    /// Says what the algebraic numbers among the coefficients are.
+    pub(crate) fn numbers(&mut self, problem: &Problem) {
+        if !problem.residue_relations.is_empty() {
+            self.say("In the coefficients,");
+        }
+        for relation in &problem.residue_relations {
+            let (lead, rest) = relation.monic().terms().split_first().map_or_else(
+                || (relation.clone(), relation.clone()),
+                |(lead, rest)| {
+                    (problem.field.monomial(lead.0.clone()), -problem.field.collect(rest.to_vec()))
+                },
+            );
+            self.equation(&lead.show(&problem.names), &ascending(&rest.show(&problem.names), problem));
+        }
+    }
+
+    /// Lists what the relations were multiplied by. `has_algebra` says whether the answer is a C.
+    pub(crate) fn denominators(&mut self, problem: &Problem, has_algebra: bool) {
+        let inverted = if has_algebra { ", and are inverted in $C$" } else { "" };
+        let cleared = format!(
+            "These denominators were cleared from the equations. They are units at the solution{inverted}:"
         );
+        self.listed(&cleared, &problem.cleared, problem);
+        self.assumptions(&problem.nonzero, problem);
+    }
+
+    pub(crate) fn assumptions(&mut self, nonzero: &[Poly], problem: &Problem) {
+        self.listed("These polynomials in the parameters are assumed not to vanish:", nonzero, problem);
     }
 
     fn listed(&mut self, prose: &str, polys: &[Poly], problem: &Problem) {

@@ -7,6 +7,7 @@ pub(crate) mod conditions;
 pub(crate) mod latex;
 pub(crate) mod latex_names;
 pub(crate) mod math;
+pub(crate) mod series;
 pub(crate) mod text;
 
 use crate::kernel::problem::Problem;
@@ -68,6 +69,20 @@ impl Table {
 impl Report {
     pub(crate) fn new(title: impl Into<String>) -> Self {
         Self { title: title.into(), blocks: Vec::new() }
+    }
+
+    /// About the number of its characters.
+    pub(crate) fn length(&self) -> usize {
+        let length = |block: &Block| match block {
+            Block::Heading(text)
+            | Block::Paragraph(text)
+            | Block::Aside(text)
+            | Block::Item(text)
+            | Block::Formula(text) => text.chars().count(),
+            Block::Table(table) => table.rows.iter().flatten().map(|entry| entry.len() + 3).sum(),
+            Block::Diagram => 0,
+        };
+        self.blocks.iter().map(length).sum()
     }
 
     pub(crate) fn heading(&mut self, prose: impl Into<String>) {

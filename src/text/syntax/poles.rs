@@ -134,8 +134,9 @@ impl Parser<'_, '_> {
             return Ok(quotient.into());
         }
         if let Some(cut) = reader.cut_if(true) {
-            let order =
-                bottom.order_in_first(cut.vars).filter(|&order| !value.truncated || order < u64::from(cut.order));
+            let order = bottom
+                .order_in_first(cut.vars)
+                .filter(|&order| !value.truncated || order < u64::from(cut.order));
             let Some(order) = order.map(|order| order as u32) else {
                 self.poles.is_blind = true;
                 fault!(span, IllPosed, "this denominator vanishes, as far as it was expanded");

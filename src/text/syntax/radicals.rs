@@ -91,11 +91,6 @@ impl Radicals {
         Self { known, wanted: Wanted::default() }
     }
 
-    /// Whether `var` is one of them.
-    pub fn has(&self, var: Var) -> bool {
-        self.known.iter().any(|known| known.0 == var)
-    }
-
     /// `poly` with no power of a radical that is a number.
     pub(super) fn reduce(&self, poly: Poly) -> Poly {
         let relations: Vec<Poly> =
