@@ -161,7 +161,8 @@ impl<'a> Given<'a> {
                     .push(format!("It was not kept congruent to the given solution modulo {ideal}."));
             }
         }
-        solution.into_answer(base, order, missed.is_none())
+        let has_seen_all = self.wanted.iter().all(|&wanted| wanted <= solution.precision);
+        solution.into_answer(base, order, has_seen_all && missed.is_none())
     }
 }
 

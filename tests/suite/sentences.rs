@@ -57,7 +57,7 @@ fn a_term_past_the_order_asked_for_decides_lower_terms_of_another_unknown() {
 #[test]
 fn the_unknown_with_fewer_terms_gives_way() {
     let answer = lift("s^2+c^2=1", "s=x+O(x^2), c=1-x^2/2-3x^3+O(x^4)", 8).json();
-    require_vanishing(&answer, &["x"], &[("s^2+c^2-1", 8), ("s-x", 2), ("2c-2+x^2+6x^3", 4)]);
+    require_vanishing(&answer, &["x"], &[("s^2+c^2-1", 8), ("s-x", 2), ("2*c-2+x^2+6*x^3", 4)]);
 }
 
 #[test]

@@ -42,7 +42,7 @@ Examples:
   neron lift --equation 'C = 1 + x*C^2' --start 'C = 1' --precision 10
   neron lift --equation 'y^2 = x' --substitute 'x = 4 + t' --start 'y = 2' --precision 5
   neron lift --equation 'y^2 = 2 + eps' --start 'y = sqrt(2)' --precision 5
-  neron lift --equation 'y^3 = y + 1 + q*x' --base x --residue 'r^3 = r + 1' --start 'y = r' --precision 3";
+  neron lift --equation 'y^2 = 2 + q*x' --base x --residue 'a^2 = 2' --start 'y = a' --precision 3";
 
 pub(super) const FACTOR: &str = "\
 Example:

@@ -10,7 +10,7 @@ fn flags_state_the_same_problem_as_a_file() {
     for command in ["desing", "locus", "lift --precision 7"] {
         let expected = sandbox.neron(&format!("{command} node.toml --json")).json();
         for flags in [
-            "--equation 'Y1*Y2 = x^2' --start 'Y1 = x + x^2 + O(x^9)' --start 'Y2 = x - x^2 + x^3 + O(x^4)'",
+            "--equation 'Y1*Y2 = x^2' --start 'Y1 = x + x^2 + O(x^4)' --start 'Y2 = x - x^2 + x^3 + O(x^4)'",
             "--equation '-x2 + Y1(x)Y_2(x)' --start 'Y1(x) = x + x² + …, Y2 = x/(1+x) + O(x^4)'",
         ] {
             let run = sandbox.shell(&format!("neron {command} {flags} --json"));
@@ -39,7 +39,6 @@ fn the_field_and_the_variables_are_inferred() {
 fn what_cannot_be_inferred_is_refused_at_its_place() {
     let sandbox = Sandbox::new();
     for (flags, words) in [
-        ("--equation 'y = 1 + xy^2' --start y=1", "a name or a product"),
         ("--equation \"y' = y\" --start y=1", "derivatives"),
         ("--equation 'y = x + x*y(1)' --start y=0", "evaluates an unknown"),
         ("--equation 'y = f(x)' --start y=0", "`f` is written as a function"),

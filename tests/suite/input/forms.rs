@@ -77,7 +77,7 @@ fn denominators_are_cleared_and_inverted() {
 
 #[test]
 fn a_denominator_must_be_a_unit_over_the_residue_field() {
-    lift(&problem("y^2/y = x", "x")).fails(2, "not a unit at the solution");
+    lift(&problem("y^2/y = x", "0")).fails(2, "not a unit at the solution");
     let over = |relations: Value, start| {
         let mut problem = problem("(y^4 - 5*y^2 + 6 - x)/(y^2 - 2)", start);
         problem["residue"] = json!({"variables": ["a", "b"], "relations": relations});

@@ -127,8 +127,9 @@ fn a_regular_denominator_is_multiplied_away() {
 fn what_is_outside_the_theorem_gets_its_way_round() {
     lift("E = M + e*sin(E)", "E = M", 5).fails(2, "Taylor polynomial");
     // Followed, it gives Lagrange's series for Kepler's equation.
-    let kepler = lift("E = M + e*(E - E^3/6)", "E = M", 5).json();
-    require_vanishing(&kepler, &["e", "M"], &[("E - M - e*(M-M^3/6) - e^2*M - e^3*M", 5)]);
+    let kepler = lift("y = m + c*(y - y^3/6)", "y = m", 6).json();
+    let lagrange = "m + c*(m - 1/6*m^3) + c^2*(m - 2/3*m^3) + c^3*m + c^4*m";
+    require_vanishing(&kepler, &["c", "m"], &[(&format!("y - ({lagrange})"), 6)]);
     for equation in ["F(t,u) = 1 + t*(F(t,u) - F(t,1))/(u-1)", "F = 1 + t*(F - F(1))/(u-1)"] {
         lift(equation, "F = 1", 5).fails(2, "Bousquet-Mélou");
     }
