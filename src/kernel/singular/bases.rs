@@ -8,7 +8,8 @@ use super::grading::spread;
 use super::reduction::Reducer;
 use super::ring::{DEFAULT_BOUND, wrapped};
 use super::sparse::Sparse;
-use crate::error::{ErrorKind, Result, fail};
+use super::trust::Trusted;
+use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::{Matrix, Poly};
 
 /// A homogeneous basis is computed up to four times this degree. If it and its shifts stay below this one, no pair was
@@ -16,9 +17,6 @@ use crate::kernel::algebra::{Matrix, Poly};
 const LOW_DEGREE: u64 = DEFAULT_BOUND / 8;
 /// Up to this degree a [proposed basis](Ring::proposed_basis) is taken as it is.
 const SMALL_DEGREE: u64 = 64;
-/// How many values of the parameters a check tries, and the characteristic below which all of them may be special.
-const POINTS: usize = 4;
-const SMALL_FIELD: u32 = 1000;
 const REDUCED_BASIS: &str = "option(redSB);m3=std(m1);option(noredSB);";
 
 /// A standard basis of a module together with the relations of the ring.
@@ -63,6 +61,7 @@ impl Ring<'_> {
         if all.width() > 1 && is_small(&all) {
             let basis = self.module(&[&all], REDUCED_BASIS, all.height())?;
             if is_small(&basis) {
+                self.session.trust(Trusted::LowBasis);
                 return Ok(basis);
             }
         }
@@ -83,39 +82,16 @@ impl Ring<'_> {
     pub(super) fn low_basis(&self, module: &Sparse, body: &str) -> Result<Option<Sparse>> {
         let body = format!("degBound={};{body}degBound=0;", 4 * LOW_DEGREE);
         let basis = self.call(&[module], &body, module.height)?;
+        self.session.trust(Trusted::LowBasis);
         Ok((basis.degree() <= LOW_DEGREE).then_some(basis))
     }
 
     /// Fails unless `basis` is a standard basis of the module of the columns of `all`.
     pub(super) fn certify(&self, all: &Matrix, basis: &Matrix) -> Result<()> {
-        self.or_at_points(|at| self.certify_exactly(&at(all), &at(basis)))
-    }
-
-    /// Runs a `check` of matrices that it passes through its argument. If their parameters make it give up, it is
-    /// made with values for them. A value may be special, so one that passes is enough, and a small field may have none.
-    fn or_at_points(&self, check: impl Fn(&dyn Fn(&Matrix) -> Matrix) -> Result<()>) -> Result<()> {
-        let mut outcome = check(&Matrix::clone);
-        if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::GaveUp) {
-            return outcome;
-        }
-        let parameters = &self.blocks.parameters;
-        let mut values =
-            std::iter::successors(Some(101), |value| Some(value * 16_807 % 9973)).map(|n| self.field.int(n));
-        for _ in 0..POINTS {
-            let point: Vec<Poly> = values.by_ref().take(parameters.len()).collect();
-            outcome = check(&|matrix| matrix.map(|entry| entry.at(parameters, &point)));
-            if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit) {
-                return outcome;
-            }
-        }
-        if (1..SMALL_FIELD).contains(&self.field.characteristic()) { Ok(()) } else { outcome }
-    }
-
-    fn certify_exactly(&self, all: &Matrix, basis: &Matrix) -> Result<()> {
         let reducer = Reducer::new(self, basis, None)?;
         // Singular's cofactors make no use of a power of the maximal ideal, and can be endless without it.
         if let Some(power) = reducer.corner() {
-            return self.compare_truncated(all, basis, power);
+            return self.certify_truncated(all, basis, power);
         }
         if !(reducer.reduces_all(all)? && reducer.is_standard_basis()?) {
             return Err(wrapped("a standard basis"));
@@ -141,21 +117,24 @@ impl Ring<'_> {
         let has_others = |entry: &Poly| entry.involves(|var| !self.blocks.local.contains(&var));
         if self.session.is_proving() || ideal.entries().iter().any(has_others) {
             self.certify_truncated(&ideal, &basis, order)?;
+        } else {
+            self.session.trust(Trusted::LowBasis);
         }
         Ok(StandardBasis(basis))
     }
 
     /// Fails unless `basis` is a standard basis of `ideal` modulo the monomials of local degree above `order`.
-    pub(super) fn certify_truncated(&self, ideal: &Matrix, basis: &Matrix, order: u32) -> Result<()> {
-        self.or_at_points(|at| self.compare_truncated(&at(ideal), &at(basis), order))
-    }
-
-    /// Singular gives no cofactors under a corner, so Rust derives a basis of its own, and compares.
+    ///
+    /// Singular gives no cofactors under a corner, so Rust derives elements of `ideal` with the same leads. One module
+    /// inside another with the same leads is equal to it.
     /// If `basis` shows a power of the maximal ideal up to `order`, Nakayama's lemma removes the truncation.
-    fn compare_truncated(&self, ideal: &Matrix, basis: &Matrix, order: u32) -> Result<()> {
-        let mut own = Reducer::new(self, ideal, Some(order + 1))?;
-        own.complete()?;
-        if !(own.reduces_all(basis)? && Reducer::new(self, basis, Some(order + 1))?.has_leads_of(&own)) {
+    pub(super) fn certify_truncated(&self, ideal: &Matrix, basis: &Matrix, order: u32) -> Result<()> {
+        let (proposed, own) =
+            (Reducer::new(self, basis, Some(order + 1))?, Reducer::new(self, ideal, Some(order + 1))?);
+        if !(proposed.reduces_all(ideal)?
+            && proposed.is_standard_basis()?
+            && own.reaches_leads_of(&proposed)?)
+        {
             return Err(wrapped("a standard basis"));
         }
         Ok(())
@@ -166,31 +145,7 @@ impl Ring<'_> {
         if targets.is_zero() {
             return Ok(vec![true; targets.width()]);
         }
-        let basis = self.standard_basis(module)?.0;
-        match self.reduce_to_zero(&basis, targets) {
-            Err(error) if error.kind() == ErrorKind::GaveUp => {}
-            outcome => return outcome,
-        }
-        let body = "attrib(m1,\"isSB\",1);m3=lead(reduce(m2,m1,1));";
-        let forms = self.call(&[&Sparse::from(&basis), &Sparse::from(targets)], body, module.height())?;
-        let members: Vec<bool> = forms.columns.iter().map(|form| form.is_empty()).collect();
-        self.or_at_points(|at| match self.reduce_to_zero(&at(&basis), &at(targets))? == members {
-            true => Ok(()),
-            false => Err(wrapped("a normal form")),
-        })?;
-        if members.len() != targets.width() {
-            fail!(
-                Singular,
-                "Singular returned {} normal forms for {} elements",
-                members.len(),
-                targets.width()
-            );
-        }
-        Ok(members)
-    }
-
-    fn reduce_to_zero(&self, basis: &Matrix, targets: &Matrix) -> Result<Vec<bool>> {
-        let reducer = Reducer::new(self, basis, None)?;
+        let reducer = Reducer::new(self, self.standard_basis(module)?.matrix(), None)?;
         (0..targets.width()).map(|j| reducer.reduces(&targets.column(j))).collect()
     }
 

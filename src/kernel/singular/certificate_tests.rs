@@ -3,6 +3,7 @@
 use super::grading::spread;
 use super::operation_tests::{global, local, polys, start};
 use super::sparse::Sparse;
+use super::trust::Trusted;
 use super::{Blocks, Ring, Session};
 use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::{Field, Matrix, Monomial, Poly};
@@ -122,8 +123,14 @@ fn wrong_truncated_bases_and_quotients_are_rejected() {
 
 #[test]
 fn long_coefficients_in_the_parameters_are_still_judged() {
+    for characteristic in [0, 3] {
+        judge_long_coefficients(Field::new(characteristic));
+    }
+}
+
+fn judge_long_coefficients(field: Field) {
     let session = start();
-    let ring = ring(&session, Field::new(0), [&[4, 5], &[], &[0, 1], &[]], "");
+    let ring = ring(&session, field, [&[4, 5], &[], &[0, 1], &[]], "");
     let forms = ring.polys("a*x+x+b*y+y^2+a*x^2,a*y-b*y+b*x+2*x+a*x*y");
     let ideal = ring.ideal(&[forms[0].pow(4), forms[1].pow(4)]);
     let basis = ring.standard_basis(&ideal).unwrap().matrix().clone();
@@ -132,6 +139,22 @@ fn long_coefficients_in_the_parameters_are_still_judged() {
     let socle = (&forms[0] * &forms[1]).pow(3);
     let inside = &forms[0].pow(4) * &ring.polys("a*b+x")[0] + forms[1].pow(5);
     assert_eq!(ring.members(&ideal, &ring.ideal(&[socle, inside])).unwrap(), [false, true]);
+}
+
+#[test]
+fn what_is_taken_on_trust_is_listed_for_the_work_that_took_it() {
+    let session = start();
+    let ring = global(&session, 0);
+    let member = || assert_eq!(ring.has("x^2+y^2,x*y", "y^3"), [true]);
+    let (_, all) = session.trusting(|| {
+        assert_eq!(session.trusting(member).1, [Trusted::LowBasis]);
+        assert_eq!(session.trusting(|| session.proving(member)).1, []);
+        let quotient = || session.proving(|| ring.quotient(&ring.row("x^2,x*y"), &ring.row("x")).unwrap());
+        assert_eq!(session.trusting(quotient).1, [Trusted::AllSyzygies]);
+        assert_eq!(session.trusting(|| ring.factors(&ring.polys("x^2-y^2")[0])).1, []);
+        ring.factors(&ring.polys("x^3-y^3")[0]).unwrap();
+    });
+    assert_eq!(all, [Trusted::AllSyzygies, Trusted::IrreducibleFactors, Trusted::LowBasis]);
 }
 
 /// A sum of a few terms of low degree in `vars`, with no constant term.

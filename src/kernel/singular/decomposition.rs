@@ -3,6 +3,7 @@
 use super::Ring;
 use super::ring::DEFAULT_BOUND;
 use super::sparse::Sparse;
+use super::trust::Trusted;
 use crate::error::Result;
 use crate::kernel::algebra::Poly;
 
@@ -13,6 +14,7 @@ impl Ring<'_> {
                     for(int k2=1;k2<=size(l1);k2++){i1=std(l1[k2]);m3=m3,i1*gen(1),gen(2);} kill k2;";
         let all = self.with_relations(&self.ideal(ideal));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
+        self.session.trust(Trusted::Decomposition);
         let mut columns = self.module(&[&all], body, 2)?.columns();
         columns.retain(|column| !column.iter().all(Poly::is_zero));
         let groups = columns.split_inclusive(|column| !column[1].is_zero());
@@ -28,6 +30,7 @@ impl Ring<'_> {
                     printlevel=0;i1=l1[2][1];l1=list();m3=i1;";
         let all = self.with_relations(&self.ideal(prime));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
+        self.session.trust(Trusted::Decomposition);
         Ok(self
             .module(&[&all], body, 1)?
             .entries()

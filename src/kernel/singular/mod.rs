@@ -29,6 +29,7 @@ mod session;
 #[cfg(test)]
 mod session_tests;
 mod sparse;
+mod trust;
 
 pub(crate) use blocks::Blocks;
 pub(crate) use child::locate;

@@ -3,6 +3,7 @@
 
 use super::ring::{DEFAULT_BOUND, Ring, wrapped};
 use super::sparse::{Column, Sparse};
+use super::trust::Trusted;
 use crate::error::{ErrorKind, Result, fail};
 use crate::kernel::algebra::{Matrix, Poly};
 
@@ -166,6 +167,7 @@ impl Ring<'_> {
         self.require_degrees(&[all], DEFAULT_BOUND)?;
         let syzygies =
             self.call(&[all], &format!("degBound={degree};m3=syz(m1);degBound=0;"), all.columns.len())?;
+        self.session.trust(Trusted::AllSyzygies);
         for syzygy in &syzygies.columns {
             self.session.checkpoint()?;
             require_identity("a syzygy", &all.defect(self.field, syzygy, Column::new()))?;
@@ -179,6 +181,7 @@ impl Ring<'_> {
         let all = self.with_relations(&self.ideal(ideal));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
         let radical = self.module(&[&all], body, 1)?.entries().to_vec();
+        self.session.trust(Trusted::Radical);
         if !self.contains(&radical, ideal)? {
             return Err(wrapped("a radical"));
         }
@@ -196,9 +199,17 @@ impl Ring<'_> {
             .into_iter()
             .flat_map(|column| vec![column[0].clone(); column[1].degree() as usize]);
         let factors: Vec<Poly> = repeated.filter(|factor| factor.as_scalar().is_none()).collect();
-        if !poly.is_zero() && self.blocks.parameters.is_empty() {
+        if !poly.is_zero() {
             let product = factors.iter().fold(self.field.one(), |product, factor| product * factor);
-            require_identity("a factorisation", &[product.monic() - poly.monic()])?;
+            // The two may differ by a fraction in the parameters.
+            let lead = |poly: &Poly| {
+                let mut coefficients = poly.coefficients(|var| !self.blocks.parameters.contains(&var));
+                coefficients.pop_last().expect("it is not 0").1
+            };
+            require_identity("a factorisation", &[&product * lead(poly) - poly * lead(&product)])?;
+        }
+        if factors.iter().any(|factor| factor.degree() > 1) {
+            self.session.trust(Trusted::IrreducibleFactors);
         }
         Ok(factors)
     }

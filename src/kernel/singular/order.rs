@@ -73,6 +73,20 @@ impl Order {
         Monomial::from_sorted(powers)
     }
 
+    /// The part of the monomial of a key that is in the parameters.
+    pub fn parameters(&self, key: &Key) -> Monomial {
+        let mut key = key.clone();
+        key[..self.ordered].fill(0);
+        self.monomial(&key)
+    }
+
+    /// The place of `key`, with a `monomial` in the parameters.
+    pub fn with_parameters(&self, key: &Key, monomial: &Monomial) -> Key {
+        let mut other = self.key(monomial, 0);
+        other[..self.ordered].copy_from_slice(self.place(key));
+        other
+    }
+
     /// The part of a key that Singular's ordering sees.
     pub fn place<'k>(&self, key: &'k Key) -> &'k [i32] {
         &key[..self.ordered]

@@ -1,6 +1,5 @@
 //! Mora's normal form and Buchberger's criterion, with exponents that cannot wrap. They judge Singular's bases.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
@@ -8,12 +7,12 @@ use super::Ring;
 use super::order::{Key, Order};
 use super::ring::wrapped;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Matrix, Monomial, Poly, Scalar, Staircase};
+use crate::kernel::algebra::{Matrix, Monomial, Poly, Scalar, Staircase, steps};
 
 /// No reduction goes past this degree. Two such degrees still add within a [`Key`].
 const MAX_DEGREE: u32 = 1 << 24;
-/// The products of terms that polynomials in the parameters may cost. With no gcd, their degrees grow at each step.
-const SWELL: usize = 200_000;
+/// The steps of making a key and finding its place in a sum.
+const KEY_STEPS: u64 = 12;
 
 type Term = (Key, Scalar);
 /// The terms of a vector. The last is the greatest.
@@ -47,26 +46,18 @@ pub(super) struct Reducer<'r> {
     divisors: Vec<Divisor>,
     /// Terms of this degree in the local variables, or more, lie in the module and are dropped.
     corner: Option<u32>,
-    /// Counts towards [`SWELL`], past which a reduction gives up.
-    swell: Cell<usize>,
 }
 
 impl<'r> Reducer<'r> {
     /// For the columns of `generators`, and all terms of local degree `corner`.
     pub fn new(ring: &'r Ring<'r>, generators: &Matrix, corner: Option<u32>) -> Result<Self> {
-        let mut reducer = Self {
-            ring,
-            order: ring.order(),
-            height: generators.height(),
-            divisors: Vec::new(),
-            corner,
-            swell: Cell::new(0),
-        };
+        let mut reducer =
+            Self { ring, order: ring.order(), height: generators.height(), divisors: Vec::new(), corner };
         for j in 0..generators.width() {
             let sum = reducer.sum(&generators.column(j))?;
             reducer.divisors.extend(reducer.divisor(&sum));
         }
-        reducer.corner = corner.or_else(|| reducer.own_corner());
+        reducer.corner = corner.into_iter().chain(reducer.own_corner()).min();
         Ok(reducer)
     }
 
@@ -95,7 +86,7 @@ impl<'r> Reducer<'r> {
     }
 
     /// Whether each lead of `other` is a multiple of a lead here.
-    pub fn has_leads_of(&self, other: &Self) -> bool {
+    fn has_leads_of(&self, other: &Self) -> bool {
         let is_covered = |key| self.divisors.iter().any(|own| self.order.divides(own.key(), key));
         other.divisors.iter().map(Divisor::key).all(is_covered)
     }
@@ -126,11 +117,12 @@ impl<'r> Reducer<'r> {
         Ok(true)
     }
 
-    /// Adds elements of the module until the generators are a standard basis.
-    pub fn complete(&mut self) -> Result<()> {
+    /// Whether the module has the leads of `other`. Elements are added until they show, or until the generators are a
+    /// standard basis.
+    pub fn reaches_leads_of(mut self, other: &Self) -> Result<bool> {
         let mut pairs = BTreeMap::new();
         let mut paired = 0;
-        loop {
+        while !self.has_leads_of(other) {
             for j in paired..self.divisors.len() {
                 pairs.extend(self.partners(j).into_iter().map(|(i, lcm)| ((lcm.degree(), j, i), lcm)));
             }
@@ -138,10 +130,11 @@ impl<'r> Reducer<'r> {
                 self.corner = self.corner.into_iter().chain(self.own_corner()).min();
             }
             paired = self.divisors.len();
-            let Some(((_, j, i), lcm)) = pairs.pop_first() else { return Ok(()) };
+            let Some(((_, j, i), lcm)) = pairs.pop_first() else { return Ok(false) };
             let rest = self.normal_form(self.s_vector(i, j, &lcm))?;
             self.divisors.extend(self.primitive(rest)?);
         }
+        Ok(true)
     }
 
     /// `sum` without the common factor of its coefficients, which would grow with each new element. Singular finds it.
@@ -210,7 +203,8 @@ impl<'r> Reducer<'r> {
         let mut earlier: Vec<Divisor> = Vec::new();
         let monomials: Vec<&Key> =
             self.divisors.iter().filter(|d| needs_units && d.terms.len() == 1).map(Divisor::key).collect();
-        for step in 1u64.. {
+        let mut last_degree = self.parameter_degree(&sum);
+        loop {
             if !monomials.is_empty() {
                 // Left in the tail, these terms would only raise the ecart.
                 sum.retain(|key, _| !monomials.iter().any(|monomial| self.order.divides(monomial, key)));
@@ -219,18 +213,22 @@ impl<'r> Reducer<'r> {
             if lead.iter().any(|value| value.unsigned_abs() > MAX_DEGREE) {
                 return too_high();
             }
-            if self.swell.get() > SWELL {
-                fail!(GaveUp, "the coefficients of a reduction grew too long");
-            }
-            if step % 64 == 0 {
-                self.ring.session.checkpoint()?;
-            }
+            self.ring.session.checkpoint()?;
+            // The divisors are searched, and for its ecart the sum too.
+            steps::spend(
+                (self.divisors.len() + earlier.len() + if needs_units { sum.len() } else { 0 }) as u64,
+            );
             let usable = self.divisors.iter().chain(&earlier).filter(|d| self.order.divides(d.key(), lead));
             let cost = |d: &&Divisor| (if needs_units { d.ecart } else { 0 }, d.terms.len());
             let Some(divisor) = usable.min_by_key(cost) else { break };
             let is_kept = needs_units && divisor.ecart > 0 && divisor.ecart > self.ecart(&sum);
             let kept = is_kept.then(|| self.divisor(&sum)).flatten();
             self.cancel_lead(&mut sum, divisor);
+            // Each leading coefficient that the sum is multiplied by would stay in it as a factor.
+            if !divisor.is_monic() && self.parameter_degree(&sum) > last_degree + last_degree / 2 + 2 {
+                sum = self.primitive(sum)?.into_iter().flat_map(|primitive| primitive.terms).collect();
+                last_degree = self.parameter_degree(&sum);
+            }
             earlier.extend(kept);
         }
         Ok(sum)
@@ -257,41 +255,53 @@ impl<'r> Reducer<'r> {
         self.add(sum, &multiplier, &divisor.terms[divisor.coefficient.len()..]);
     }
 
-    /// `terms` over a polynomial in the parameters whose first coefficient is 1, if it divides them.
+    /// `terms`, which have one place, over a polynomial in the parameters, if it divides them.
     fn exact_quotient(&self, terms: &[Term], by: &[Term]) -> Option<Vec<Term>> {
-        let (mut rest, mut quotient): (Sum, _) = (terms.iter().cloned().collect(), Vec::new());
-        while let Some((key, c)) = rest.pop_last() {
-            if by[0].0.iter().zip(&key).any(|(a, b)| *a > 0 && a > b) {
-                return None;
-            }
-            let shift: Key = key.iter().zip(&by[0].0).map(|(a, b)| a - b).collect();
-            self.add(&mut rest, &[(shift.clone(), self.ring.field.neg(&c))], &by[1..]);
-            quotient.push((shift, c));
-        }
-        Some(quotient)
+        let quotient = self.coefficient(terms).over(&self.coefficient(by))?;
+        Some(self.placed(&quotient, &terms[0].0).collect())
     }
 
-    /// Adds the product of `left` and `right` to `sum`.
+    /// The polynomial in the parameters of `terms`, which have one place.
+    fn coefficient(&self, terms: &[Term]) -> Poly {
+        self.ring
+            .field
+            .collect(terms.iter().map(|(key, c)| (self.order.parameters(key), c.clone())).collect())
+    }
+
+    /// The terms of a polynomial in the parameters, at the place of `key`.
+    fn placed(&self, coefficient: &Poly, key: &Key) -> impl Iterator<Item = Term> {
+        coefficient.terms().iter().map(|(monomial, c)| (self.order.with_parameters(key, monomial), c.clone()))
+    }
+
+    /// Adds the product of `left`, whose terms have one place, and `right` to `sum`.
     fn add(&self, sum: &mut Sum, left: &[Term], right: &[Term]) {
-        let field = self.ring.field;
-        self.swell.set(self.swell.get() + left.len().saturating_sub(1) * right.len());
-        for (shift, a) in left {
-            for (key, b) in right {
-                let key: Key = key
-                    .iter()
-                    .zip(shift)
-                    .map(|(a, b)| a.checked_add(*b).expect("degrees are bounded"))
-                    .collect();
-                if self.is_cut(&key) {
-                    continue;
-                }
-                match sum.entry(key) {
-                    Entry::Vacant(place) => drop(place.insert(field.mul(a, b))),
-                    Entry::Occupied(mut old) => match field.add(old.get(), &field.mul(a, b)) {
-                        c if c.is_zero() => drop(old.remove()),
-                        c => *old.get_mut() = c,
-                    },
-                }
+        let shifted = |key: &Key| -> Option<Key> {
+            let sums =
+                key.iter().zip(&left[0].0).map(|(a, b)| a.checked_add(*b).expect("degrees are bounded"));
+            Some(sums.collect()).filter(|key| !self.is_cut(key))
+        };
+        if let [(_, a)] = left {
+            let products =
+                right.iter().filter_map(|(key, b)| Some((shifted(key)?, self.ring.field.mul(a, b))));
+            return self.insert(sum, products);
+        }
+        let factor = self.coefficient(left);
+        for terms in right.chunk_by(|a, b| self.order.place(&a.0) == self.order.place(&b.0)) {
+            if let Some(key) = shifted(&terms[0].0) {
+                self.insert(sum, self.placed(&(&factor * self.coefficient(terms)), &key));
+            }
+        }
+    }
+
+    fn insert(&self, sum: &mut Sum, terms: impl Iterator<Item = Term>) {
+        for (key, c) in terms {
+            steps::spend(KEY_STEPS);
+            match sum.entry(key) {
+                Entry::Vacant(place) => drop(place.insert(c)),
+                Entry::Occupied(mut old) => match self.ring.field.add(old.get(), &c) {
+                    c if c.is_zero() => drop(old.remove()),
+                    c => *old.get_mut() = c,
+                },
             }
         }
     }
@@ -313,6 +323,11 @@ impl<'r> Reducer<'r> {
             sum.extend(terms.filter(|term| !self.is_cut(&term.0)));
         }
         Ok(sum)
+    }
+
+    fn parameter_degree(&self, sum: &Sum) -> u32 {
+        let degree = |key: &Key| key[self.order.place(key).len()..].iter().map(|e| e.unsigned_abs()).sum();
+        if self.ring.blocks.parameters.is_empty() { 0 } else { sum.keys().map(degree).max().unwrap_or(0) }
     }
 
     /// How far the degree of `sum` exceeds that of its lead.

@@ -1,6 +1,7 @@
 //! A running Singular, and the one function through which every script reaches it.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use tracing::debug;
@@ -11,6 +12,7 @@ use super::meter::{self, ANSWER, Leash};
 use super::options::{Backend, SessionOptions};
 use super::process::Process;
 use super::protocol;
+use super::trust::Trusted;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::steps;
 
@@ -29,6 +31,7 @@ pub struct Session {
     lifetime: Lifetime,
     is_proving: Cell<bool>,
     effort: f64,
+    trusted: RefCell<BTreeSet<Trusted>>,
     /// How often Singular was started afresh, and forgot all that it was told.
     restarts: Cell<u64>,
     /// The processor time that Singular has taken in searches, and that at which the search in hand is broken off.
@@ -69,6 +72,7 @@ impl Session {
             lifetime,
             is_proving: Cell::new(false),
             effort,
+            trusted: RefCell::default(),
             restarts: Cell::new(0),
             time: Cell::default(),
             last_time: Cell::new(Duration::MAX),
@@ -101,6 +105,20 @@ impl Session {
         self.time.set(before.1);
         self.last_time.set(before.2);
         outcome
+    }
+
+    /// Runs `work`, and lists the kinds of answer that it took on Singular's word. What was computed before, such as
+    /// the base, is not listed.
+    pub(crate) fn trusting<T>(&self, work: impl FnOnce() -> T) -> (T, Vec<Trusted>) {
+        let before = self.trusted.take();
+        let outcome = work();
+        let own = self.trusted.borrow().iter().copied().collect();
+        self.trusted.borrow_mut().extend(before);
+        (outcome, own)
+    }
+
+    pub(super) fn trust(&self, kind: Trusted) {
+        self.trusted.borrow_mut().insert(kind);
     }
 
     /// Runs `search` with at most so many [`steps`], and no more than an enclosing search has left. Past them it fails
