@@ -194,6 +194,8 @@ pub(crate) const MOVES_PER_STEP: usize = 3;
 pub(crate) const FACTORED_EQUATIONS: usize = 16;
 /// The variables of a lowest part whose radical is computed.
 pub(crate) const RADICAL_VARIABLES: usize = 6;
+/// The degree up to which a polynomial in one of those variables is looked for, modulo a prime of the base.
+pub(crate) const ELIMINANT_DEGREE: u32 = 256;
 
 // Past the big smooth locus.
 

@@ -40,6 +40,10 @@ pub(crate) const DIGITS: usize = 300_000;
 pub(crate) const EXPANSION_BYTES: u64 = 64 << 20;
 /// The multiplications of machine words that they may take.
 pub(crate) const EXPANSION_STEPS: u64 = 1_000_000_000;
+/// The binary digits of the prime of a base.
+pub(crate) const PRIME_BITS: u64 = 4096;
+/// The binary digits of the power of that prime modulo which a solution is given or asked for.
+pub(crate) const MODULUS_BITS: u64 = 1 << 25;
 /// A characteristic is below this. Singular gives wrong answers from here on.
 pub(crate) const CHARACTERISTIC: u32 = 1 << 29;
 /// The products of terms in one squaring, on the way to the power that `quotient.exponent` of a result names.

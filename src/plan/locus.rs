@@ -16,6 +16,12 @@ use crate::methods::common::primary::{Effort, Verdict};
 use crate::methods::witnesses::family::Family;
 
 pub(crate) fn locus(base: &Base, with_radical: bool) -> Result<Locus> {
+    if base.problem.prime.is_some() {
+        fail!(
+            MethodDoesNotApply,
+            "the non-smooth locus is not computed over a prime: it needs standard bases over Z"
+        );
+    }
     let algebra = Algebra::new(base);
     let jet = Jet::new(&algebra)?;
     let names = with_fractions(&base.problem.names, &base.problem.inverses);

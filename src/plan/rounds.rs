@@ -70,6 +70,12 @@ pub(crate) fn solve(base: &Base, request: Request) -> Result<Solved> {
     if request.method == Method::Direct && !base.problem.witnesses.is_empty() {
         fail!(MethodDoesNotApply, "the direct method takes no witnesses. Remove them, or use the recursion");
     }
+    if request.method == Method::Recursive && base.problem.prime.is_some() {
+        fail!(
+            MethodDoesNotApply,
+            "the recursion is not run over a prime. Leave the choice of the method to neron"
+        );
+    }
     solve_quotient(base, request, None, &Budget::new(base.session))
 }
 
@@ -88,7 +94,7 @@ fn solve_quotient(
         return Ok(solved);
     }
     let mut record = planner.record;
-    if request.method == Method::Direct && !record.has_refusal() {
+    if request.method == Method::Direct && !record.has_refusal() && base.problem.prime.is_none() {
         // Where the theorem itself does not apply, that is the better answer.
         match measure(jet, Method::Recursive, budget) {
             Ok(Some(_)) => return Err(record.verdict().with_remark("The recursion covers this problem")),

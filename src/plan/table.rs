@@ -68,6 +68,20 @@ fn preferred(call: &Call, is_tried: bool) -> Option<Turn> {
     first(is_tried && call.prefers_recursion()).or(next(is_tried))
 }
 
+const DIRECT: Row = Row {
+    name: "the direct method",
+    turn: |call| next(call.allows(Method::Direct)),
+    is_told: true,
+    search: Search::Builds(direct::attempt),
+};
+
+const FURTHER_TERMS: Row = Row {
+    name: "a choice of further terms",
+    turn: |call| last(call.is_lift() && call.allows(Method::Direct) && call.dimension() > 0),
+    is_told: true,
+    search: Search::Proposes(direct::with_choices),
+};
+
 const FEWER_PARAMETERS: Row = Row {
     name: "the Proposition with fewer parameters",
     turn: |call| last(call.may_be_past_the_theorem() && call.allows(Method::Recursive) && !call.is_lift()),
@@ -77,8 +91,15 @@ const FEWER_PARAMETERS: Row = Row {
 
 /// The strategies for this call, the cheapest first.
 pub(super) fn rows(call: &Call) -> &'static [Row] {
-    if call.has_witnesses() && call.builds() { ON_WITNESSES } else { TABLE }
+    match call.algebra.base.problem.prime {
+        Some(_) => OVER_A_PRIME,
+        None if call.has_witnesses() && call.builds() => ON_WITNESSES,
+        None => TABLE,
+    }
 }
+
+/// The rows that ask the base only what it answers over a prime too.
+const OVER_A_PRIME: &[Row] = &[DIRECT, FURTHER_TERMS];
 
 /// The user's witnesses leave nothing to choose.
 const ON_WITNESSES: &[Row] = &[Row {
@@ -108,12 +129,7 @@ const TABLE: &[Row] = &[
         is_told: false,
         search: Search::Builds(localisation::plain_localisation),
     },
-    Row {
-        name: "the direct method",
-        turn: |call| next(call.allows(Method::Direct)),
-        is_told: true,
-        search: Search::Builds(direct::attempt),
-    },
+    DIRECT,
     Row {
         name: "a localisation of B",
         turn: |call| {
@@ -200,10 +216,5 @@ const TABLE: &[Row] = &[
         is_told: true,
         search: Search::Proposes(etale::attempt),
     },
-    Row {
-        name: "a choice of further terms",
-        turn: |call| last(call.is_lift() && call.allows(Method::Direct) && call.dimension() > 0),
-        is_told: true,
-        search: Search::Proposes(direct::with_choices),
-    },
+    FURTHER_TERMS,
 ];

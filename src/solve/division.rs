@@ -30,7 +30,7 @@ impl Divider {
         module: &Matrix,
         basis: fn(&Base<'a>, &Matrix) -> Result<LocalBasis>,
     ) -> Result<Self> {
-        let (base, field, vars) = (series.base, series.base.field, series.base.problem.x_count());
+        let (base, field) = (series.base, series.base.field);
         if module.height() == 0 {
             return Ok(Self {
                 divisors: Divisors::default(),
@@ -44,9 +44,9 @@ impl Divider {
         let (mut divisors, mut losses) = (Divisors::default(), vec![0; module.width()]);
         for ((vector, lead, c), lift) in elements.iter().zip(&mut lifts) {
             let inverse = series.coefficients.invert(c)?;
-            divisors.push(
+            divisors.push_over(
                 &vector.iter().map(|entry| series.coefficients.reduce(entry * &inverse)).collect::<Vec<_>>(),
-                vars,
+                base.cut(0),
             );
             for (loss, coefficient) in losses.iter_mut().zip(&mut lift.coefficients) {
                 *loss = base

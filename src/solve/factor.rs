@@ -83,6 +83,7 @@ pub(crate) fn factor(
         return Err(cannot_be_continued());
     }
     let coordinates = series.evaluate(&base.field.vars(&result.variables), &point, order);
+    let coordinates = coordinates.iter().map(|value| base.problem.as_answer(value, order)).collect();
     let series = Elements::new(base, coordinates, &series.coefficients.inverses)?;
     Ok(Factored { precision: order, point: series.named(&result.variables, &result.names), series })
 }

@@ -59,7 +59,7 @@ impl TrueSolution {
             Others::Possible => Some("Other solutions may have the same given terms.".into()),
             Others::Family => Some("This is one of a family of solutions with the given terms.".into()),
         });
-        let values = self.values.iter().map(|value| base.truncate(value, order)).collect();
+        let values = self.values.iter().map(|value| base.problem.as_answer(value, order)).collect();
         let series = Elements::new(base, values, &self.inverses)?;
         Ok(Lifted {
             precision: order,

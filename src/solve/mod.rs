@@ -6,6 +6,7 @@ mod elements;
 mod factor;
 pub(crate) mod found;
 mod lift;
+pub(crate) mod modular;
 mod narrowed;
 mod newton;
 mod recurrence;

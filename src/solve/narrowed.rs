@@ -39,7 +39,7 @@ fn without_content(base: &Base, mut equation: Poly) -> Poly {
         let power = equation.terms().iter().map(|term| term.0.exponent(x)).min().unwrap_or(0);
         equation = equation.divide(&[base.field.var(x).pow(power)]).0.remove(0);
     }
-    equation
+    base.problem.primitive(equation)
 }
 
 impl Narrowed {

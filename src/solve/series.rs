@@ -21,7 +21,8 @@ impl<'a> Series<'a> {
     pub fn new(base: &'a Base<'a>, names: &'a [String], inverses: &[Inverse]) -> Result<Self> {
         let (vars, relations) = (base.problem.residue_vars(), base.residue.basis.clone());
         let coefficients = Coefficients::new(base.session, base.field, vars, relations, names.len() as Var)
-            .knowing(&base.problem.inverses);
+            .knowing(&base.problem.inverses)
+            .over(base.problem.prime);
         let mut series = Self { base, names, coefficients };
         for inverse in inverses {
             if !series.coefficients.adjoin(inverse)? {
@@ -38,7 +39,10 @@ impl<'a> Series<'a> {
     /// Whether A′ is the ring of series in one variable over the prime field.
     pub fn is_over_line(&self) -> bool {
         let problem = self.base.problem;
-        problem.x.len() == 1 && problem.u.is_empty() && self.base.standard.is_empty()
+        problem.x.len() == 1
+            && problem.prime.is_none()
+            && problem.u.is_empty()
+            && self.base.standard.is_empty()
     }
 
     fn names_with_fractions(&self) -> Vec<String> {

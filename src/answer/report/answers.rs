@@ -11,25 +11,27 @@ pub(crate) fn verified(answer: &Verified) -> Report {
     out
 }
 
-/// Each of the `named` variables with its value, and what the names in the values stand for.
-fn values(out: &mut Report, named: &[(String, String)], elements: &Elements, problem: &Problem) {
+/// Each of the `named` variables with its value to this `order`, and what the names in the values stand for.
+fn values(out: &mut Report, named: &[(String, String)], elements: &Elements, order: u32, problem: &Problem) {
+    let end = problem.prime.map_or(String::new(), |_| format!("+{}", problem.error_term(order)));
     for ((name, _), value) in named.iter().zip(&elements.values) {
-        out.equation(name, &series(value, &elements.inverses, problem, &problem.names));
+        out.equation(name, &(series(value, &elements.inverses, problem, &problem.names) + &end));
     }
     out.substitutions(problem);
     out.numbers(problem);
 }
 
 pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
-    let modulo = |order| match problem.x.is_empty() {
+    let is_exact = problem.maximal_names().is_empty();
+    let modulo = |order| match is_exact {
         true => String::new(),
         false => format!(" modulo ${}$", maximal_power(problem, order)),
     };
-    let mut out = Report::new(match problem.x.is_empty() {
+    let mut out = Report::new(match is_exact {
         true => "An exact solution, as there is no base variable".into(),
         false => format!("A true solution,{}", modulo(answer.precision)),
     });
-    values(&mut out, &answer.solution, &answer.series, problem);
+    values(&mut out, &answer.solution, &answer.series, answer.precision, problem);
     let mut written = problem.known_orders().into_iter();
     out.say(match answer.agrees {
         order if answer.keeps_terms && written.any(|known| order < known.min(answer.precision)) => {
@@ -46,7 +48,7 @@ pub(crate) fn lifted(answer: &Lifted, problem: &Problem) -> Report {
 pub(crate) fn factored(answer: &Factored, problem: &Problem) -> Report {
     let modulus = maximal_power(problem, answer.precision);
     let mut out = Report::new(format!("A point of $C$ over the solution, modulo ${modulus}$"));
-    values(&mut out, &answer.point, &answer.series, problem);
+    values(&mut out, &answer.point, &answer.series, answer.precision, problem);
     out.assumptions(&problem.nonzero, problem);
     if answer.point.is_empty() {
         out.say("$C$ has no variables, so there is one point.");

@@ -25,6 +25,7 @@ impl Author<'_> {
     pub(super) fn problem(&mut self) {
         let problem = &*self.result.stated_problem();
         let field = match problem.field.characteristic() {
+            0 if problem.prime.is_some() => "ℤ".into(),
             0 => "ℚ".into(),
             p => format!("𝔽_{p}"),
         };
@@ -43,10 +44,15 @@ impl Author<'_> {
             self.out.equation("J", &ideal(&self.show_all(&problem.base_relations)));
         }
         if problem.x.is_empty() && problem.field.characteristic() != 0 {
-            self.out.say("It is a field, so p-adic lifting is not done.");
+            self.out.say(
+                "It is a field. For p-adic lifting the base takes a prime in place of the characteristic.",
+            );
         }
         let completion = "$A′$ is the completion of $A$, with coefficients in any field that contains";
-        if is_over_residue_field || problem.u.is_empty() {
+        if let Some(prime) = problem.prime {
+            self.out
+                .say(format!("$A′$ is the completion of $A$, with {prime}-adic integers as coefficients."));
+        } else if is_over_residue_field || problem.u.is_empty() {
             self.out.say(format!("{completion} ${ground}$."));
         } else {
             self.residue_field_after(completion, &field);

@@ -15,6 +15,7 @@ use crate::kernel::problem::Problem;
 #[must_use]
 pub struct ProblemBuilder {
     characteristic: u64,
+    prime: Option<String>,
     base: Ring,
     substitutions: Vec<String>,
     residue: Ring,
@@ -58,6 +59,20 @@ impl ProblemBuilder {
     /// 0 for k = Q, or a prime p for k = F_p.
     pub fn characteristic(self, characteristic: u64) -> Self {
         Self { characteristic, ..self }
+    }
+
+    /// A prime ℓ in place of a field: A is Z\[x\]/J localised at (ℓ, x), and solutions have ℓ-adic coefficients.
+    ///
+    /// ```
+    /// # fn main() -> neron::Result<()> {
+    /// let rings = neron::Problem::builder().prime(2).unknowns(["Y"]).equations(["Y^2 - 17"]);
+    /// let problem = rings.build(&neron::Solution::new([("Y", "1 + O(2^2)")]))?;
+    /// # let session = neron::Session::start(&neron::SessionOptions::default())?;
+    /// assert_eq!(neron::lift(&problem, neron::Method::Auto, 10, &session)?.solution[0].1, "745");
+    /// # Ok(()) }
+    /// ```
+    pub fn prime(self, prime: impl Display) -> Self {
+        Self { prime: texts([prime]).pop(), ..self }
     }
 
     /// The variables x of A = k\[x\]/J, which is localised at (x).
@@ -117,9 +132,13 @@ impl ProblemBuilder {
 
     /// The problem with the approximate `solution` ȳ. It passes every check and limit that a file does.
     pub fn build(&self, solution: &Solution) -> Result<Problem> {
+        let prime = self.prime.iter().map(|prime| ("prime", prime.clone()));
         let rings = [
             ("characteristic", self.characteristic.to_string()),
-            ("base", table(self.base.entries().chain([("substitute", list(&self.substitutions))]))),
+            (
+                "base",
+                table(self.base.entries().chain([("substitute", list(&self.substitutions))]).chain(prime)),
+            ),
             ("residue", table(self.residue.entries())),
             ("algebra", table(self.algebra.entries())),
             ("witness", list(&self.witnesses)),

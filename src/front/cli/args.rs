@@ -129,6 +129,9 @@ pub(super) struct Inline {
     /// The characteristic of the equations [default: 0]
     #[arg(long, value_name = "P")]
     characteristic: Option<String>,
+    /// Work over the P-adic integers: the prime P counts in orders like a base variable
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    prime: Option<String>,
     /// Work at another point or on a ramified branch, as with 'x = 2 + t' or 'x = t^3'; may be repeated
     #[arg(long = "substitute", value_name = "NAME=VALUE")]
     substitutions: Vec<String>,
@@ -136,17 +139,26 @@ pub(super) struct Inline {
 
 impl Inline {
     pub fn statement(&self) -> Statement<'_> {
-        let Self { equations, starts, base, residue, characteristic, substitutions } = self;
-        Statement { equations, starts, substitutions, base, residue, characteristic: characteristic.as_ref() }
+        let Self { equations, starts, base, residue, characteristic, prime, substitutions } = self;
+        Statement {
+            equations,
+            starts,
+            substitutions,
+            base,
+            residue,
+            characteristic: characteristic.as_ref(),
+            prime: prime.as_ref(),
+        }
     }
 
     /// Refuses the flags that state a problem, where a file does.
     pub fn check_with_file(&self) -> Result<()> {
         let lists = [&self.equations, &self.starts, &self.base, &self.residue];
-        if lists.iter().any(|list| !list.is_empty()) || self.characteristic.is_some() {
+        if lists.iter().any(|list| !list.is_empty()) || self.characteristic.is_some() || self.prime.is_some()
+        {
             fail!(
                 Malformed,
-                "--equation, --start, --base, --residue and --characteristic stand in place of a file: give one or the other"
+                "--equation, --start, --base, --residue, --characteristic and --prime stand in place of a file: give one or the other"
             );
         }
         Ok(())

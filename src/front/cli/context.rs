@@ -112,7 +112,7 @@ fn inferred(problem: &Problem) -> String {
         parameters += &format!(" with {}", relations.collect::<Vec<_>>().join(", "));
     }
     let field = match problem.field.characteristic() {
-        0 => "Q".into(),
+        0 => problem.prime.map_or("Q".into(), |prime| format!("Z_{prime}")),
         p => format!("F_{p}"),
     };
     let precision = problem.precision.map(|n| match problem.has_own_orders() {

@@ -1,9 +1,12 @@
 //! Exact arithmetic over Q and F_p: polynomials, matrices and truncated series. No I/O.
 
 mod blocks;
+mod buchberger;
+mod carries;
 mod dense;
 mod determinant;
 mod divide;
+mod divisors;
 mod echelon;
 mod eliminate;
 mod field;
@@ -26,15 +29,16 @@ mod tests;
 mod truncation;
 
 pub(crate) use dense::Dense;
+pub(crate) use divisors::Divisors;
 pub(crate) use echelon::{Column, Echelon, Numbering, Row};
 pub(crate) use eliminate::Elimination;
 pub(crate) use field::{Field, Scalar};
 pub(crate) use matrix::Matrix;
 pub(crate) use monomial::{Monomial, Var};
 pub(crate) use poly::Poly;
-pub(crate) use prime::Prime;
+pub(crate) use prime::{PRIME, Prime};
 pub(crate) use residue_field::ResidueField;
-pub(crate) use series::{Divisors, ModuleMonomial, leading};
+pub(crate) use series::{ModuleMonomial, leading};
 pub(crate) use staircase::Staircase;
 pub(crate) use substitute::Substitution;
 pub(crate) use taylor::{Segment, scratch};

@@ -171,6 +171,12 @@ impl Monomial {
         self.degree() <= other.degree() && self.iter().all(is_within)
     }
 
+    /// The least common multiple.
+    pub fn lcm(&self, other: &Self) -> Self {
+        let pairs = self.iter().merge_join_by(other.iter(), |a, b| a.0.cmp(&b.0));
+        Self::from_sorted(pairs.map(|pair| pair.reduce(Ord::max)))
+    }
+
     /// `self / divisor`, if that is a monomial.
     pub fn over(&self, divisor: &Self) -> Option<Self> {
         let quotient = || Self::from_sorted(self.iter().map(|(var, e)| (var, e - divisor.exponent(var))));

@@ -1,16 +1,28 @@
 //! A prime ℓ of any size, and the ℓ-adic value and digits of rational numbers.
 
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, VecDeque};
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use malachite_base::num::arithmetic::traits::{BalancedMod, DivisibleBy, ModInverse, Pow};
+use malachite_base::num::arithmetic::traits::{BalancedMod, DivisibleBy, FloorLogBase, ModInverse, Pow};
 use malachite_base::num::basic::traits::One;
 use malachite_base::num::factorization::traits::RemovePower;
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 
-use super::{Field, Scalar};
+use super::{Field, Scalar, Var, steps};
+
+/// The letter for the prime, in a monomial of the graded ring. It occurs in no polynomial.
+pub(crate) const PRIME: Var = Var::MAX;
+
+/// The long powers that are remembered. A computation asks for the same few again and again.
+const REMEMBERED: usize = 8;
+
+thread_local! {
+    static POWERS: RefCell<VecDeque<(Prime, u32, Integer)>> = const { RefCell::new(VecDeque::new()) };
+}
 
 /// A prime that lies in the maximal ideal of a base. Its scalars are those of Q.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,7 +44,18 @@ impl Prime {
 
     /// ℓ^`exponent`.
     pub fn power(self, exponent: u32) -> Integer {
-        self.0.pow(exponent.into()).into()
+        let bits = self.0.significant_bits() * u64::from(exponent);
+        steps::spend(1 + bits / 64);
+        if bits < 1024 {
+            return self.0.pow(exponent.into()).into();
+        }
+        POWERS.with_borrow_mut(|powers| {
+            let known = powers.iter().position(|power| (power.0, power.1) == (self, exponent));
+            let known = known.and_then(|at| powers.remove(at));
+            powers.push_front(known.unwrap_or_else(|| (self, exponent, self.0.pow(exponent.into()).into())));
+            powers.truncate(REMEMBERED);
+            powers[0].2.clone()
+        })
     }
 
     /// Whether ℓ does not divide the denominator.
@@ -47,6 +70,23 @@ impl Prime {
             (Scalar::Small(_), Err(_)) => 0,
             (Scalar::Big(q), _) if !q.numerator_ref().divisible_by(self.0) => 0,
             (Scalar::Big(q), _) => q.numerator_ref().remove_power(self.0).1,
+        }
+    }
+
+    /// The number of digits of the numerator of `c` in the base ℓ, less one. `c` is not 0.
+    pub fn last_digit(self, c: &Scalar) -> u64 {
+        c.to_rational().numerator_ref().floor_log_base(self.0)
+    }
+
+    /// The power of ℓ by which `numbers` become integral, and not all multiples of ℓ. None of them is 0.
+    pub fn clearing<'a>(self, numbers: impl IntoIterator<Item = &'a Scalar>) -> Scalar {
+        let signed = |c: &Scalar| {
+            self.valuation(c) as i64 - c.denominator().map_or(0, |below| below.remove_power(self.0).1 as i64)
+        };
+        let least = numbers.into_iter().map(signed).min().unwrap_or(0);
+        match u32::try_from(least) {
+            Ok(exponent) => self.lowered(&Scalar::ONE, exponent),
+            Err(_) => Field::new(0).integer(self.power(least.unsigned_abs() as u32)),
         }
     }
 
@@ -72,6 +112,7 @@ impl Prime {
             return Scalar::Small(if rest > modulus / 2 { rest - modulus } else { rest });
         }
         let modulus = power.unsigned_abs_ref();
+        steps::spend(2 * steps::of_integers(c.bits(), modulus.significant_bits()));
         let integer = match c.denominator() {
             Some(denominator) if *modulus != 1u32 => {
                 assert!(self.is_integral(c), "the prime divides a denominator");

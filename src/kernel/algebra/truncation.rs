@@ -28,6 +28,11 @@ impl Truncation {
         monomial.degree_in_first(self.vars) + self.prime.map_or(0, |prime| prime.valuation(c))
     }
 
+    /// The greatest order in which a term is written: it has a digit of its numerator there.
+    pub fn last_order_of(self, (monomial, c): &(Monomial, Scalar)) -> u64 {
+        monomial.degree_in_first(self.vars) + self.prime.map_or(0, |prime| prime.last_digit(c))
+    }
+
     /// Replaces the coefficients of terms that are [kept](Self::keeps) by their representatives, and drops zeros.
     pub(super) fn shorten(self, terms: &mut Vec<(Monomial, Scalar)>) {
         let Some(prime) = self.prime else { return };

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Elimination, Field, Matrix, Poly, ResidueField, Var};
+use crate::kernel::algebra::{Elimination, Field, Matrix, Poly, Prime, ResidueField, Var};
 use crate::kernel::problem::Inverse;
 use crate::kernel::singular::{Ring, Session};
 
@@ -24,6 +24,8 @@ pub(super) fn groebner(session: &Session, field: Field, vars: &[Var], ideal: &[P
 pub(crate) struct Coefficients<'a> {
     session: &'a Session,
     field: Field,
+    /// Where k′ is F_ℓ. Then [`Self::reduce`] and [`Self::invert`] leave numbers exact.
+    prime: Option<Prime>,
     vars: Vec<Var>,
     /// A Gröbner basis.
     pub relations: Vec<Poly>,
@@ -37,12 +39,17 @@ pub(crate) struct Coefficients<'a> {
 
 impl<'a> Coefficients<'a> {
     pub fn new(session: &'a Session, field: Field, vars: Vec<Var>, relations: Vec<Poly>, next: Var) -> Self {
-        Self { session, field, vars, relations, known: Vec::new(), inverses: Vec::new(), next }
+        Self { session, field, prime: None, vars, relations, known: Vec::new(), inverses: Vec::new(), next }
     }
 
     /// The arithmetic of k′ in these variables.
     pub fn arithmetic(&self) -> ResidueField {
-        ResidueField::new(self.field, &self.relations)
+        self.prime.map_or_else(|| ResidueField::new(self.field, &self.relations), ResidueField::of_prime)
+    }
+
+    /// The same for a base with this prime, if any.
+    pub fn over(self, prime: Option<Prime>) -> Self {
+        Self { prime, ..self }
     }
 
     /// The normal form.
@@ -86,7 +93,7 @@ impl<'a> Coefficients<'a> {
     /// The inverse of `c`, if the domain has it.
     fn inverse(&self, c: &Poly) -> Result<Option<Poly>> {
         let field = self.field;
-        let inverse = self.arithmetic().inverse(&self.reduce(c.clone()));
+        let inverse = ResidueField::new(field, &self.relations).inverse(&self.reduce(c.clone()));
         if inverse.is_some() || c.degree() == 0 {
             return Ok(inverse);
         }
@@ -114,7 +121,7 @@ impl<'a> Coefficients<'a> {
         Ok(inverse)
     }
 
-    /// The inverse of a square matrix, if it has one.
+    /// The inverse over k′ of a square matrix, if it has one.
     pub fn invert_matrix(&mut self, matrix: &Matrix) -> Result<Option<Matrix>> {
         let (field, n) = (self.field, matrix.height());
         if n <= BY_COFACTORS && matrix.entries().iter().any(|entry| entry.degree() > 0) {
@@ -128,7 +135,9 @@ impl<'a> Coefficients<'a> {
         // An inverse that is adjoined on the way changes the normal forms.
         let this = RefCell::new(self);
         let wide = matrix.beside(&Matrix::scalar(&field.one(), n));
-        let mut elimination = Elimination::new(&wide, None, |entry| this.borrow().reduce(entry));
+        let numbers = this.borrow().arithmetic();
+        let mut elimination =
+            Elimination::new(&wide, None, |entry| this.borrow().reduce(numbers.numbers(entry)));
         let mut rows = Vec::new();
         for j in 0..n {
             this.borrow().session.checkpoint()?;

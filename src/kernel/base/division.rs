@@ -37,6 +37,14 @@ impl Base<'_> {
 
     /// Writes each column of `targets`, which must lie in `module`, in terms of its columns.
     pub fn express(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
+        if let Some(prime) = self.problem.prime {
+            let lifts: Option<Vec<Lift>> =
+                self.adic_lifts(prime, module, targets, true)?.into_iter().collect();
+            let Some(lifts) = lifts else {
+                fail!(Internal, "a division that must be exact in the base is not")
+            };
+            return Ok(lifts);
+        }
         let quick = |target: &Poly| self.express_plainly(module.entries(), target);
         let mut lifts: Vec<Option<Lift>> = match module.height() {
             1 => targets.entries().iter().map(quick).collect(),
@@ -83,6 +91,10 @@ impl Base<'_> {
 
     /// For each element, whether it lies in the ideal.
     pub fn members(&self, ideal: &[Poly], elements: &[Poly]) -> Result<Vec<bool>> {
+        if let Some(prime) = self.problem.prime {
+            let lifts = self.adic_lifts(prime, &self.ring.ideal(ideal), &self.ring.ideal(elements), false)?;
+            return Ok(lifts.iter().map(Option::is_some).collect());
+        }
         let mut members: Vec<bool> =
             elements.iter().map(|e| self.express_plainly(ideal, e).is_some()).collect();
         if ideal.iter().chain(&self.groebner).all(|g| g.len() == 1) && self.problem.residue_vars().is_empty()

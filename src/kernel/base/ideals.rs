@@ -7,6 +7,9 @@ use crate::kernel::algebra::{Matrix, Poly, Staircase};
 
 impl Base<'_> {
     pub fn basis(&self, module: &Matrix) -> Result<LocalBasis> {
+        if let Some(prime) = self.problem.prime {
+            return self.adic_basis(prime, module);
+        }
         let monomial = module.columns().iter().all(|column| column.iter().map(Poly::len).sum::<usize>() <= 1)
             && self.standard.iter().all(|g| g.len() == 1);
         let columns =
@@ -16,7 +19,7 @@ impl Base<'_> {
 
     /// As [`Self::basis`], for a caller that checks what it derives: see `Ring::proposed_basis`.
     pub fn proposed_basis(&self, module: &Matrix) -> Result<LocalBasis> {
-        if self.standard.is_empty() {
+        if self.standard.is_empty() || self.problem.prime.is_some() {
             return self.basis(module);
         }
         Ok(self.local_basis(self.ring.proposed_basis(module)?.columns(), module.height()))
@@ -33,9 +36,20 @@ impl Base<'_> {
         Ok(self.basis(&self.ring.ideal(ideal))?.staircases.remove(0))
     }
 
+    /// Generators of all syzygies of the columns.
+    pub fn syzygies(&self, module: &Matrix) -> Result<Matrix> {
+        match self.problem.prime {
+            Some(prime) => self.adic_syzygies(prime, module),
+            None => self.unlocalised().syzygies(module),
+        }
+    }
+
     /// The columns that generate their module minimally at the origin. Earlier ones are preferred.
     pub fn minimal(&self, generators: &Matrix) -> Result<Matrix> {
-        let syzygies = self.affine(self.groebner.clone()).syzygies(generators)?;
+        let syzygies = match self.problem.prime {
+            Some(prime) => self.adic_syzygies(prime, generators)?,
+            None => self.affine(self.groebner.clone()).syzygies(generators)?,
+        };
         let backwards: Vec<usize> = (0..generators.width()).rev().collect();
         let (_, redundant) = self.pivots(&syzygies.select_rows(&backwards).transpose());
         let kept: Vec<usize> =

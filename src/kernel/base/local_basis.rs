@@ -1,6 +1,6 @@
 //! Local standard bases of submodules.
 
-use crate::kernel::algebra::{ModuleMonomial, Poly, Staircase, Var, leading};
+use crate::kernel::algebra::{ModuleMonomial, Poly, Prime, Staircase, Var, leading};
 
 /// A standard basis over k′ of a submodule of a free module over the base, by increasing order.
 pub(crate) struct LocalBasis {
@@ -11,6 +11,24 @@ pub(crate) struct LocalBasis {
 }
 
 impl LocalBasis {
+    /// Keeps of a standard `basis`, by increasing place, what is needed beyond `staircases`.
+    pub(super) fn over_prime(
+        prime: Prime,
+        basis: Vec<(Vec<Poly>, ModuleMonomial)>,
+        mut staircases: Vec<Staircase>,
+    ) -> Self {
+        let mut elements = Vec::new();
+        for (vector, place) in basis {
+            if !staircases[place.component].contains(place.monomial()) {
+                staircases[place.component].leads.push(place.monomial().clone());
+                let (_, unit) = prime.leading(vector.iter().enumerate()).expect("an element is not 0");
+                let unit = vector[0].field().constant(unit);
+                elements.push((vector, place, unit));
+            }
+        }
+        Self { elements, staircases }
+    }
+
     /// The least k with 𝔪^k·(the free module) inside the submodule, if there is one.
     pub fn power(&self) -> Option<u32> {
         self.staircases.iter().try_fold(0, |most, staircase| Some(most.max(staircase.power()?)))

@@ -9,10 +9,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Base;
-use crate::kernel::algebra::{Echelon, Matrix, Monomial, Poly, Scalar, Truncation, Var};
-
-/// The letter for the prime.
-pub(crate) const PRIME: Var = Var::MAX;
+use crate::kernel::algebra::{Echelon, Matrix, Monomial, PRIME, Poly, Prime, Scalar, Truncation, Var};
 
 impl Base<'_> {
     /// The variables of the graded ring.
@@ -101,6 +98,11 @@ impl Base<'_> {
         poly.terms().iter().map(|term| cut.order_of(term).min(u32::MAX.into()) as u32).min()
     }
 
+    /// The greatest order in which a term of `poly` is written; 0 for zero.
+    pub fn last_order(&self, poly: &Poly) -> u32 {
+        self.problem.last_order(poly)
+    }
+
     /// The part of least order.
     pub fn initial_form(&self, poly: &Poly) -> Poly {
         self.truncate(poly, self.order(poly).map_or(0, |order| order + 1))
@@ -109,6 +111,20 @@ impl Base<'_> {
     /// The value modulo 𝔪, in normal form. Elements of the residue field are written as elements of A.
     pub fn at_origin(&self, poly: &Poly) -> Poly {
         self.residue.field.reduce(poly.at_zero(|var| var < self.problem.x_count()))
+    }
+
+    /// The characteristic of the residue field; 0 if it passes every degree.
+    pub fn residue_characteristic(&self) -> u64 {
+        let of_prime = |prime: Prime| u64::try_from(prime.number()).unwrap_or(0);
+        self.problem.prime.map_or(self.field.characteristic().into(), of_prime)
+    }
+
+    /// A number that is a unit of A, and by which `poly` leads with 1 or with a power of the prime. It is not 0.
+    pub fn normaliser(&self, poly: &Poly) -> Scalar {
+        let lead = &poly.terms()[0].1;
+        let unit =
+            self.problem.prime.map_or(lead.clone(), |prime| self.field.mul(lead, &prime.clearing([lead])));
+        self.field.inverse(&unit).expect("coefficients are not 0")
     }
 
     /// Whether an element of A is a unit.

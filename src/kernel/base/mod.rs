@@ -1,17 +1,22 @@
-//! Computation in the base over the residue field, k′\[x\]_(x)/J, and in polynomial rings over it.
+//! Computation in the base, k′\[x\]_(x)/J or Z\[x\]_(ℓ, x)/J, and in polynomial rings over it.
 
+mod adic;
+mod adic_span;
 mod coefficients;
 mod division;
 mod ideals;
+mod linear_span;
 mod local_basis;
 mod local_ring;
 mod maximal;
+mod mora;
 mod nonzero;
 mod polynomials;
 mod primality;
 mod relations;
 mod residue;
 mod span;
+mod sparse;
 mod taylor;
 #[cfg(test)]
 mod tests;
@@ -21,5 +26,6 @@ pub(crate) use local_basis::LocalBasis;
 pub(crate) use local_ring::Base;
 pub(crate) use polynomials::Polynomials;
 pub(crate) use relations::with_inverses;
-pub(crate) use span::{Span, Sparse, sparse};
+pub(crate) use span::Span;
+pub(crate) use sparse::{Sparse, sparse};
 pub(crate) use taylor::Taylor;

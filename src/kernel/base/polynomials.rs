@@ -31,9 +31,12 @@ impl<'a> Polynomials<'a> {
         Self::ring(self.base, [vars, self.base.problem.y.clone()].concat())
     }
 
-    /// Whether the ideal of `generators` in A\[Y\] holds all of `elements`.
+    /// Whether the ideal of `generators` in A\[Y\] holds all of `elements`. Over a prime ℓ: whether it is shown to hold
+    /// them once ℓ is inverted, so that they vanish with the generators in every flat algebra (P1).
     pub fn contains(&self, generators: &[Poly], elements: &[Poly]) -> Result<bool> {
-        Ok(self.global.contains(generators, elements)? || self.local.contains(generators, elements)?)
+        let is_over_field = self.base.problem.prime.is_none();
+        Ok(self.global.contains(generators, elements)?
+            || (is_over_field && self.local.contains(generators, elements)?))
     }
 
     /// Writes each column of `targets`, which must lie in `module`, in terms of its columns, up to a unit of A.

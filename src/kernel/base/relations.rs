@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::Coefficients;
-use super::local_basis::minimal_basis;
+use super::local_basis::{LocalBasis, minimal_basis};
+use super::mora::Submodule;
 use super::residue::Residue;
 use crate::error::{Result, fail};
 use crate::excerpt::brief;
-use crate::kernel::algebra::{Divisors, Poly, Staircase};
+use crate::kernel::algebra::{Divisors, PRIME, Poly, Prime, Staircase};
 use crate::kernel::problem::{Problem, with_fractions};
 use crate::kernel::singular::{Blocks, Ring, Session};
 
@@ -26,6 +27,9 @@ pub(super) struct Relations {
 
 impl Relations {
     pub fn new(problem: &Problem, session: &Session, residue: &Residue) -> Result<Self> {
+        if let Some(prime) = problem.prime {
+            return Self::over_prime(problem, session, prime);
+        }
         let (field, x_count) = (problem.field, problem.x_count());
         let j = reduced(problem, residue)?;
         let columns = if j.len() <= 1 {
@@ -59,6 +63,33 @@ impl Relations {
             divisors,
             missing: coefficients.inverses.into_iter().map(|inverse| inverse.of).collect(),
         })
+    }
+
+    /// Fails unless the prime is no zero divisor in A, so that an element is 0 if it is so over Q (P1).
+    fn over_prime(problem: &Problem, session: &Session, prime: Prime) -> Result<Self> {
+        let ideal = |relations: &[Poly]| Submodule::new(session, prime, problem.x_count(), relations, 1);
+        let generators: Vec<Vec<Poly>> = problem.base_relations.iter().map(|g| vec![g.clone()]).collect();
+        let j = ideal(&[]).with(&generators, false)?;
+        let letters = Staircase { vars: [problem.x.as_slice(), &[PRIME]].concat(), leads: Vec::new() };
+        let mut basis = LocalBasis::over_prime(prime, j.basis(), vec![letters]);
+        let standard: Vec<Poly> = basis.elements.iter().map(|element| element.0[0].clone()).collect();
+        let multiples = ideal(&standard)
+            .with(&[vec![problem.field.constant(problem.field.integer(prime.power(1)))]], true)?;
+        for killed in multiples.syzygies() {
+            if j.express(&killed)?.is_none() {
+                fail!(
+                    MethodDoesNotApply,
+                    "{prime} is a zero divisor in the base: it kills {}. Over a prime, only bases without torsion \
+                     are served. For a base in which {prime} is 0, give it as the characteristic",
+                    brief(&killed[0].monic().show(&problem.names))
+                );
+            }
+        }
+        let mut divisors = Divisors::default();
+        for (vector, _, unit) in &basis.elements {
+            divisors.push_over(&[vector[0].over(unit).expect("a number divides")], problem.cut(0));
+        }
+        Ok(Self { standard, staircase: basis.staircases.remove(0), divisors, missing: Vec::new() })
     }
 
     /// Fails unless the problem has an inverse for each leading coefficient.

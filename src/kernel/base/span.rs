@@ -1,57 +1,47 @@
-//! Submodules of a free module over A/𝔪^ν, as vector spaces over k′.
-
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+//! Submodules of a free module over A/𝔪^ν.
 
 use super::Base;
+use super::adic_span::AdicSpan;
+use super::linear_span::{LinearSpan, ORDER_BITS};
+use super::sparse::Sparse;
 use crate::error::Result;
-use crate::kernel::algebra::{
-    Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Substitution, Var,
-};
+use crate::kernel::algebra::{Column, Field, Monomial, Poly, Substitution};
 
-/// The non-zero entries of a vector, each with its component.
-pub(crate) type Sparse = Vec<(usize, Poly)>;
-
-/// The entries of `vector` that are not 0.
-pub(crate) fn sparse(vector: &[Poly]) -> Sparse {
-    vector.iter().cloned().enumerate().filter(|entry| !entry.1.is_zero()).collect()
-}
-
-/// The vector with each coefficient times the monomial, and in the component, that its tag stands for.
-fn combination(
-    field: Field,
-    tags: impl Iterator<Item = (usize, Poly)>,
-    meanings: &[(usize, Monomial)],
-) -> Sparse {
-    let mut sums = BTreeMap::<usize, Vec<Poly>>::new();
-    for (tag, c) in tags {
-        let (component, monomial) = &meanings[tag];
-        sums.entry(*component).or_default().push(c.times_term(monomial, &Scalar::ONE));
-    }
-    sums.into_iter().map(|(component, terms)| (component, field.sum(terms))).collect()
-}
-
-/// A column holds the order, the number of the monomial and the component, from its high bits down.
-const ORDER_BITS: u32 = 44;
-const COMPONENT_BITS: u32 = 20;
-
-/// A submodule modulo 𝔪^`order`. It remembers how each of its elements comes from the generators.
+/// A submodule modulo 𝔪^`order`, with one row for each step of a composition series.
 pub(crate) struct Span<'a> {
     base: &'a Base<'a>,
     order: u32,
-    echelon: Echelon,
-    numbering: Numbering,
-    /// For each tag, a generator and the monomial by which it was multiplied. `None` where nothing is remembered.
-    origins: Option<Vec<(usize, Monomial)>>,
-    /// The field of an [image](Self::in_image), and the values that it gives to the U.
-    image: Option<(Field, Substitution)>,
+    rows: Rows<'a>,
+}
+
+enum Rows<'a> {
+    Linear(Box<LinearSpan<'a>>),
+    Adic(AdicSpan<'a>),
 }
 
 impl<'a> Span<'a> {
+    fn empty(base: &'a Base<'a>, order: u32, remembers: bool) -> Self {
+        let rows = match base.problem.prime {
+            Some(prime) => Rows::Adic(AdicSpan::new(base, prime, order, remembers)),
+            None if remembers => Rows::Linear(Box::new(LinearSpan::remembering(base, order))),
+            None => Rows::Linear(Box::new(LinearSpan::new(base, order))),
+        };
+        Self { base, order, rows }
+    }
+
     /// The zero submodule.
     pub fn new(base: &'a Base<'a>, order: u32) -> Self {
-        let echelon = base.echelon();
-        Self { base, order, echelon, numbering: Numbering::default(), origins: None, image: None }
+        Self::empty(base, order, false)
+    }
+
+    /// A zero submodule that can [`express`](Self::express) its elements.
+    pub fn remembering(base: &'a Base<'a>, order: u32) -> Self {
+        Self::empty(base, order, true)
+    }
+
+    /// For a base over a field, the zero submodule in an image of the coefficients: over `field`, with `values` for U.
+    pub fn in_image(base: &'a Base<'a>, order: u32, field: Field, values: Substitution) -> Self {
+        Self { base, order, rows: Rows::Linear(Box::new(LinearSpan::in_image(base, order, field, values))) }
     }
 
     /// The span of `generators`.
@@ -61,165 +51,81 @@ impl<'a> Span<'a> {
         Ok(span)
     }
 
-    /// A zero submodule that can [`express`](Self::express) its elements.
-    pub fn remembering(base: &'a Base<'a>, order: u32) -> Self {
-        Self { origins: Some(Vec::new()), ..Self::new(base, order) }
-    }
-
-    /// The zero submodule in an image of the coefficients: over `field`, with `values` for the U.
-    pub fn in_image(base: &'a Base<'a>, order: u32, field: Field, values: Substitution) -> Self {
-        Self { echelon: Echelon::new(field, &[]), image: Some((field, values)), ..Self::new(base, order) }
-    }
-
     /// The order of the monomial that a column stands for.
     pub fn order_of(column: Column) -> u32 {
         (column >> ORDER_BITS) as u32
     }
 
-    fn column(&mut self, monomial: &Monomial, component: usize) -> Column {
-        monomial.degree() << ORDER_BITS
-            | self.numbering.column(monomial) << COMPONENT_BITS
-            | component as Column
-    }
-
-    /// `vector` must be in normal form.
-    fn row(&mut self, vector: &Sparse) -> Row {
-        let (x_count, mut entries) = (self.base.problem.x_count(), Vec::new());
-        for (component, entry) in vector {
-            for (monomial, mut c) in entry.coefficients(|var| var < x_count) {
-                if let Some((field, values)) = &mut self.image {
-                    let number = values.apply(&c).as_scalar().and_then(|c| field.rational(c.to_rational()));
-                    c = field.constant(number.unwrap_or(Scalar::ZERO));
-                }
-                entries.push((self.column(&monomial, *component), c));
-            }
-        }
-        Row::new(entries)
-    }
-
-    fn jets(&self, vector: &Sparse, by: &Monomial) -> Sparse {
-        let jet = |entry: &Poly| self.base.jet(&entry.times_term(by, &Scalar::ONE), self.order);
-        vector.iter().map(|(i, entry)| (*i, jet(entry))).filter(|entry| !entry.1.is_zero()).collect()
-    }
-
-    /// Adds the generator with this `index`, and returns the new leading columns: one for each dimension gained.
+    /// Adds the generator with this `index`, and returns the new leading columns: one for each step of length gained.
     pub fn add(&mut self, index: usize, vector: &Sparse) -> Result<Vec<Column>> {
-        let (mut leads, mut seen) = (Vec::new(), BTreeSet::new());
-        let mut open = VecDeque::from([(Monomial::one(), self.jets(vector, &Monomial::one()))]);
-        while let Some((monomial, multiple)) = open.pop_front() {
-            self.base.session.checkpoint()?;
-            let row = self.row(&multiple);
-            let row = match &self.origins {
-                Some(origins) => row.tagged(origins.len() + 1),
-                None => row,
-            };
-            let Ok(lead) = self.echelon.insert(row) else { continue };
-            leads.push(lead);
-            for x in self.base.problem.x.iter().map(|&x| Monomial::power(x, 1)) {
-                if seen.insert(monomial.times(&x)) {
-                    open.push_back((monomial.times(&x), self.jets(&multiple, &x)));
-                }
+        match &mut self.rows {
+            Rows::Linear(span) => span.add(index, vector),
+            Rows::Adic(span) => {
+                let orders = span.add(index, vector)?.into_iter();
+                Ok(orders.zip(0..).map(|(order, number)| order << ORDER_BITS | number).collect())
             }
-            self.origins.iter_mut().for_each(|origins| origins.push((index, monomial.clone())));
         }
-        Ok(leads)
     }
 
     /// Adds 𝔪·`vector`.
     pub fn add_multiples(&mut self, vector: &Sparse) -> Result<()> {
-        for &x in &self.base.problem.x {
-            self.add(0, &self.jets(vector, &Monomial::power(x, 1)))?;
+        for generator in self.base.maximal_ideal() {
+            self.add(0, &vector.iter().map(|(i, entry)| (*i, entry * &generator)).collect())?;
         }
         Ok(())
     }
 
     /// Undoes the latest [`Self::add`], which returned `leads`.
     pub fn take_back(&mut self, leads: &[Column]) {
-        self.echelon.remove(leads);
+        match &mut self.rows {
+            Rows::Linear(span) => span.take_back(leads),
+            Rows::Adic(span) => span.take_back(leads.len()),
+        }
     }
 
-    /// Polynomials in the further variables of `vector`, which vanish exactly where it lies in the span.
+    /// Polynomials over the residue field in the further variables of `vector`, which vanish exactly where it lies in
+    /// the span. Over a prime ℓ that needs ℓ·`vector` in the span; else they include 1.
     pub fn conditions(&mut self, vector: &Sparse) -> Vec<Poly> {
-        let row = self.row(&self.jets(vector, &Monomial::one()));
-        self.echelon.reduce(row).entries(self.base.field).map(|entry| entry.1).collect()
+        match &mut self.rows {
+            Rows::Linear(span) => span.conditions(vector),
+            Rows::Adic(span) => span.conditions(vector),
+        }
     }
 
     pub fn contains(&mut self, vector: &Sparse) -> bool {
-        let row = self.row(&self.jets(vector, &Monomial::one()));
-        self.echelon.reduce_lead(row).lead().is_none()
+        match &mut self.rows {
+            Rows::Linear(span) => span.contains(vector),
+            Rows::Adic(span) => span.outside(vector).is_empty(),
+        }
     }
 
     /// Coefficients in A with which the generators give a unit of k′ times `vector`, if it lies in the span.
     pub fn express(&mut self, vector: &Sparse) -> Option<Sparse> {
-        let (field, row) = (self.base.field, self.row(&self.jets(vector, &Monomial::one())));
-        let relation = Some(self.echelon.reduce_lead(row.tagged(0))).filter(|row| row.lead().is_none())?;
-        let tags = relation.tags(field).skip(1).map(|(tag, c)| (tag - 1, -c));
-        Some(combination(field, tags, self.origins.as_ref()?))
+        match &mut self.rows {
+            Rows::Linear(span) => span.express(vector),
+            Rows::Adic(span) => span.express(vector),
+        }
     }
 
-    /// The reduced Gröbner basis of the polynomial vectors in the span, for the ordering by degree, monomial and then
-    /// component. Each element is the first dependence of a monomial on smaller ones, as in the algorithm FGLM.
-    pub fn into_basis(mut self, height: usize) -> Result<Vec<Sparse>> {
-        let field = self.base.field;
-        let mut open: BTreeSet<_> = (0..height).map(|i| (Monomial::one(), Reverse(i))).collect();
-        let (mut standard, mut leads, mut basis) =
-            (Vec::new(), vec![Vec::<Monomial>::new(); height], Vec::new());
-        while let Some((monomial, Reverse(i))) = open.pop_first() {
-            if leads[i].iter().any(|lead| lead.divides(&monomial)) {
-                continue;
-            }
-            self.base.session.checkpoint()?;
-            let row = self.row(&self.jets(&vec![(i, field.one())], &monomial)).tagged(standard.len());
-            standard.push((i, monomial.clone()));
-            let Err(relation) = self.echelon.insert(row) else {
-                open.extend(
-                    self.base.problem.x.iter().map(|&x| (monomial.times(&Monomial::power(x, 1)), Reverse(i))),
-                );
-                continue;
-            };
-            basis.push(combination(field, relation.tags(field), &standard));
-            standard.pop();
-            leads[i].push(monomial);
+    /// Generators of the span and 𝔪^`order`·A^`height` together, in a reduced form. Over a field they are a Gröbner
+    /// basis of the polynomial vectors there, and over a prime a standard basis.
+    pub fn into_basis(self, height: usize) -> Result<Vec<Sparse>> {
+        match self.rows {
+            Rows::Linear(span) => span.into_basis(height),
+            Rows::Adic(span) => span.into_basis(height),
         }
-        Ok(basis)
+    }
+
+    fn has_lead(&mut self, monomial: &Monomial, component: usize) -> bool {
+        match &mut self.rows {
+            Rows::Linear(span) => span.has_lead(monomial, component),
+            Rows::Adic(span) => span.has_lead(monomial, component),
+        }
     }
 
     /// The least k below the order with 𝔪^k·A^`height` in the span. By Nakayama's lemma the submodule holds it too.
     pub fn power(&mut self, height: usize) -> Option<u32> {
         let base = self.base;
-        (0..self.order).find(|&k| {
-            let is_lead = |monomial: &Monomial| {
-                (0..height).all(|component| {
-                    let column = self.column(monomial, component);
-                    self.echelon.has_lead(column)
-                })
-            };
-            base.monomials(k).iter().all(is_lead)
-        })
-    }
-}
-
-impl Base<'_> {
-    /// Whether `var` is none of x and U.
-    pub fn is_unknown(&self, var: Var) -> bool {
-        var >= self.problem.x_count()
-            && !self.residue.independent.contains(&var)
-            && !self.residue.algebraic.contains(&var)
-    }
-
-    /// Whether `poly` involves such a variable.
-    pub fn has_unknown(&self, poly: &Poly) -> bool {
-        poly.involves(|var| self.is_unknown(var))
-    }
-
-    /// The coefficient in A of each monomial in the further variables of `vector`.
-    pub fn taylor(&self, vector: &[Poly]) -> BTreeMap<Monomial, Sparse> {
-        let mut all = BTreeMap::<Monomial, Sparse>::new();
-        for (component, entry) in vector.iter().enumerate() {
-            for (monomial, c) in entry.coefficients(|var| self.is_unknown(var)) {
-                all.entry(monomial).or_default().push((component, c));
-            }
-        }
-        all
+        (0..self.order).find(|&k| base.monomials(k).iter().all(|m| (0..height).all(|i| self.has_lead(m, i))))
     }
 }

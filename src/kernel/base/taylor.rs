@@ -1,13 +1,14 @@
 //! Membership and division for vectors of polynomials over A, coefficient by coefficient.
 
 use super::Base;
-use super::span::Sparse;
+use super::sparse::Sparse;
 use crate::error::Result;
 use crate::kernel::algebra::{Column, Echelon, Matrix, Monomial, Numbering, Poly, Row, Scalar, Var, scratch};
 use crate::kernel::singular::{Blocks, Ring};
 
 /// A vector of polynomials over A, as Σ `weights`ⱼ·(column j of `vectors`). The vectors lie over A and are
-/// independent over k, so they are few however many coefficients there are. The weights lie over k.
+/// independent over k, so they are few however many coefficients there are. The weights lie over k. Over a prime the
+/// weights are integral, which can take further vectors.
 pub(crate) struct Taylor {
     pub vectors: Matrix,
     pub weights: Vec<Poly>,
@@ -27,14 +28,14 @@ impl Base<'_> {
                 (numbering.column(m) * height as Column + i as Column, field.constant(c.clone()))
             };
             match echelon.insert(Row::new(terms.map(place)).tagged(kept.len())) {
-                Ok(_) => {
-                    kept.push(coefficient);
-                    weights.push(vec![field.monomial(monomial)]);
-                }
-                Err(relation) => {
+                Err(relation) if relation.tags(field).all(|tag| self.is_integral(&tag.1)) => {
                     for (j, c) in relation.tags(field).filter(|tag| tag.0 < kept.len()) {
                         weights[j].push(-c.times_term(&monomial, &Scalar::ONE));
                     }
+                }
+                _ => {
+                    kept.push(coefficient);
+                    weights.push(vec![field.monomial(monomial)]);
                 }
             }
         }
@@ -45,13 +46,20 @@ impl Base<'_> {
     /// Whether `element` lies in the radical of `ideal` in k′\[`vars`\], by Rabinowitsch's trick.
     pub fn is_in_radical(&self, vars: &[Var], ideal: &[Poly], element: &Poly) -> Result<bool> {
         let (z, one) = (scratch(3, 1)[0], self.field.one());
+        let system = [ideal, &[&one - self.field.var(z) * element]].concat();
+        if self.problem.prime.is_some() {
+            return Ok(self.residue.field.groebner(&system) == [one]);
+        }
         let blocks = Blocks { global: [vars, &[z]].concat(), ..self.residue.blocks(Vec::new()) };
         let ring = Ring::new(self.session, self.field, blocks, self.residue.basis.clone());
-        ring.contains(&[ideal, &[&one - self.field.var(z) * element]].concat(), &[one])
+        ring.contains(&system, &[one])
     }
 
     /// Whether `module` holds all columns of `vectors`.
     pub fn spans(&self, module: &Matrix, vectors: &Matrix) -> Result<bool> {
+        if let Some(prime) = self.problem.prime {
+            return Ok(self.adic_lifts(prime, module, vectors, false)?.iter().all(Option::is_some));
+        }
         match module.height() {
             1 => self.contains(module.entries(), vectors.entries()),
             _ => Ok(!self.ring.members(module, vectors)?.contains(&false)),
@@ -66,20 +74,12 @@ impl Base<'_> {
         })
     }
 
-    /// The matrix with these columns.
-    pub fn dense(&self, height: usize, columns: &[Sparse]) -> Matrix {
-        let mut matrix = Matrix::zero(self.field, height, columns.len());
-        for (j, column) in columns.iter().enumerate() {
-            column.iter().for_each(|(i, entry)| matrix[(*i, j)] = entry.clone());
-        }
-        matrix
-    }
-
     /// A unit u of A and quotients with u·`polys` = `divisor`·quotients, if each coefficient is divisible.
     pub fn over(&self, polys: &[Poly], divisor: &Poly) -> Result<Option<(Poly, Vec<Poly>)>> {
         let divisor = std::slice::from_ref(divisor);
         let (quotients, remainders): (Vec<_>, Vec<_>) = polys.iter().map(|poly| poly.divide(divisor)).unzip();
-        if remainders.iter().all(|remainder| self.vanishes(remainder)) {
+        let are_integral = quotients.iter().flatten().all(|quotient| self.is_integral(quotient));
+        if are_integral && remainders.iter().all(|remainder| self.vanishes(remainder)) {
             return Ok(Some((self.field.one(), quotients.concat())));
         }
         let parts: Vec<Taylor> =

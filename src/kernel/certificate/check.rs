@@ -23,6 +23,9 @@ pub(crate) fn check(base: &Base, claim: Claim, certificate: &Certificate) -> Res
     }
     for (_, step) in &certificate.moves {
         match step {
+            Move::Expansion(_) | Move::Flows(_) | Move::Etale(_) if base.problem.prime.is_some() => {
+                return Err(unproved("a step rests on a theorem about fields, and the base has a prime"));
+            }
             Move::Expansion(expansion) => expansion.check_shape(context)?,
             Move::Flows(flows) => flows.check_shape(context)?,
             _ => {}

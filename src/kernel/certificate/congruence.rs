@@ -14,13 +14,15 @@ pub(super) fn check(context: &Context) -> Result<()> {
     let least = power.unwrap_or(0);
     require!(
         least == claim.least_precision,
-        "the least N with (x)^N ⊂ 𝔠 is {least}, not {}",
+        "the least N with {}^N ⊂ 𝔠 is {least}, not {}",
+        base.problem.maximal_name(),
         claim.least_precision
     );
     if let Some(precision) = base.problem.precision {
         require!(
             (1..=precision).contains(&least),
-            "the congruence ideal 𝔠 does not hold (x)^{precision}, the precision of the solution"
+            "the congruence ideal 𝔠 does not hold {}^{precision}, the precision of the solution",
+            base.problem.maximal_name()
         );
     }
     require!(

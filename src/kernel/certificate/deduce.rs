@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::cancel::Exponents;
 use super::context::{Context, require};
 use super::degrees::Degrees;
-use super::facts::{CLASS, Fact, Facts, Ideal};
+use super::facts::{CLASS, Fact, Facts, Ideal, ZERO};
 use super::language::{Combination, Divisor, Rewrite};
 use super::multiples::Multiples;
 use crate::error::Result;
@@ -109,7 +109,9 @@ impl<'a> Deducer<'a> {
     ) -> Result<()> {
         let context = self.context;
         self.require_integral(from.iter().chain(to))?;
-        require!(at.len() == context.unknowns.len(), "{words}");
+        // Over a prime the membership is shown over Q, which says nothing modulo an ideal (P1).
+        let is_exact = context.base.problem.prime.is_none() || modulo == ZERO || from == to;
+        require!(is_exact && at.len() == context.unknowns.len(), "{words}");
         let mut at = Substitution::new(context.unknowns, &context.base.field.vars(at));
         let at_solution = self.facts.require_modulo(facts.iter().copied(), modulo)?;
         require!(context.agree(&self.facts.polys(facts)?, &at.apply_all(from)), "{words}");

@@ -1,6 +1,7 @@
 //! The validated input.
 
 mod orders;
+pub(crate) mod prime;
 pub(crate) mod units;
 pub(crate) mod validate;
 
@@ -108,7 +109,8 @@ impl Problem {
     /// The names that a text about this problem may use.
     pub(crate) fn vocabulary(&self) -> Vocabulary {
         let substitutions = self.substitutions.iter().map(|old| (&old.name, &old.value));
-        let mut vocabulary = Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions);
+        let mut vocabulary =
+            Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions).over(self.prime);
         vocabulary.radicals = Radicals::of(&self.residue_relations);
         vocabulary
     }
@@ -126,9 +128,10 @@ impl Problem {
         Truncation { prime: self.prime, ..Truncation::new(self.x_count(), order) }
     }
 
-    /// Whether the prime, if there is one, divides no denominator of `poly`.
-    pub(crate) fn is_integral(&self, poly: &Poly) -> bool {
-        self.prime.is_none_or(|prime| poly.terms().iter().all(|term| prime.is_integral(&term.1)))
+    /// The greatest order in which a term of `poly` is written; 0 for zero.
+    pub(crate) fn last_order(&self, poly: &Poly) -> u32 {
+        let orders = poly.terms().iter().map(|term| self.cut(0).last_order_of(term));
+        orders.max().unwrap_or(0).min(u64::from(u32::MAX - 1)) as u32
     }
 
     /// The variables that generate the residue field: U and the inverses.

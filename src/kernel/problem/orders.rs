@@ -16,8 +16,8 @@ impl Problem {
 
     /// For each Y, the order just past its last term, and 1 for the value 0.
     pub(crate) fn written_orders(&self) -> Vec<u32> {
-        let degrees = self.solution.iter().map(|value| value.part_degree(&self.x));
-        degrees.map(|degree| degree as u32 + 1).collect()
+        let degrees = self.solution.iter().map(|value| self.last_order(value));
+        degrees.map(|degree| degree + 1).collect()
     }
 
     /// [`Self::stated_orders`], or with no precision [`Self::written_orders`].

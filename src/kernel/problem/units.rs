@@ -26,6 +26,7 @@ impl Problem {
         let at_origin = |poly: &Poly| poly.at_zero(|var| var < self.x_count());
         let value_of = |var| self.y.binary_search(&var).ok().map(|at| at_origin(&solution[at]));
         let value = budget.substitute(&at_origin(poly), value_of)?;
+        let value = value.truncate(self.cut(1));
         if value.degree() > limits::DEGREE {
             fail!(Limit, "at the solution, this passes the limit of {} on degrees", limits::DEGREE);
         }

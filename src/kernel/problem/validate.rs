@@ -1,7 +1,9 @@
 //! The conditions on a problem that can be checked without Singular.
 
 use malachite_base::num::factorization::traits::IsPrime;
+use malachite_base::num::logic::traits::SignificantBits;
 
+use super::prime::require_integral;
 use super::{Problem, UserWitness};
 use crate::error::{Result, fail};
 use crate::excerpt::brief;
@@ -30,7 +32,7 @@ pub(crate) fn field(digits: &str) -> Result<Field> {
         parsed if digits.starts_with('-') || parsed.is_some_and(|p| p < limits::CHARACTERISTIC) => fail!(
             IllPosed,
             "the characteristic must be 0 or a prime, and {shown} is not a prime; \
-             an extension of a prime field is given under [residue], and lifting modulo powers of a prime is not done"
+             an extension of a prime field is given under [residue], and for lifting modulo powers of a prime there is `prime` under [base]"
         ),
         _ => fail!(
             Limit,
@@ -103,8 +105,22 @@ impl Problem {
         if p != 0 && self.x.is_empty() && order > 1 {
             fail!(
                 IllPosed,
-                "p-adic lifting is not done: in characteristic {p} the number {p} is 0, so there is no solution \
-                 modulo {p}^{order} to find. neron lifts power series, and this problem has no base variable"
+                "in characteristic {p} the number {p} is 0, so there is no solution modulo {p}^{order} to find, and \
+                 this problem has no base variable. For p-adic lifting give `prime = {p}` under [base], or --prime \
+                 {p}, in place of the characteristic"
+            );
+        }
+        self.check_modulus(order)
+    }
+
+    /// Refuses an `order` to which the numbers over a prime would be too long.
+    pub(crate) fn check_modulus(&self, order: u32) -> Result<()> {
+        let bits = self.prime.map_or(0, |prime| prime.number().significant_bits());
+        if bits * u64::from(order) > limits::MODULUS_BITS {
+            let limit = limits::MODULUS_BITS / bits;
+            fail!(
+                Limit,
+                "for a prime of {bits} binary digits, the precision {order} is past the limit of {limit}"
             );
         }
         Ok(())
@@ -112,12 +128,19 @@ impl Problem {
 
     /// The conditions on a polynomial with this `role`, beyond its variables.
     pub(crate) fn check(&self, role: Role, poly: &Poly) -> Result<()> {
+        require_integral(self.prime, poly)?;
         // Whether a constant term in U is 0 modulo J̄ is left to the residue field.
-        let has_constant_term = || match poly.at_zero(|var| var < self.x_count()) {
+        let has_constant_term = || match poly.truncate(self.cut(1)) {
             constant if self.residue_relations.is_empty() => !constant.is_zero(),
             constant => constant.as_scalar().is_some_and(|c| !c.is_zero()),
         };
         match role {
+            Role::Base if self.prime.is_some() && has_constant_term() => fail!(
+                IllPosed,
+                "J is not inside {}: the prime does not divide the constant term of this relation, so the local ring \
+                 is 0; name the point that you mean under [base], as in substitute = \"x = 1 + s\"",
+                self.maximal_name()
+            ),
             Role::Base if has_constant_term() => fail!(
                 IllPosed,
                 "J is not inside (x): this relation has a constant term, so the local ring at the origin is 0; \

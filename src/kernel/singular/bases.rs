@@ -36,6 +36,7 @@ impl StandardBasis {
 
 impl Ring<'_> {
     pub fn standard_basis(&self, module: &Matrix) -> Result<StandardBasis> {
+        self.require_field()?;
         let sparse = Sparse::from(&self.with_relations(module));
         let all = sparse.top(self.field, sparse.height);
         if all.width() <= 1 && self.blocks.algebraic.is_empty() {
@@ -56,6 +57,7 @@ impl Ring<'_> {
     /// Singular's standard basis, certified only where the degrees are not small. Mora's normal form can take minutes
     /// on the S-vectors of a basis that Singular finds at once. The caller must check what it derives.
     pub fn proposed_basis(&self, module: &Matrix) -> Result<Matrix> {
+        self.require_field()?;
         let all = self.with_relations(module);
         let is_small = |matrix: &Matrix| Sparse::from(matrix).degree() <= SMALL_DEGREE;
         if all.width() > 1 && is_small(&all) {
@@ -108,6 +110,7 @@ impl Ring<'_> {
     /// The ring must have an algebraic variable too: Singular then looks for no highest corner of its own,
     /// which is sound only in dimension 0.
     pub fn truncated_basis(&self, ideal: &[Poly], order: u32) -> Result<StandardBasis> {
+        self.require_field()?;
         let corner = self.blocks.local.last().map_or("0".into(), |var| format!("v{var}^{order}"));
         let body = format!("noether={corner};m3=std(m1);noether=0;");
         let ideal = self.with_relations(&self.ideal(ideal));
@@ -142,6 +145,7 @@ impl Ring<'_> {
 
     /// For each column of `targets`, whether it lies in `module`.
     pub fn members(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<bool>> {
+        self.require_field()?;
         if targets.is_zero() {
             return Ok(vec![true; targets.width()]);
         }

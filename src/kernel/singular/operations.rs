@@ -45,6 +45,7 @@ impl Ring<'_> {
     /// Writes each column of `targets`, which must lie in `module`, in terms of the columns of `module`.
     /// The unit involves no global variable and is not 0 at the origin.
     pub fn lift(&self, module: &Matrix, targets: &Matrix) -> Result<Vec<Lift>> {
+        self.require_field()?;
         let lifts = match self.cofactors(&self.with_relations(module), targets) {
             Err(error) if error.kind() == ErrorKind::Internal => {
                 let are_members = !self.members(module, targets)?.contains(&false);
@@ -105,6 +106,7 @@ impl Ring<'_> {
 
     /// The ideal of the c with c·`by` ⊂ `module`.
     pub fn quotient(&self, module: &Matrix, by: &Matrix) -> Result<Vec<Poly>> {
+        self.require_field()?;
         if by.is_zero() {
             return Ok(vec![self.field.one()]);
         }
@@ -136,6 +138,7 @@ impl Ring<'_> {
     /// (`ideal` : `d`^∞), and the least e ≥ 1 with (`ideal` : dᵉ) = (`ideal` : dᵉ⁺¹).
     /// The quotients are iterated here, as `sat` differs between versions.
     pub fn saturation(&self, ideal: &[Poly], d: &Poly) -> Result<(Vec<Poly>, u32)> {
+        self.require_field()?;
         let by = self.ideal(std::slice::from_ref(d));
         let mut current = self.quotient(&self.ideal(ideal), &by)?;
         for e in 1.. {
@@ -155,6 +158,7 @@ impl Ring<'_> {
 
     /// The syzygies that turn up within `degree`; all of them for 0.
     pub fn syzygies_up_to(&self, matrix: &Matrix, degree: u64) -> Result<Matrix> {
+        self.require_field()?;
         if matrix.is_zero() {
             return Ok(Matrix::scalar(&self.field.one(), matrix.width()));
         }
@@ -177,6 +181,7 @@ impl Ring<'_> {
 
     /// Generators of the radical, in a global ring.
     pub fn radical(&self, ideal: &[Poly]) -> Result<Vec<Poly>> {
+        self.require_field()?;
         let body = "LIB \"primdec.lib\";m3=std(radical(ideal(matrix(m1))));short=0;";
         let all = self.with_relations(&self.ideal(ideal));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;

@@ -37,6 +37,7 @@ pub(crate) struct Ring<'s> {
     pub(super) blocks: Blocks,
     pub(super) relations: Vec<Poly>,
     is_reversed: bool,
+    is_barred: bool,
     number: u64,
     /// The restarts of the session when Singular last heard of the ring.
     declared: Cell<Option<u64>>,
@@ -46,7 +47,16 @@ impl<'s> Ring<'s> {
     pub fn new(session: &'s Session, field: Field, blocks: Blocks, relations: Vec<Poly>) -> Self {
         static RINGS: AtomicU64 = AtomicU64::new(0);
         let number = RINGS.fetch_add(1, Ordering::Relaxed);
-        Self { session, field, blocks, relations, is_reversed: false, number, declared: Cell::new(None) }
+        Self {
+            session,
+            field,
+            blocks,
+            relations,
+            is_reversed: false,
+            is_barred: false,
+            number,
+            declared: Cell::new(None),
+        }
     }
 
     /// The polynomial ring in `vars`, modulo `relations`.
@@ -57,6 +67,18 @@ impl<'s> Ring<'s> {
     /// The same ring with `dp` for the global variables: quicker, but the leading terms are not those of [`Poly`].
     pub fn reversed(self) -> Self {
         Self { is_reversed: true, ..self }
+    }
+
+    /// A ring that refuses every question if `is_barred`: it stands for one over Z, and would answer for Q.
+    pub fn barred_if(self, is_barred: bool) -> Self {
+        Self { is_barred, ..self }
+    }
+
+    pub(super) fn require_field(&self) -> Result<()> {
+        if self.is_barred {
+            fail!(MethodDoesNotApply, "this step needs a base over a field, and this base has a prime");
+        }
+        Ok(())
     }
 
     /// The ordering of [`Self::declaration`].

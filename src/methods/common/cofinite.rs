@@ -22,7 +22,7 @@ impl<'a> Span<'a> {
 
 impl Base<'_> {
     /// Whether `module` modulo 𝔪^`order` is small enough for linear algebra. With transcendental U it is not, as
-    /// only Singular cancels fractions in them.
+    /// only Singular cancels fractions in them. Over a prime there is no other way.
     fn has_few_monomials(&self, module: &Matrix, order: u32) -> bool {
         let (height, mut count) = (module.height(), 0);
         if module.entries().iter().any(|entry| entry.involves(|var| self.residue.independent.contains(&var)))
@@ -30,6 +30,7 @@ impl Base<'_> {
             return false;
         }
         self.dimension < 2
+            || self.problem.prime.is_some()
             || (0..order).all(|degree| {
                 count += height * self.monomials(degree).len();
                 count <= effort::SPAN_DIMENSION

@@ -38,7 +38,10 @@ impl<'a> Jet<'a> {
             }
             return Ok(jet);
         };
-        if order == 0 && algebra.polynomials.contains(&algebra.equations, &[base.field.one()])? {
+        if order == 0
+            && problem.prime.is_none()
+            && algebra.polynomials.contains(&algebra.equations, &[base.field.one()])?
+        {
             fail!(
                 IllPosed,
                 "the relations of the algebra generate the unit ideal: B is the zero ring, and has no solution"
@@ -48,10 +51,11 @@ impl<'a> Jet<'a> {
         fail!(
             NotASolution,
             "equation {} fails in order {order}: {} at the given solution starts with {}, but must vanish \
-             modulo (x)^{precision}. Correct the solution{mend}",
+             modulo {}^{precision}. Correct the solution{mend}",
             index + 1,
             base.show_ideal(&problem.equations[index..=index]),
             base.show_ideal(&[terms]),
+            problem.maximal_name(),
         );
     }
 
@@ -82,12 +86,8 @@ impl<'a> Jet<'a> {
         if let Some(order) = self.base.problem.modulo.iter().filter_map(|g| self.base.order(g)).min() {
             return order;
         }
-        let degrees = self
-            .point
-            .iter()
-            .flat_map(Poly::terms)
-            .map(|term| term.0.degree_in_first(self.base.problem.x_count()));
-        self.precision.unwrap_or_else(|| degrees.max().unwrap_or(0) as u32 + 1)
+        self.precision
+            .unwrap_or_else(|| self.point.iter().map(|y| self.base.last_order(y)).max().unwrap_or(0) + 1)
     }
 
     /// ȳ modulo 𝔪^`order`.
@@ -121,7 +121,7 @@ impl<'a> Jet<'a> {
 
     /// The refusal where [`Self::solves_modulo`] fails. `who` names the choice that needs the precision.
     pub fn lacks_precision(&self, who: &str, congruence: &[Poly], least: u32) -> Error {
-        let ideal = self.base.show_ideal(congruence);
+        let (ideal, maximal) = (self.base.show_ideal(congruence), self.base.problem.maximal_name());
         let caveat = "if its further terms change the Jacobian ideal, that figure changes too";
         let error = match self.precision {
             None if !self.base.problem.modulo.is_empty() => Error::new(
@@ -135,13 +135,13 @@ impl<'a> Jet<'a> {
                 ErrorKind::PrecisionTooLow,
                 format!(
                     "the precision {given} is too low: {who} needs the solution modulo 𝔠 = {ideal}, and the least N \
-                     with (x)^N ⊂ 𝔠 is {least}. Give a solution with precision = {least}; {caveat}"
+                     with {maximal}^N ⊂ 𝔠 is {least}. Give a solution with precision = {least}; {caveat}"
                 ),
             ),
             None => Error::new(
                 ErrorKind::PrecisionTooLow,
                 format!(
-                    "{}, but {who} needs a solution modulo 𝔠 = {ideal}. Give one modulo (x)^{least}; {caveat}",
+                    "{}, but {who} needs a solution modulo 𝔠 = {ideal}. Give one modulo {maximal}^{least}; {caveat}",
                     self.as_polynomials(least)
                 ),
             ),

@@ -35,8 +35,10 @@ impl<'a> Abbreviations<'a> {
                 .fold(1_usize, |bound, &(var, e)| bound.saturating_mul(lengths(var).saturating_pow(e)))
         };
         let terms = system.iter().flat_map(Poly::terms).map(|term| bound(&term.0));
-        // Over a curve Γ is square, and dividing by it makes nothing longer.
-        algebra.base.dimension > 1 && terms.fold(0, usize::saturating_add) > effort::MULTIPLIED_TERMS
+        // Over a curve Γ is square, and dividing by it makes nothing longer. The shorthands know only monomials in x.
+        algebra.base.dimension > 1
+            && algebra.base.problem.prime.is_none()
+            && terms.fold(0, usize::saturating_add) > effort::MULTIPLIED_TERMS
     }
 
     /// Each of `system` at `start` + `steps`, for p = `power`.

@@ -51,8 +51,7 @@ pub(crate) struct Continuation<'s, 'a> {
 impl<'s, 'a> Continuation<'s, 'a> {
     pub fn new(search: &'s mut Search<'a>, system: Option<System>) -> Self {
         let equations = search.system_of(&search.positions).polys;
-        let in_x =
-            equations.iter().map(|f| f.part_degree(&search.jet.base.problem.x) as u32).max().unwrap_or(0);
+        let in_x = equations.iter().map(|f| search.jet.base.last_order(f)).max().unwrap_or(0);
         let last_order = in_x + 2 * search.jet.terms() + effort::FORCED_ORDERS;
         Self {
             last_order,

@@ -120,18 +120,19 @@ impl<'a> Deducer<'a> {
 
     /// A line for one equation, from the `entries` that syzygies have there: from one of them if that will do.
     fn single(&mut self, entries: &[&Poly]) -> Result<Option<Line>> {
-        let field = self.base.field;
         // An entry that has served before costs no further inverted element.
         let mut order: Vec<usize> = (0..entries.len()).collect();
-        order.sort_by_cached_key(|&i| !self.singles.contains_key(&entries[i].monic()));
+        let base = self.base;
+        let normalised = |i: usize| entries[i].scale(&base.normaliser(entries[i]));
+        order.sort_by_cached_key(|&i| !self.singles.contains_key(&normalised(i)));
         for i in order {
-            let monic = entries[i].monic();
+            let monic = normalised(i);
             if !self.singles.contains_key(&monic) {
                 let line = self.lines(1, &[vec![(0, monic.clone())]])?.and_then(|mut lines| lines.pop());
                 self.singles.insert(monic.clone(), line);
             }
             if let Some(line) = &self.singles[&monic] {
-                let scale = field.inverse(&entries[i].terms()[0].1).expect("coefficients are not 0");
+                let scale = base.normaliser(entries[i]);
                 return Ok(Some(Line {
                     combination: vec![(i, line.combination[0].1.scale(&scale))],
                     ..line.clone()

@@ -86,9 +86,15 @@ impl Search<'_> {
         Ok(base.monomial_annihilator(&jets, a + 1)?.map(|ideal| (ideal, a)))
     }
 
-    /// W = 𝔞·Id, or a lower power of 𝔪 where that fits and needs fewer terms.
+    /// W = 𝔞·Id, or a lower power of 𝔪 where that fits and needs fewer terms. Over a prime 𝔞 is a power of 𝔪.
     fn least_scalar(&mut self, system: &System) -> Result<Option<Scalar>> {
         let base = self.jet.base;
+        if base.problem.prime.is_some() {
+            let Some(a) = self.annihilating_power(system, self.far(self.reach))? else { return Ok(None) };
+            let Some(fit) = self.fit_power(system, a, a)? else { return Ok(None) };
+            let found = descend(0, (a, fit), |k| self.fit_power(system, k, a))?;
+            return self.of_power(found).map(Some);
+        }
         let Some((generators, a)) = self.annihilator(system)? else { return Ok(None) };
         let (ideal, Some(least)) = base.minimal_generators(&generators, a)? else { return Ok(None) };
         let congruence = base.times_maximal(&ideal);
@@ -133,7 +139,9 @@ impl Search<'_> {
             true => {
                 Outcome::GaveUp("the generators of I that were found are dependent at the solution".into())
             }
-            false => Outcome::GaveUp("no power of (x) was found that kills the cokernel of ∂f/∂Y(ȳ)".into()),
+            false => Outcome::GaveUp(
+                "no power of the maximal ideal was found that kills the cokernel of ∂f/∂Y(ȳ)".into(),
+            ),
         })
     }
 }

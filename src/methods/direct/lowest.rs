@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::modular::System;
 use crate::effort;
 use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::{Column, Monomial, Numbering, Poly, Row, Var};
@@ -16,7 +17,7 @@ pub(crate) struct Lowest {
     pub forms: Vec<Poly>,
     /// The equations of higher degree that the forms do not account for.
     pub rest: Vec<Poly>,
-    /// Whether the equations were shown to have no zero over any field.
+    /// Whether the equations were shown to have no zero over any field; over a prime ℓ, in F_ℓ.
     pub is_empty: bool,
 }
 
@@ -62,6 +63,12 @@ fn radical_forms(base: &Base, vars: Vec<Var>, equations: &[Poly]) -> Result<Vec<
     Ok(forms)
 }
 
+/// The forms for the values that are tried where no equation bounds them.
+fn small_values(base: &Base, var: Var) -> Vec<Poly> {
+    let form = |c| base.residue.field.reduce(base.field.var(var) - base.field.int(c));
+    [0, 1, -1, 2].map(form).into_iter().unique().collect()
+}
+
 impl Lowest {
     /// Linear algebra alone.
     fn of_span(base: &Base, equations: &[Poly]) -> Self {
@@ -71,7 +78,7 @@ impl Lowest {
         let mut echelon = base.echelon();
         for equation in equations {
             let entries =
-                equation.clone().remainder(&base.residue.basis).coefficients(|var| base.is_unknown(var));
+                base.residue.field.reduce(equation.clone()).coefficients(|var| base.is_unknown(var));
             let mut column = |m: &Monomial| match m.powers().as_slice() {
                 [] => 2 * LINEAR,
                 [(var, 1)] => LINEAR + Column::from(*var),
@@ -105,10 +112,27 @@ impl Lowest {
         }
         rest = rest
             .into_iter()
-            .map(|equation| equation.remainder(&base.residue.basis))
+            .map(|equation| base.residue.field.reduce(equation))
             .filter(|e| !e.is_zero())
             .collect();
         Self { forms, rest, is_empty: reduced.has_lead(2 * LINEAR) }
+    }
+
+    /// Forms that are roots of single equations of the rest, or else lie in its radical.
+    fn further_forms(&self, base: &Base) -> Result<Vec<Poly>> {
+        let mut more: Vec<Poly> = self.rest.iter().filter(|rest| degree(base, rest) <= 1).cloned().collect();
+        for equation in self.rest.iter().take(if more.is_empty() { effort::FACTORED_EQUATIONS } else { 0 }) {
+            more.extend(
+                Some(factors(base, equation)?).filter(|factors| factors.len() == 1).into_iter().flatten(),
+            );
+        }
+        more.retain(|form| degree(base, form) <= 1);
+        let vars = variables(base, &self.rest);
+        let is_new = self.rest.len() > 1 || !base.residue.algebraic.is_empty();
+        if more.is_empty() && is_new && vars.len() <= effort::RADICAL_VARIABLES {
+            more = radical_forms(base, vars, &self.rest)?;
+        }
+        Ok(more)
     }
 
     /// The forms that linear algebra finds, then those that are roots of single equations, or lie in the radical
@@ -116,21 +140,10 @@ impl Lowest {
     pub fn new(base: &Base, equations: &[Poly]) -> Result<Self> {
         let mut lowest = Self::of_span(base, equations);
         while !lowest.is_empty && !lowest.rest.is_empty() {
-            let mut more: Vec<Poly> =
-                lowest.rest.iter().filter(|rest| degree(base, rest) <= 1).cloned().collect();
-            for equation in
-                lowest.rest.iter().take(if more.is_empty() { effort::FACTORED_EQUATIONS } else { 0 })
-            {
-                more.extend(
-                    Some(factors(base, equation)?).filter(|factors| factors.len() == 1).into_iter().flatten(),
-                );
-            }
-            more.retain(|form| degree(base, form) <= 1);
-            let vars = variables(base, &lowest.rest);
-            let is_new = lowest.rest.len() > 1 || !base.residue.algebraic.is_empty();
-            if more.is_empty() && is_new && vars.len() <= effort::RADICAL_VARIABLES {
-                more = radical_forms(base, vars, &lowest.rest)?;
-            }
+            let more = match base.problem.prime {
+                Some(prime) => System::new(base, prime, &lowest.rest).forms()?,
+                None => lowest.further_forms(base)?,
+            };
             let next = Self::of_span(base, &[lowest.forms.as_slice(), &more, &lowest.rest].concat());
             if next.forms.len() == lowest.forms.len() {
                 break;
@@ -142,6 +155,15 @@ impl Lowest {
 
     /// The values of `var` that were found to be possible.
     pub(crate) fn values(&self, base: &Base, var: Var) -> Result<Values> {
+        if let Some(prime) = base.problem.prime {
+            let known = System::new(base, prime, &self.rest).values(var);
+            let are_all = known.is_some() || *prime.number() <= 3u32;
+            return Ok(Values {
+                forms: known.unwrap_or_else(|| small_values(base, var)),
+                are_all,
+                irreducible: None,
+            });
+        }
         let mut others = variables(base, &self.rest);
         others.retain(|&other| other != var);
         let is_own = |poly: &&Poly| variables(base, std::slice::from_ref(poly)) == [var];
@@ -151,9 +173,7 @@ impl Lowest {
             own = ring.standard_basis(&ring.ideal(&self.rest))?.elements().iter().find(is_own).cloned();
         }
         let Some(own) = own else {
-            let forms =
-                [0, 1, -1, 2].map(|c| base.field.var(var) - base.field.int(c)).into_iter().unique().collect();
-            return Ok(Values { forms, are_all: false, irreducible: None });
+            return Ok(Values { forms: small_values(base, var), are_all: false, irreducible: None });
         };
         let (mut all, mut is_checked) = (Vec::new(), true);
         for factor in factors(base, &own)? {
@@ -186,7 +206,7 @@ impl Lowest {
 pub(crate) struct Values {
     /// For each value in k′, the form that vanishes there.
     pub forms: Vec<Poly>,
-    /// Whether it has no others over any field.
+    /// Whether it has no others over any field; over a prime ℓ, in F_ℓ.
     pub are_all: bool,
     /// The equation of further values, which k′ does not hold.
     pub irreducible: Option<Poly>,

@@ -3,7 +3,7 @@
 use super::lowest::variables;
 use super::step::step_variables;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Matrix, Monomial, Poly, Scalar, Var};
+use crate::kernel::algebra::{Matrix, Poly, Var};
 use crate::kernel::base::{Base, Span, Sparse, sparse};
 use crate::kernel::certificate::rules::class::{Class, moved};
 use crate::methods::common::algebra::Algebra;
@@ -89,14 +89,11 @@ impl Region {
         let mut generators: Vec<Sparse> = Vec::new();
         for (j, column) in columns.iter().enumerate() {
             let factors = match fixed.contains(&j) {
-                true => base.monomials(1),
-                false => vec![Monomial::one()],
+                true => base.maximal_power(1),
+                false => vec![base.field.one()],
             };
-            let multiple = |m: &Monomial| -> Vec<Poly> {
-                column
-                    .iter()
-                    .map(|entry| base.jet(&entry.times_term(m, &Scalar::ONE), self.power + 2))
-                    .collect()
+            let multiple = |m: &Poly| -> Vec<Poly> {
+                column.iter().map(|entry| base.jet(&(entry * m), self.power + 2)).collect()
             };
             generators.extend(factors.iter().map(|m| sparse(&multiple(m))));
         }

@@ -9,7 +9,7 @@ use super::syzygies::{ALL, Syzygies};
 use crate::choices::Choices;
 use crate::effort;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Echelon, Matrix, Monomial, Numbering, Poly};
+use crate::kernel::algebra::{Echelon, Matrix, Monomial, Numbering, Poly, Scalar};
 use crate::kernel::base::{Base, Sparse};
 use crate::kernel::certificate::rules::class::moved;
 use crate::methods::common::jet::Jet;
@@ -140,12 +140,12 @@ impl<'a> Search<'a> {
 
     /// The highest order that a Taylor coefficient can have where the points have terms up to `degree`.
     pub fn far(&self, degree: u32) -> u32 {
-        let (base, x_count) = (self.jet.base, self.jet.base.problem.x_count());
-        let order = |m: &Monomial| {
-            m.degree_in_first(x_count)
-                + m.part(|var| base.is_unknown(var)).degree() * u64::from(degree.max(1))
+        let (base, cut) = (self.jet.base, self.jet.base.cut(0));
+        let order = |term: &(Monomial, Scalar)| {
+            cut.last_order_of(term)
+                + term.0.part(|var| base.is_unknown(var)).degree() * u64::from(degree.max(1))
         };
-        let all = self.jet.algebra.equations.iter().flat_map(Poly::terms).map(|term| order(&term.0));
+        let all = self.jet.algebra.equations.iter().flat_map(Poly::terms).map(order);
         let relations = base.problem.base_relations.iter().map(Poly::degree).max().unwrap_or(1);
         let limit = if base.dimension > 1 { effort::DIRECT_ORDERS.1 } else { effort::DIRECT_ORDERS.0 };
         (all.max().unwrap_or(0) * relations + 1).min(limit.max(2 * degree + 2).into()) as u32

@@ -118,7 +118,7 @@ pub(crate) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Res
             None => base.tidy_all(algebra.at(&point, None).apply_all(&system)),
         };
         let e;
-        (unit, e) = quotient(base, &gamma, &values, power.is_none())?;
+        (unit, e) = quotient(base, &gamma, &values, power.is_none() || base.problem.prime.is_some())?;
         let s = free_syzygies(base, &gamma, &moves, &e, &shorthands, &t)?;
         lambda = (1..=s.width()).map(|i| names.fresh(format!("L{i}"))).collect();
         g = base.tidy_all(e.into_iter().zip(s.apply(&field.vars(&lambda))).map(|(e, syzygy)| e - syzygy));

@@ -132,7 +132,7 @@ fn continued(
     let region = Region { start: jet.truncated(given), moves, power: given };
     let congruence = base.maximal_power(given);
     let fails = |order: u32| {
-        let ramified = if base.uniformiser().is_some() {
+        let ramified = if base.uniformiser().is_some() && base.problem.prime.is_none() {
             ". A branch with fractional exponents needs a substitution such as x = t^2"
         } else {
             ""

@@ -2,6 +2,7 @@
 
 use tracing::info;
 
+use super::saturation::saturated;
 use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Echelon, Monomial, Numbering, Poly, Scalar};
@@ -52,6 +53,9 @@ impl<'a> Syzygies<'a> {
                 0 if is_sparse || self.last_level() == 0 => self.linear(&equations)?,
                 _ => self.by_basis(&equations, level)?,
             };
+            if let Some(prime) = self.algebra.base.problem.prime {
+                found = saturated(self.algebra.base, prime, found)?;
+            }
             found.iter_mut().flatten().for_each(|entry| entry.0 = self.positions[entry.0]);
             found.sort_by_key(|syzygy| syzygy.iter().map(|entry| entry.1.len()).sum::<usize>());
             info!("{} syzygies of {} equations are known at level {level}", found.len(), equations.len());

@@ -11,7 +11,7 @@ use crate::excerpt::brief;
 use crate::kernel::problem::Problem;
 use crate::text::syntax::{fault, is_name, name_length, parts, words};
 
-/// What `--equation`, `--start`, `--substitute`, `--base`, `--residue` and `--characteristic` say.
+/// What `--equation`, `--start`, `--substitute`, `--base`, `--residue`, `--characteristic` and `--prime` say.
 pub(crate) struct Statement<'a> {
     pub equations: &'a [String],
     pub starts: &'a [String],
@@ -19,6 +19,7 @@ pub(crate) struct Statement<'a> {
     pub base: &'a [String],
     pub residue: &'a [String],
     pub characteristic: Option<&'a String>,
+    pub prime: Option<&'a String>,
 }
 
 /// The flags as lines of text, for the excerpts of messages.
@@ -69,6 +70,7 @@ impl Statement<'_> {
             lines.add("--base", self.base),
             lines.add("--residue", self.residue),
             lines.add("--characteristic", self.characteristic.map_or(&[], std::slice::from_ref)),
+            lines.add("--prime", self.prime.map_or(&[], std::slice::from_ref)),
         ];
         let text = lines.0;
         state(spans.map(|spans| nodes(&text, 0, &spans))).map_err(|fault| fault.in_text(&text))
@@ -76,7 +78,7 @@ impl Statement<'_> {
 }
 
 fn state(
-    [equations, starts, substitutions, declared_base, residue, characteristic]: [Vec<Node<'_>>; 6],
+    [equations, starts, substitutions, declared_base, residue, characteristic, prime]: [Vec<Node<'_>>; 7],
 ) -> Outcome<(Problem, Vec<String>)> {
     let solution = starts.iter().map(|start| start.sides("y = x")).collect::<Outcome<Vec<_>>>()?;
     let mut unknowns = Vec::new();
@@ -109,6 +111,7 @@ fn state(
     let is_variable = |name: &str| {
         arguments.iter().any(|argument| argument == name)
             || (is_alone && used.iter().flatten().any(|word| word.text.contains(name)))
+            || !prime.is_empty()
             || characteristic.iter().any(|node| node.digits().is_ok_and(|digits| digits != "0"))
     };
     if let Some((unit, relation)) = others.imaginary_unit(is_variable) {
@@ -125,7 +128,12 @@ fn state(
     let list = |items| Node::made(Content::List(items));
     let algebra = table([("variables", list(unknowns.clone())), ("relations", list(equations))]);
     let mut file = vec![
-        ("base", table([("variables", list(base))])),
+        (
+            "base",
+            table(
+                [("variables", list(base))].into_iter().chain(prime.into_iter().map(|node| ("prime", node))),
+            ),
+        ),
         ("residue", table([("variables", list(parameters)), ("relations", list(relations))])),
         ("algebra", algebra),
         ("solution", Node::made(Content::Table(solution))),

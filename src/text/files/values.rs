@@ -31,6 +31,7 @@ impl Problem {
     /// Whether A, k′ and B are presented alike, with the same names.
     pub(crate) fn has_the_rings_of(&self, other: &Self) -> bool {
         (self.field, &self.x, &self.u, &self.y) == (other.field, &other.x, &other.u, &other.y)
+            && self.prime == other.prime
             && self.declared() == other.declared()
             && (self.substitutions.is_empty() || self.substitutions == other.substitutions)
             && self.base_relations == other.base_relations
@@ -103,6 +104,9 @@ impl<'a> ValueReader<'a> {
         let value_of = |var| problem.y.binary_search(&var).ok().map(|at| solution[at].clone());
         let value = self.budget.substitute(denominator, value_of)?;
         let value = known.map_or(value.clone(), |order| value.truncate(problem.cut(order)));
+        if problem.prime.is_some() {
+            return Ok(problem.base_relations.is_empty() && !value.is_zero());
+        }
         for coefficient in value.coefficients(|var| var < problem.x_count()).values() {
             if matches!(
                 problem.at_centre(coefficient, &[], &self.fractions, &mut self.budget)?,
@@ -191,8 +195,9 @@ impl<'a> ValueReader<'a> {
         for (at, (node, stated)) in nodes.into_iter().zip(stated).enumerate() {
             let own = stated.max(given.as_ref().map(|given| given[at]));
             self.precision = own.or(greatest).map(|order| order.min(limits::PRECISION));
+            self.problem.check_modulus(self.precision.unwrap_or(0)).at(&node.span)?;
             let (value, is_series) = self.with(|reader| node.read(|text| reader.read_value(text)))?;
-            let written = (value.part_degree(&self.problem.x) as u32 + 1).min(limits::PRECISION);
+            let written = (self.problem.last_order(&value) + 1).min(limits::PRECISION);
             orders.extend(match own.is_some() || is_series {
                 true => self.precision,
                 false => least.map(|least| least.max(written)),

@@ -11,7 +11,7 @@ const GREEK: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon
 /// Other characters of our notation, by their commands.
 const SYMBOLS: &str = "→ to ↦ mapsto ⊂ subset ⊃ supset ⊄ not\\subset ∈ in ∉ notin ≡ equiv ≠ neq ≤ leq ≥ geq \
     × times · cdot ⊗ otimes ∩ cap ∂ partial ∑ sum … ldots √ surd 𝔪 mathfrak{m} 𝔠 mathfrak{c} 𝔞 mathfrak{a} \
-    𝒥 mathcal{J} ȳ bar{y} ℚ mathbb{Q} 𝔽 mathbb{F} ℓ ell";
+    𝒥 mathcal{J} ȳ bar{y} ℚ mathbb{Q} ℤ mathbb{Z} 𝔽 mathbb{F} ℓ ell";
 
 /// Accented letters that LaTeX sets with its default fonts.
 const ACCENTED: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";

@@ -129,8 +129,8 @@ pub(crate) fn ideal(generators: &[String]) -> String {
 
 /// The `order`-th power of the maximal ideal of A, by its generators.
 pub(crate) fn maximal_power(problem: &Problem, order: u32) -> String {
-    let x = &problem.names[..problem.x.len()];
-    let maximal = match x {
+    let x = &problem.maximal_names();
+    let maximal = match x.as_slice() {
         [first, _, _, _, .., last] => format!("({first}, …, {last})"),
         _ => ideal(x),
     };

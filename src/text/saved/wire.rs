@@ -9,8 +9,9 @@ use serde_json::{Map, Value};
 use super::references::Stated;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::excerpt::brief;
-use crate::kernel::algebra::{Field, Matrix, Poly, Var};
+use crate::kernel::algebra::{Field, Matrix, Poly, Prime, Var};
 use crate::kernel::problem::Problem;
+use crate::kernel::problem::prime::require_integral;
 use crate::limits;
 use crate::text::syntax::{Budget, is_name, parse_poly_within};
 
@@ -23,6 +24,8 @@ pub(crate) trait Wire: Sized {
 /// The field and the names that a result's polynomials may use, and what they may still cost to expand.
 pub(crate) struct Scope {
     pub field: Field,
+    /// It may divide no denominator.
+    prime: Option<Prime>,
     /// The version of the file.
     pub format: u64,
     /// What references stand for. It is empty until the algebra has been read.
@@ -45,6 +48,7 @@ impl Scope {
         let degrees = Cell::new((0, in_y.unwrap_or(0)));
         Self {
             field: problem.field,
+            prime: problem.prime,
             format,
             stated: Stated::default(),
             entries: Cell::new(0),
@@ -130,6 +134,7 @@ impl Scope {
         let budget = &mut self.budget.borrow_mut();
         problem
             .parse_with_fractions(node.text()?, &|name| self.find(name), budget)
+            .and_then(|poly| require_integral(self.prime, &poly).map(|()| poly))
             .map_err(|e| node.blame(&e))
     }
 }
@@ -296,6 +301,7 @@ impl Wire for Poly {
         }
         let budget = &mut scope.budget.borrow_mut();
         parse_poly_within(node.text()?, scope.field, &|name| scope.find(name), budget)
+            .and_then(|poly| require_integral(scope.prime, &poly).map(|()| poly))
             .and_then(|poly| scope.check_degree(&poly, 1).map(|()| poly))
             .map_err(|e| node.blame(&e))
     }

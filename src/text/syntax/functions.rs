@@ -81,6 +81,7 @@ impl Reader<'_> {
                  the start, the answer then holds modulo (x)^n"
             );
         }
+        self.require_unit(name, &self.field.zero(), &value.poly)?;
         let cut = self.series_cut(name)?;
         let (constant, rest) = self.split(value);
         if self.as_number(&constant)?.as_ref() != Some(&centre) {

@@ -30,6 +30,7 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::kernel::algebra::{Field, Poly, Var};
+use crate::kernel::problem::prime::require_integral;
 
 pub(crate) use budget::Budget;
 pub(crate) use calls::CATALYTIC;
@@ -53,7 +54,9 @@ impl Reader<'_> {
 
     /// Also tells whether the text is a series that was cut at the precision.
     pub fn read_value(self, text: &str) -> std::result::Result<(Poly, bool), Fault> {
+        let prime = self.prime();
         let value = self.read_with_spare_orders(text)?;
+        require_integral(prime, &value.poly).at(&(0..text.len()))?;
         Ok((value.poly, value.truncated))
     }
 

@@ -4,6 +4,7 @@ use super::lexer::Token;
 use super::parser::Parser;
 use super::series::Exponent;
 use super::{At, Fault, fault};
+use crate::kernel::problem::prime::require_integral;
 use crate::limits;
 
 impl Parser<'_, '_> {
@@ -66,11 +67,16 @@ impl Parser<'_, '_> {
 
     /// Takes what follows the `O` at `start`, and gives its order, which is at least 1.
     fn order(&mut self, start: usize) -> Result<u64, Fault> {
-        if self.reader.vocabulary().is_some_and(|vocabulary| vocabulary.x_count == 0) {
+        if self
+            .reader
+            .vocabulary()
+            .is_some_and(|vocabulary| vocabulary.x_count == 0 && vocabulary.prime.is_none())
+        {
             fault!(
                 self.lexer.since(start),
                 IllPosed,
-                "O(…) needs a base variable, and there is none: neron lifts power series, not p-adic numbers"
+                "O(…) needs a base variable or a prime, and there is neither. For p-adic numbers give `prime` under \
+                 [base], or --prime"
             );
         }
         let least = self.inside_brackets(|parser| {
@@ -119,7 +125,11 @@ impl Parser<'_, '_> {
             return self.natural_exponent();
         }
         let entry = self.plain_sum()?.poly;
-        match entry.order_in_first(vocabulary.x_count) {
+        require_integral(vocabulary.prime, &entry).at(&self.lexer.since(start))?;
+        match vocabulary.order(&entry) {
+            Some(0) if entry.degree() == 0 && vocabulary.prime.is_some() => {
+                fault!(self.lexer.since(start), IllPosed, "this is no power of the prime of the base")
+            }
             Some(0) => fault!(self.lexer.since(start), IllPosed, "{}", vocabulary.advise_moving(&entry)),
             order => Ok(order.unwrap_or(u64::MAX)),
         }

@@ -133,6 +133,9 @@ impl Parser<'_, '_> {
         {
             return Ok(quotient.into());
         }
+        reader
+            .require_unit("a quotient by a polynomial that is no unit", &reader.field.zero(), bottom)
+            .at(&span)?;
         if let Some(cut) = reader.cut_if(true) {
             let order = bottom
                 .order_in_first(cut.vars)

@@ -2,7 +2,7 @@
 
 use super::{Budget, Fractions, Vocabulary};
 use crate::error::Result;
-use crate::kernel::algebra::{Field, Truncation, Var};
+use crate::kernel::algebra::{Field, Poly, Prime, Truncation, Var};
 use crate::limits;
 
 /// How names are written, and which forms are allowed.
@@ -46,6 +46,25 @@ impl<'a> Reader<'a> {
             Dialect::Typed { vocabulary, .. } => Some(vocabulary),
             Dialect::Printed(_) => None,
         }
+    }
+
+    pub(super) fn prime(&self) -> Option<Prime> {
+        self.vocabulary()?.prime
+    }
+
+    /// Over a prime, refuses `what` unless `constant` is a unit and `rest` is integral. Only then are all terms of its
+    /// series integral, those past the precision too.
+    pub(super) fn require_unit(&self, what: &str, constant: &Poly, rest: &Poly) -> Result<()> {
+        let Some(prime) = self.prime() else { return Ok(()) };
+        let is_integral = constant.terms().iter().chain(rest.terms()).all(|term| prime.is_integral(&term.1));
+        if !is_integral || constant.terms().iter().all(|term| prime.valuation(&term.1) > 0) {
+            crate::error::fail!(
+                IllPosed,
+                "over the prime {prime}, {what} is not read: its series need not have {prime}-adic integers as \
+                 coefficients. Write out its first terms"
+            );
+        }
+        Ok(())
     }
 
     pub(super) fn is_typed(&self) -> bool {

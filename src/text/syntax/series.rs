@@ -132,6 +132,7 @@ impl Reader<'_> {
         if rest.is_zero() {
             return Ok(scale);
         }
+        self.require_unit("a quotient by a polynomial that is no unit", &constant, &rest)?;
         let cut = self.series_cut("a quotient by this")?;
         let rest = self.budget.product(&rest, &scale.poly, Some(cut))?;
         let series = self.recurrence(&rest, cut, |_, _| field.scalar(-1))?;
@@ -149,6 +150,13 @@ impl Reader<'_> {
         let radicals = self.vocabulary().map_or(&none, |vocabulary| &vocabulary.radicals);
         if let Some(root) = radicals.find(self.field, c, index)? {
             return Ok(root);
+        }
+        if let Some(prime) = self.prime() {
+            fail!(
+                IllPosed,
+                "over the prime {prime}, a root that is not rational needs an unknown of its own, with an equation \
+                 such as w^2 = 17 and a start"
+            );
         }
         radicals.want(self.field, c, index)?;
         fail!(
@@ -202,6 +210,7 @@ impl Reader<'_> {
         if rest.is_zero() {
             return Ok(scale);
         }
+        self.require_unit("this root", &(&constant * field.constant(field.scalar(index))), &rest)?;
         let cut = self.series_cut("this root")?;
         if p != 0 && index.is_multiple_of(p) {
             fail!(IllPosed, "in characteristic {p}, a series has in general no root of index {index}");

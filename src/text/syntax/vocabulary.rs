@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{Names, Radicals};
-use crate::kernel::algebra::{Poly, Var};
+use crate::kernel::algebra::{Poly, Prime, Truncation, Var};
 
 /// The names that typed text may use.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,8 @@ pub(crate) struct Vocabulary {
     pub names: Names,
     /// The number of base variables, which come first.
     pub(super) x_count: Var,
+    /// The prime of the base.
+    pub(super) prime: Option<Prime>,
     /// The last of the declared variables.
     pub(super) unknowns: Range<Var>,
     /// The value of each variable that was substituted away.
@@ -36,11 +38,23 @@ impl Vocabulary {
         Self {
             names: Names::new(&[declared, &replaced].concat()),
             x_count: x_count as Var,
+            prime: None,
             unknowns: (declared.len() - y_count) as Var..declared.len() as Var,
             substitutes,
             calls: FxHashMap::default(),
             radicals: Radicals::default(),
         }
+    }
+
+    /// The same for a base with this prime, if any.
+    pub fn over(self, prime: Option<Prime>) -> Self {
+        Self { prime, ..self }
+    }
+
+    /// The least order of a term, in which the prime counts. The terms must be integral.
+    pub(super) fn order(&self, poly: &Poly) -> Option<u64> {
+        let cut = Truncation { prime: self.prime, ..Truncation::new(self.x_count, 0) };
+        poly.terms().iter().map(|term| cut.order_of(term)).min()
     }
 
     /// The value of `var`, if it was substituted away.

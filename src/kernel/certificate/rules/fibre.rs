@@ -18,15 +18,14 @@ pub(crate) struct Idle {
 impl Idle {
     /// `e` is E, or g, in terms of T and the `shorthands`.
     pub fn new(base: &Base, moves: &Matrix, e: &[Poly], shorthands: &Shorthands, t: &[Var]) -> Result<Self> {
-        let p = u64::from(base.field.characteristic());
+        let p = base.residue_characteristic();
         let top = shorthands.degree_in(e, t);
         let e = &shorthands.unfold_in_turn(e, |m: &Monomial| {
             (1..=top).contains(&p) || m.part(|var| t.contains(&var)).degree() <= 1
         });
         let (field, mut columns) = (base.field, Vec::<Sparse>::new());
-        let ring = base.unlocalised();
         for (block, places) in moves.diagonal_blocks() {
-            let mut kernel = ring.syzygies(&block)?.columns();
+            let mut kernel = base.syzygies(&block)?.columns();
             kernel.retain(|z| z.iter().all(|entry| base.at_origin(entry).is_zero()));
             kernel.retain(|z| !z.iter().all(|entry| base.vanishes(entry)));
             for (_, at) in &places {
@@ -71,7 +70,7 @@ pub(crate) struct Fibre<'a> {
 
 impl<'a> Fibre<'a> {
     pub fn new(base: &'a Base<'a>, gamma: &Matrix) -> Result<Self> {
-        let mut columns = base.unlocalised().syzygies(gamma)?.columns();
+        let mut columns = base.syzygies(gamma)?.columns();
         columns.retain(|column| !column.iter().all(|entry| base.vanishes(entry)));
         let syzygies = Matrix::from_columns(base.field, gamma.width(), &columns);
         // A syzygy of higher order than every element of a standard basis lies in 𝔪𝒮.

@@ -1,5 +1,6 @@
 //! Problem files, in TOML or JSON.
 
+mod prime;
 mod relations;
 mod roots;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use crate::text::files::document::read_file;
 use crate::text::files::node::{Node, Outcome, items};
 use crate::text::files::values::ValueReader;
 use crate::text::syntax::{At, Budget, fault};
+use prime::read_prime;
 use relations::{Denominator, PolyReader};
 use roots::Roots;
 
@@ -56,6 +58,10 @@ impl Problem {
             file["modulo"] = show(&self.modulo).into();
         }
         file["base"] = ring(&self.x, &self.base_relations);
+        if let Some(prime) = self.prime {
+            let word = i64::try_from(prime.number());
+            file["base"]["prime"] = word.map_or_else(|_| prime.to_string().into(), Value::from);
+        }
         if !self.substitutions.is_empty() {
             file["base"]["substitute"] = self.shown_substitutions().into();
         }
@@ -79,9 +85,8 @@ impl Problem {
             if self.vocabulary().names.exact("O").is_some() {
                 file["precision"] = self.own_orders.clone().into();
             } else {
-                let maximal = names[..self.x.len()].join(",");
                 for (value, order) in values.iter_mut().zip(&self.own_orders) {
-                    *value += &format!("+O({maximal})^{order}");
+                    *value += &format!("+{}", self.error_term(*order));
                 }
             }
         }
@@ -114,7 +119,8 @@ fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node]) -> Outc
     let keys = ["characteristic", "precision", "modulo", "base", "residue", "algebra", "solution", "witness"];
     let [_, precision, modulo, base, residue, algebra, solution, witnesses] =
         root.fields("the file", keys)?;
-    let [x, base_relations, substitute] = section(base, "[base]", ["variables", "relations", "substitute"])?;
+    let [x, base_relations, substitute, prime] =
+        section(base, "[base]", ["variables", "relations", "substitute", "prime"])?;
     let [u, residue_relations, denominators, nonzero] =
         section(residue, "[residue]", ["variables", "relations", "denominators", "nonzero"])?;
     let [y, equations, cleared] = section(algebra, "[algebra]", ["variables", "relations", "denominators"])?;
@@ -128,7 +134,7 @@ fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node]) -> Outc
 
     let mut problem = Problem {
         field,
-        prime: None,
+        prime: prime.map(|node| read_prime(node, field, [u, residue_relations], witnesses)).transpose()?,
         precision: None,
         own_orders: Vec::new(),
         modulo: Vec::new(),

@@ -59,6 +59,10 @@ impl PolyReader {
             let power = poly.terms().iter().map(|term| term.0.exponent(x)).min().unwrap_or(0);
             poly = poly.divide(&[problem.field.var(x).pow(power)]).0.remove(0);
         }
+        // A denominator was made monic, which can have put the prime into those of the coefficients.
+        if denominators.iter().any(|denominator| !problem.is_integral(&denominator.0)) {
+            poly = problem.primitive(poly);
+        }
         for (poly, span) in denominators {
             self.note(problem, Denominator { poly, role, span: node.locate(&span) })?;
         }
@@ -66,7 +70,8 @@ impl PolyReader {
         Ok(poly)
     }
 
-    fn note(&mut self, problem: &Problem, denominator: Denominator) -> Outcome<()> {
+    fn note(&mut self, problem: &Problem, mut denominator: Denominator) -> Outcome<()> {
+        denominator.poly = problem.primitive(denominator.poly);
         let Denominator { poly, role, span } = &denominator;
         if matches!(role, Role::Equation | Role::Witness) && poly.involves(|var| !problem.u.contains(&var)) {
             problem.check(*role, poly).at(span)?;
