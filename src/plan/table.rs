@@ -10,6 +10,7 @@ use crate::methods::direct::{loose, strategy as direct};
 use crate::methods::etale::search as etale;
 use crate::methods::flows::strategy as flows;
 use crate::methods::graded::lifting as graded;
+use crate::methods::highest::{moves, strategy as highest};
 use crate::methods::localisation::search as localisation;
 use crate::methods::quotient::search::{self as quotient, Replacement};
 use crate::methods::recursion::{fewer, strategy as recursion, uniform};
@@ -89,6 +90,13 @@ const FEWER_PARAMETERS: Row = Row {
     search: Search::Proposes(fewer::attempt),
 };
 
+const HIGHEST: Row = Row {
+    name: "Newton's iteration with the highest correction",
+    turn: |call| first(call.is_auto() && call.dimension() > 1),
+    is_told: true,
+    search: Search::Lifts(highest::from_any_start),
+};
+
 /// The strategies for this call, the cheapest first.
 pub(super) fn rows(call: &Call) -> &'static [Row] {
     match call.algebra.base.problem.prime {
@@ -111,11 +119,18 @@ const ON_WITNESSES: &[Row] = &[Row {
 
 const TABLE: &[Row] = &[
     Row {
+        name: "lifting with an order for each unknown",
+        turn: |call| first(call.is_auto() && call.dimension() > 1),
+        is_told: false,
+        search: Search::Lifts(highest::by_orders),
+    },
+    Row {
         name: "lifting by linear algebra",
         turn: |call| first(call.is_auto() && call.dimension() > 1),
         is_told: false,
         search: Search::Lifts(graded::attempt),
     },
+    HIGHEST,
     // No number of terms shows the gradient of an equation with a repeated factor.
     Row {
         name: "the equations without their repeated factors",
@@ -130,6 +145,13 @@ const TABLE: &[Row] = &[
         search: Search::Builds(localisation::plain_localisation),
     },
     DIRECT,
+    Row { turn: |call| next(call.is_auto() && call.dimension() == 1), ..HIGHEST },
+    Row {
+        name: "moves of some unknowns",
+        turn: |call| next(call.is_lift() && call.is_auto() && call.dimension() > 1),
+        is_told: false,
+        search: Search::Builds(moves::attempt),
+    },
     Row {
         name: "a localisation of B",
         turn: |call| {

@@ -50,16 +50,29 @@ pub(crate) fn choices<'a>(
     algebra: &'a Algebra,
     start: &'a [Poly],
 ) -> Result<impl Iterator<Item = Result<(Vec<Poly>, Choice)>>> {
+    choices_moving(algebra, start, (0..start.len()).collect())
+}
+
+/// The same where only the unknowns at the positions `moving` move.
+pub(crate) fn choices_moving<'a>(
+    algebra: &'a Algebra,
+    start: &'a [Poly],
+    moving: Vec<usize>,
+) -> Result<impl Iterator<Item = Result<(Vec<Poly>, Choice)>>> {
     let (base, system) = (algebra.base, &algebra.equations);
     let mut at = algebra.at(start, None);
     let jacobian = algebra.jacobian(system).map(|entry| base.tidy(at.apply(entry)));
     let values = Matrix::from_columns(base.field, system.len(), &[base.tidy_all(at.apply_all(system))]);
     let is_short = jacobian.entries().iter().chain(values.entries()).map(Poly::len).sum::<usize>()
         <= effort::LOOSE_TERMS;
-    let ideals =
-        if is_short && system.len() <= start.len() { ideals(algebra, &jacobian)? } else { Vec::new() };
+    let ideals = if is_short && system.len() <= start.len() {
+        ideals(algebra, &jacobian.select_columns(&moving))?
+    } else {
+        Vec::new()
+    };
     let fit = move |ideal: Vec<Poly>| -> Result<Option<(Vec<Poly>, Choice)>> {
-        let moves = Matrix::repeated_row(base.field, &ideal, start.len());
+        let columns = moving.iter().flat_map(|i| i * ideal.len()..(i + 1) * ideal.len()).collect_vec();
+        let moves = Matrix::repeated_row(base.field, &ideal, start.len()).select_columns(&columns);
         let linear = jacobian.times(&moves).map(|entry| base.tidy(entry.clone()));
         let point = moved(start, &moves, &step_variables(base, &moves));
         let moving = algebra

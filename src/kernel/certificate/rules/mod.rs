@@ -3,10 +3,12 @@
 pub(crate) mod class;
 pub(crate) mod direct;
 pub(crate) mod etale;
+pub(crate) mod existence;
 pub(crate) mod expansion;
 pub(crate) mod fibre;
 pub(crate) mod flows;
 mod forced;
+pub(crate) mod forms;
 pub(crate) mod frame;
 pub(crate) mod isolation;
 pub(crate) mod layers;
