@@ -78,6 +78,8 @@ pub struct Locus {
     pub base_dimension: u32,
     /// Whether `value` holds a power of the maximal ideal, as the theorem requires.
     pub primary: bool,
+    /// Whether `primary` is proved for every solution with the given terms. If not, it holds with all others read as 0.
+    pub settled: bool,
     /// The least N among the choices that the recursion tries, where it applies.
     pub recursive_precision: Option<u32>,
     /// The N that the direct method asks for, where it applies.

@@ -22,7 +22,7 @@ pub enum ErrorKind {
     MethodDoesNotApply,
     /// A solution lies outside the congruence class that a result covers.
     NotCongruent,
-    /// A search ended at its effort limit. Nothing is claimed about the problem.
+    /// The searches found nothing, or used up their [effort](crate::SessionOptions::effort). Nothing is claimed about the problem.
     GaveUp,
     /// A claim of a result is false or unproved.
     CheckFailed,
@@ -82,6 +82,8 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     precision: Option<u32>,
+    /// Whether that precision is only the next one to try, as no method is known to apply at any.
+    is_tentative: bool,
 }
 
 /// The result of anything in this crate that can fail.
@@ -89,12 +91,21 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), precision: None }
+        Self { kind, message: message.into(), precision: None, is_tentative: false }
     }
 
     pub(crate) fn with_precision(mut self, precision: u32) -> Self {
         self.precision = Some(precision);
         self
+    }
+
+    /// With a precision that is only the next one to try.
+    pub(crate) fn with_tentative_precision(self, precision: u32) -> Self {
+        Self { is_tentative: true, ..self.with_precision(precision) }
+    }
+
+    pub(crate) fn is_tentative(&self) -> bool {
+        self.is_tentative
     }
 
     /// Adds a sentence to the message.

@@ -48,4 +48,4 @@ pub use front::jobs::{desing, desing_inside, factor, lift, locus, parametrise, v
 pub use kernel::problem::Problem;
 pub use kernel::singular::{Backend, Session, SessionOptions};
 pub use methods::common::result::Desingularization;
-pub use plan::call::Method;
+pub use plan::request::Method;

@@ -140,6 +140,7 @@ impl Answer for Locus {
             "dimension": self.dimension,
             "base_dimension": self.base_dimension,
             "primary": self.primary,
+            "settled": self.settled,
             "recursive_precision": self.recursive_precision,
             "direct_precision": self.direct_precision,
         });

@@ -5,14 +5,13 @@ use crate::answer::solution::{read_settings, read_solution};
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::error::{Result, fail};
 use crate::kernel::base::{Base, with_inverses};
-use crate::kernel::problem::{Problem, Values};
+use crate::kernel::problem::Problem;
 use crate::kernel::singular::Session;
-use crate::methods::common::proof::{prove, prove_map};
+use crate::limits;
+use crate::methods::common::proof::prove;
 use crate::methods::common::result::Desingularization;
-use crate::methods::common::task::Aim;
 use crate::plan;
-use crate::plan::call::{Method, Request};
-use crate::plan::rounds::{self, Solved};
+use crate::plan::request::Method;
 use crate::solve::{self, found::TrueSolution};
 
 /// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
@@ -22,17 +21,15 @@ pub(crate) fn covering(
     stays_inside: bool,
     session: &Session,
 ) -> Result<Desingularization> {
-    let prove = &|base: &Base, result: &Desingularization| prove(base, result).map(drop);
-    let problem = &with_inverses(problem, session)?;
-    let base = Base::new(problem, session)?;
-    let request = Request { method, aim: Aim::Present, order: None, stays_inside, prove };
-    let result = rounds::solve(&base, request)?.result()?;
-    solve::with_assumptions(&base, result)
+    plan::jobs::desing(with_inverses(problem, session)?.as_ref(), method, stays_inside, session)
 }
 
 fn require_order(precision: u32) -> Result<()> {
     if precision == 0 {
         fail!(Malformed, "the precision asked for must be at least 1");
+    }
+    if precision > limits::PRECISION {
+        fail!(Limit, "the precision {precision} is past the limit of {}", limits::PRECISION);
     }
     Ok(())
 }
@@ -117,28 +114,7 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
 pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session) -> Result<Lifted> {
     require_order(precision)?;
     problem.check_liftable(precision)?;
-    let problem = &with_inverses(problem, session)?;
-    let base = Base::new(problem, session)?;
-    let asked = &|base: &Base, order| true_solution(base, method, order);
-    let any: solve::Search = &|base, order| {
-        let problem = Problem { witnesses: Vec::new(), ..base.problem.clone() };
-        true_solution(&Base::new(&problem, session)?, Method::Auto, order)
-    };
-    let is_widest = method == Method::Auto && problem.witnesses.is_empty();
-    solve::keeping_terms(&base, precision, asked, (!is_widest).then_some(any))
-}
-
-/// A true solution near that of the problem of `base`. It may lack some of the given terms.
-fn true_solution(base: &Base, method: Method, order: u32) -> Result<TrueSolution> {
-    let request =
-        Request { method, aim: Aim::Continue, order: Some(order), stays_inside: true, prove: &prove_map };
-    let (result, remarks) = match rounds::solve(base, request)? {
-        Solved::Lifted(solution) => return Ok(solution),
-        Solved::Covered(result, remarks) => (*result, remarks),
-    };
-    let quotient = result.quotient.is_some().then(|| Base::new(&result.problem, base.session)).transpose()?;
-    let solution = solve::lift(quotient.as_ref().unwrap_or(base), &result, &Values::default(), order)?;
-    Ok(TrueSolution { remarks, ..solution })
+    plan::jobs::lift(with_inverses(problem, session)?.as_ref(), method, precision, session)
 }
 
 /// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.
@@ -210,5 +186,5 @@ pub fn factor(
 /// # Ok(()) }
 /// ```
 pub fn locus(problem: &Problem, radical: bool, session: &Session) -> Result<Locus> {
-    plan::locus::locus(&Base::new(with_inverses(problem, session)?.as_ref(), session)?, radical)
+    plan::locus::locus(with_inverses(problem, session)?.as_ref(), radical, session)
 }

@@ -1,5 +1,6 @@
 //! One folder for each method: its search, its construction, its data in a result, its report and its certificate.
 
+pub(crate) mod blowup;
 pub(crate) mod common;
 pub(crate) mod direct;
 pub(crate) mod etale;

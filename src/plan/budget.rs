@@ -1,20 +1,22 @@
-//! The one budget, in [steps](crate::kernel::algebra::steps), and how it is shared out.
+//! The one budget, in [steps](crate::kernel::algebra::steps), and how it is shared out. The effort scales each figure.
 
-use crate::error::Result;
+use crate::error::{ErrorKind, Result, fail};
 use crate::kernel::algebra::steps;
 use crate::kernel::singular::Session;
 
+/// What all searches of one call may take together.
+const SEARCHES: u64 = 1_400_000_000;
 /// What each strategy may take in the first round.
 const FIRST_ALLOWANCE: u64 = 40_000_000;
 /// The factor from one round to the next.
 const GROWTH: u64 = 6;
-/// What all searches of one call may take together.
-const SEARCHES: u64 = 4_000_000_000;
+/// Once a refusal is known, no strategy runs a second time past so many steps: more terms are the cheaper way on.
+const WITH_A_REFUSAL: u64 = 200_000_000;
 
 /// The steps that the searches of one call have left.
 pub(super) struct Budget<'a> {
     session: &'a Session,
-    last_step: u64,
+    first_step: u64,
 }
 
 /// How some work within an allowance ended.
@@ -27,17 +29,24 @@ pub(super) struct Spent<T> {
 
 impl<'a> Budget<'a> {
     pub fn new(session: &'a Session) -> Self {
-        Self { session, last_step: steps::taken().saturating_add(session.scaled(SEARCHES)) }
+        Self { session, first_step: steps::taken() }
     }
 
-    pub fn left(&self) -> u64 {
-        self.last_step.saturating_sub(steps::taken()).min(self.session.steps_left())
+    fn left_of(&self, steps: u64) -> u64 {
+        let spent = steps::taken().saturating_sub(self.first_step);
+        self.session.scaled(steps).saturating_sub(spent).min(self.session.steps_left())
     }
 
-    /// The steps of one strategy in this round. One that has no rival takes all.
-    pub fn allowance(&self, round: u32, has_rivals: bool) -> u64 {
-        let share = self.session.scaled(FIRST_ALLOWANCE).max(1).saturating_mul(GROWTH.saturating_pow(round));
-        if has_rivals { share.min(self.left()) } else { self.left() }
+    /// The steps of a strategy that has been cut short so many `times`. One with no rival takes all that is left.
+    pub fn allowance(&self, times: u32, has_rivals: bool, has_refusal: bool) -> u64 {
+        // An unbounded effort must not let the first strategy starve the others.
+        let first = self.session.scaled(FIRST_ALLOWANCE).clamp(1, SEARCHES);
+        let left = match has_refusal {
+            true if times == 0 => self.left_of(WITH_A_REFUSAL).max(first).min(self.left_of(SEARCHES)),
+            true => self.left_of(WITH_A_REFUSAL),
+            false => self.left_of(SEARCHES),
+        };
+        if has_rivals { left.min(first.saturating_mul(GROWTH.saturating_pow(times))) } else { left }
     }
 
     pub fn spend<T>(&self, allowance: u64, work: impl FnOnce() -> Result<T>) -> Spent<T> {
@@ -45,5 +54,18 @@ impl<'a> Budget<'a> {
         let outcome = self.session.within(allowance, work);
         let steps = steps::taken() - before;
         Spent { outcome, steps, is_cut_short: steps >= allowance }
+    }
+
+    /// Runs `work`, which has no alternative, with all that is left. `what` names it in a refusal.
+    pub fn on<T>(&self, what: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        match self.spend(self.left_of(SEARCHES), work) {
+            Spent { outcome: Err(error), is_cut_short: true, .. } if error.kind() == ErrorKind::GaveUp => {
+                fail!(
+                    GaveUp,
+                    "the budget ran out on {what}, which says nothing about the problem. A greater `--effort` gives more"
+                )
+            }
+            spent => spent.outcome,
+        }
     }
 }

@@ -1,9 +1,14 @@
 //! The planner (`docs/planner.md`): which strategies are tried, for how long, and what is said if none succeeds.
 
 mod budget;
-pub(crate) mod call;
+mod found;
+mod hints;
+pub(crate) mod jobs;
 pub(crate) mod locus;
-pub(crate) mod rounds;
+mod meeting;
+mod queue;
+pub(crate) mod request;
+mod rounds;
 mod table;
 #[cfg(test)]
 mod tests;

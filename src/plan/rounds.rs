@@ -3,13 +3,17 @@
 use tracing::info;
 
 use super::budget::{Budget, Spent};
-use super::call::{Call, Method, Request};
+use super::found::{Find, Solved};
+use super::meeting::Meeting;
+use super::queue::Queue;
+use super::request::{Call, Method, Request};
 use super::table::{self, Row, Search, Turn};
 use super::verdict::Record;
 use crate::error::{Error, ErrorKind, Result, fail};
+use crate::kernel::algebra::steps;
 use crate::kernel::base::Base;
 use crate::kernel::certificate::claim::Quotient;
-use crate::kernel::problem::Problem;
+use crate::kernel::problem::{Problem, Values};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::built::Built;
 use crate::methods::common::jet::Jet;
@@ -17,42 +21,16 @@ use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Desingularization;
 use crate::methods::common::task::{Aim, Task};
 use crate::methods::quotient::search::Replacement;
+use crate::solve;
 use crate::solve::found::TrueSolution;
 
-/// What the planner delivers.
-pub(crate) enum Solved {
-    /// A result, with sentences on what was chosen or replaced on the way.
-    Covered(Box<Desingularization>, Vec<String>),
-    /// A solution with no C. It comes only where the request has an order.
-    Lifted(TrueSolution),
-}
-
-impl Solved {
-    /// With `remark` before its other remarks.
-    fn after(mut self, remark: String) -> Self {
-        match &mut self {
-            Self::Covered(_, remarks) | Self::Lifted(TrueSolution { remarks, .. }) => {
-                remarks.insert(0, remark)
-            }
-        }
-        self
-    }
-
-    /// The result, for a request with no order.
-    pub fn result(self) -> Result<Desingularization> {
-        match self {
-            Self::Covered(result, _) => Ok(*result),
-            Self::Lifted(_) => fail!(Internal, "a solution was found where a C was asked for"),
-        }
-    }
-}
-
-/// What a search hands over. Nothing of it is proved yet, except a solution.
-enum Find {
-    Built(Box<Built>),
-    Candidates(Vec<Built>),
-    Lifted(TrueSolution),
-    Replacement(Replacement),
+/// How one run of a row ends.
+enum Ending {
+    Solved(Solved),
+    /// Its allowance ran out, and it may run again in the next round.
+    CutShort,
+    /// More steps would change nothing.
+    Ended,
 }
 
 /// The planner at work on one B.
@@ -66,7 +44,7 @@ struct Planner<'a> {
 }
 
 /// An answer for the problem of `base`, or else the best refusal that is known.
-pub(crate) fn solve(base: &Base, request: Request) -> Result<Solved> {
+pub(super) fn solve(base: &Base, request: Request, budget: &Budget) -> Result<Solved> {
     if request.method == Method::Direct && !base.problem.witnesses.is_empty() {
         fail!(MethodDoesNotApply, "the direct method takes no witnesses. Remove them, or use the recursion");
     }
@@ -76,7 +54,27 @@ pub(crate) fn solve(base: &Base, request: Request) -> Result<Solved> {
             "the recursion is not run over a prime. Leave the choice of the method to neron"
         );
     }
-    solve_quotient(base, request, None, &Budget::new(base.session))
+    solve_quotient(base, request, None, budget)
+}
+
+/// A true solution modulo 𝔪^`order`, near that of the problem of `base`. It may lack some of the given terms.
+pub(super) fn true_solution(
+    base: &Base,
+    request: Request,
+    order: u32,
+    budget: &Budget,
+) -> Result<TrueSolution> {
+    let (result, remarks) = match solve(base, Request { order: Some(order), ..request }, budget)? {
+        Solved::Lifted(solution) => return Ok(solution),
+        Solved::Covered(result, remarks) => (*result, remarks),
+    };
+    // Newton's iteration is no search: it takes as long as the order asks.
+    steps::uncounted(|| {
+        let quotient =
+            result.quotient.is_some().then(|| Base::new(&result.problem, base.session)).transpose()?;
+        let solution = solve::lift(quotient.as_ref().unwrap_or(base), &result, &Values::default(), order)?;
+        Ok(TrueSolution { remarks, ..solution })
+    })
 }
 
 /// `base` has the equations of `quotient`, if there is one.
@@ -89,7 +87,7 @@ fn solve_quotient(
     info!(target: "neron::stage", "checking the solution");
     let algebra = Algebra::new(base);
     let jet = &Jet::new(&algebra)?;
-    let mut planner = Planner { jet, request, quotient, budget, record: Record::default() };
+    let mut planner = Planner { jet, request, quotient, budget, record: Record::new(request.is_stated) };
     if let Some(solved) = planner.run()? {
         return Ok(solved);
     }
@@ -97,10 +95,17 @@ fn solve_quotient(
     if request.method == Method::Direct && !record.has_refusal() && base.problem.prime.is_none() {
         // Where the theorem itself does not apply, that is the better answer.
         match measure(jet, Method::Recursive, budget) {
-            Ok(Some(_)) => return Err(record.verdict().with_remark("The recursion covers this problem")),
+            Ok(Some(least)) => {
+                let remark = format!("The recursion covers this problem, from precision {least} on");
+                return Err(record.verdict().with_remark(&remark));
+            }
             Err(error) if error.kind() != ErrorKind::GaveUp => record.obstacle = Some(error),
             _ => {}
         }
+    }
+    if record.rests_on_locus() && base.problem.prime.is_none() {
+        info!(target: "neron::stage", "the non-smooth locus");
+        record.obstacle = Meeting::of(jet)?.and_then(|meeting| meeting.refusal(jet)).or(record.obstacle);
     }
     Err(record.verdict())
 }
@@ -108,8 +113,14 @@ fn solve_quotient(
 /// The least precision that a strategy of `method` asks for; `None` if it is proved that none applies.
 /// B must not be smooth at the point.
 pub(super) fn measure(jet: &Jet, method: Method, budget: &Budget) -> Result<Option<u32>> {
-    let request =
-        Request { method, aim: Aim::Measure, order: None, stays_inside: false, prove: &|_, _| Ok(()) };
+    let request = Request {
+        method,
+        aim: Aim::Measure,
+        order: None,
+        stays_inside: false,
+        is_stated: false,
+        prove: &|_, _| Ok(()),
+    };
     let mut planner = Planner { jet, request, quotient: None, budget, record: Record::default() };
     match planner.run()? {
         Some(solved) => Ok(Some(solved.result()?.least_precision)),
@@ -128,44 +139,37 @@ impl Planner<'_> {
     }
 
     fn turn(&self, row: &Row) -> Option<Turn> {
-        let is_possible = !matches!(row.search, Search::Lifts(_)) || self.request.order.is_some();
+        let is_possible =
+            !matches!(row.search, Search::Lifts(_) | Search::LiftsBy(_)) || self.request.order.is_some();
         (row.turn)(&self.call()).filter(|_| is_possible)
     }
 
     /// The first answer, or `None` once every row has ended or the budget is spent.
     fn run(&mut self) -> Result<Option<Solved>> {
         let rows = table::rows(&self.call()).iter();
-        let mut waiting: Vec<(Turn, &Row)> = rows.filter_map(|row| Some((self.turn(row)?, row))).collect();
-        waiting.sort_by_key(|entry| entry.0);
-        for round in 0.. {
-            let mut unfinished = Vec::new();
-            while !waiting.is_empty() {
-                let (turn, row) = waiting.remove(0);
-                if self.turn(row).is_none() {
-                    continue;
-                }
-                // A weaker answer is not taken while a better one may be one round away.
-                if self.budget.left() == 0 || (turn == Turn::Last && round == 0 && !unfinished.is_empty()) {
-                    unfinished.push((turn, row));
-                    continue;
-                }
-                let allowance = self.budget.allowance(round, !(waiting.is_empty() && unfinished.is_empty()));
-                let had_obstacle = self.record.obstacle.is_some();
-                match self.attempt(row, turn, allowance)? {
-                    Ending::Solved(solved) => return Ok(Some(solved)),
-                    Ending::CutShort => unfinished.push((turn, row)),
-                    Ending::Ended => {}
-                }
-                if !had_obstacle && self.record.obstacle.is_some() {
-                    waiting.retain(|entry| entry.0 == Turn::Last);
-                }
+        // Any true solution is as good as another.
+        let is_patient = self.request.aim != Aim::Continue;
+        let mut queue = Queue::new(rows.filter_map(|row| Some((self.turn(row)?, row))), is_patient);
+        while let Some(waiting) = queue.take() {
+            if self.turn(waiting.row).is_none() {
+                continue;
             }
-            waiting = unfinished;
-            if waiting.is_empty() || self.budget.left() == 0 {
-                break;
+            let allowance =
+                self.budget.allowance(waiting.times, !queue.is_empty(), self.record.has_refusal());
+            if allowance <= waiting.allowance {
+                self.record.unfinished.push(waiting.row.name);
+                continue;
+            }
+            let had_obstacle = self.record.obstacle.is_some();
+            match self.attempt(waiting.row, waiting.turn, allowance)? {
+                Ending::Solved(solved) => return Ok(Some(solved)),
+                Ending::CutShort => queue.put_back(waiting, allowance),
+                Ending::Ended => {}
+            }
+            if !had_obstacle && self.record.obstacle.is_some() {
+                queue.leave_the_theorem();
             }
         }
-        self.record.unfinished = waiting.iter().map(|entry| entry.1.name).collect();
         Ok(None)
     }
 
@@ -177,6 +181,7 @@ impl Planner<'_> {
         let outcome = match Outcome::caught(outcome) {
             Ok(Outcome::Found(find)) => {
                 info!("{name} took {steps} steps");
+                self.record.announce(false);
                 self.finish(find)
             }
             Ok(outcome) if is_cut_short => {
@@ -186,29 +191,38 @@ impl Planner<'_> {
                 }
                 return Ok(Ending::CutShort);
             }
+            Err(error) if error.kind() == ErrorKind::Timeout => return Err(self.record.at_timeout(error)),
             other => other.and_then(|outcome| outcome.and_then(|find| self.finish(find))),
         };
         match Outcome::caught(outcome).map(Outcome::found) {
             Ok(Ok(answer)) => return answer.map(Ending::Solved),
             Ok(Err(other)) => self.record.note(row, turn, self.jet.base.dimension, other)?,
-            Err(error) if error.kind() == ErrorKind::Timeout => return Err(self.record.at_timeout(error)),
-            Err(error) if self.jet.base.session.checkpoint().is_err() => return Err(error),
+            Err(error)
+                if error.kind() == ErrorKind::Timeout || self.jet.base.session.checkpoint().is_err() =>
+            {
+                return Err(error);
+            }
             Err(error) => {
                 info!("{name} failed: {error}");
                 self.record.failure.get_or_insert(error);
             }
         }
+        self.record.announce(true);
         Ok(Ending::Ended)
     }
 
     fn search(&self, row: &Row) -> Result<Outcome<Find>> {
         let only_precision_lacks = self.record.only_precision_lacks();
         let task = &Task { jet: self.jet, aim: self.request.aim, only_precision_lacks };
+        let order = || self.request.order.expect("its turn needs an order");
         Ok(match row.search {
             Search::Builds(search) => search(task)?.map(|built| Find::Built(Box::new(built))),
             Search::Proposes(search) => search(task)?.map(Find::Candidates),
-            Search::Lifts(search) => {
-                search(task, self.request.order.expect("its turn needs an order"))?.map(Find::Lifted)
+            Search::Lifts(search) => search(task, order())?.map(Find::Lifted),
+            Search::LiftsBy(search) => {
+                let request = Request { is_stated: false, ..self.request };
+                search(task, order(), &|base, order| true_solution(base, request, order, self.budget))?
+                    .map(Find::Lifted)
             }
             Search::Replaces(search) => search(task, self.quotient)?.map(Find::Replacement),
         })
@@ -244,10 +258,14 @@ impl Planner<'_> {
         Ok(Solved::Covered(Box::new(result), remarks))
     }
 
-    fn start_again(&self, Replacement { equations, quotient, .. }: &Replacement) -> Result<Solved> {
+    fn start_again(
+        &self,
+        Replacement { equations, quotient, keeps_solutions }: &Replacement,
+    ) -> Result<Solved> {
         let base = self.jet.base;
         let problem = Problem { equations: equations.clone(), ..base.problem.clone() };
-        solve_quotient(&Base::new(&problem, base.session)?, self.request, Some(quotient), self.budget)
+        let request = Request { is_stated: self.request.is_stated && *keeps_solutions, ..self.request };
+        solve_quotient(&Base::new(&problem, base.session)?, request, Some(quotient), self.budget)
     }
 
     fn with_same_solutions(&self, replacement: &Replacement) -> Result<Solved> {
@@ -286,13 +304,4 @@ impl Planner<'_> {
         self.record.beyond.push(remark);
         Ok(Outcome::does_not_apply("it gives no answer to this call"))
     }
-}
-
-/// How one run of a row ends.
-enum Ending {
-    Solved(Solved),
-    /// Its allowance ran out, and it runs again in the next round.
-    CutShort,
-    /// More steps would change nothing.
-    Ended,
 }

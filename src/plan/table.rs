@@ -1,8 +1,9 @@
 //! The one table of strategies. A new method is one more row.
 
-use super::call::{Call, Method};
+use super::request::{Call, Method};
 use crate::error::Result;
 use crate::kernel::certificate::claim::Quotient;
+use crate::methods::blowup::search as blowup;
 use crate::methods::common::built::Built;
 use crate::methods::common::outcome::Outcome;
 use crate::methods::common::task::Task;
@@ -15,6 +16,7 @@ use crate::methods::localisation::search as localisation;
 use crate::methods::quotient::search::{self as quotient, Replacement};
 use crate::methods::recursion::{fewer, strategy as recursion, uniform};
 use crate::methods::witnesses::search as witnesses;
+use crate::solve;
 use crate::solve::found::TrueSolution;
 
 /// When a row is tried. Rows with the same turn go in the order of the table.
@@ -37,6 +39,8 @@ pub(super) enum Search {
     Proposes(fn(&Task) -> Result<Outcome<Vec<Built>>>),
     /// A true solution to the given order, with no C.
     Lifts(fn(&Task, u32) -> Result<Outcome<TrueSolution>>),
+    /// The same, with the help of the planner on other problems.
+    LiftsBy(fn(&Task, u32, solve::Search) -> Result<Outcome<TrueSolution>>),
     /// Other equations, on which the planner starts again. It is told of the quotient that B already is.
     Replaces(fn(&Task, Option<&Quotient>) -> Result<Outcome<Replacement>>),
 }
@@ -162,6 +166,12 @@ const TABLE: &[Row] = &[
         search: Search::Builds(localisation::localisation),
     },
     Row {
+        name: "the given polynomials",
+        turn: |call| next(call.is_auto() && call.dimension() > 1),
+        is_told: false,
+        search: Search::Lifts(blowup::exact),
+    },
+    Row {
         name: "the recursion on homotopies with no defect",
         turn: |call| next(call.may_need_flows() && call.prefers_recursion() && call.has_short_solution()),
         is_told: false,
@@ -239,4 +249,16 @@ const TABLE: &[Row] = &[
         search: Search::Proposes(etale::attempt),
     },
     FURTHER_TERMS,
+    Row {
+        name: "a blow-up of the non-smooth locus",
+        turn: |call| last(call.is_auto() && call.dimension() > 1),
+        is_told: false,
+        search: Search::LiftsBy(blowup::attempt),
+    },
+    Row {
+        name: "a proof that the given terms start no solution",
+        turn: |call| last(call.may_be_past_the_theorem()),
+        is_told: false,
+        search: Search::Builds(direct::refutation),
+    },
 ];

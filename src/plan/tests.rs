@@ -1,6 +1,7 @@
 //! How the planner goes from one strategy to the next, and what it says at the end.
 
-use super::call::{Method, Request};
+use super::budget::Budget;
+use super::request::{Method, Request};
 use super::rounds::solve;
 use super::verdict::Record;
 use crate::error::{Error, ErrorKind, Result, fail};
@@ -23,8 +24,9 @@ fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static s
         }
         Ok(())
     };
-    let request = Request { method: Method::Auto, aim, order: None, stays_inside: false, prove };
-    Ok(solve(&Base::new(&problem, &session)?, request)?.result()?.method())
+    let request =
+        Request { method: Method::Auto, aim, order: None, stays_inside: false, is_stated: true, prove };
+    Ok(solve(&Base::new(&problem, &session)?, request, &Budget::new(&session))?.result()?.method())
 }
 
 #[test]

@@ -1,14 +1,14 @@
 //! What the user is told when no strategy has succeeded.
 
 use itertools::Itertools;
-use tracing::info;
+use tracing::{info, trace};
 
 use super::table::{Row, Turn};
 use crate::error::{Error, ErrorKind, Result};
 use crate::methods::common::outcome::{Obstacle, Outcome};
 
 /// How the strategies have ended so far.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Record {
     /// The first error that broke off a strategy.
     pub failure: Option<Error>,
@@ -26,6 +26,10 @@ pub(super) struct Record {
     pub beyond: Vec<String>,
     /// The strategies that were still at work when the budget was spent.
     pub unfinished: Vec<&'static str>,
+    /// Whether the obstacle is a request of a strategy that needs no big smooth locus.
+    pub is_past_the_locus: bool,
+    /// Whether a refusal is about the user's problem.
+    pub is_stated: bool,
 }
 
 /// The strategies, with each reason after all those that had it.
@@ -41,6 +45,32 @@ fn listed(entries: &[(&str, String)]) -> String {
 }
 
 impl Record {
+    pub fn new(is_stated: bool) -> Self {
+        Self { is_stated, ..Self::default() }
+    }
+
+    fn refusal(&self) -> Option<&Error> {
+        self.obstacle.as_ref().or(self.shortfall.as_ref())
+    }
+
+    /// Logs the refusal that is known, for a time limit that ends the process, or that none `stands` any more.
+    pub fn announce(&self, stands: bool) {
+        match self.refusal().filter(|_| self.is_stated) {
+            Some(refusal) if stands => {
+                trace!(target: "neron::refusal", precision = refusal.precision(), "{refusal}")
+            }
+            Some(_) => trace!(target: "neron::refusal", ""),
+            None => {}
+        }
+    }
+
+    /// Whether the refusal says only that the polynomials ȳ meet the non-smooth locus outside the closed point.
+    pub fn rests_on_locus(&self) -> bool {
+        let is_doubtful =
+            |refusal: &Error| refusal.kind() == ErrorKind::SmallSmoothLocus || refusal.is_tentative();
+        self.failure.is_none() && !self.is_past_the_locus && self.refusal().is_some_and(is_doubtful)
+    }
+
     pub fn lacks_precision(&mut self, error: Error) {
         self.shortfall = self.shortfall.take().into_iter().chain([error]).min_by_key(Error::precision);
     }
@@ -81,6 +111,8 @@ impl Record {
                 info!("{name} needs precision {}", refusal.precision().unwrap_or_default());
                 if !is_last {
                     self.lacks_precision(refusal);
+                } else if row.is_told && dimension > 1 && refusal.is_tentative() && self.shortfall.is_none() {
+                    (self.obstacle, self.is_past_the_locus) = (Some(refusal), true);
                 }
             }
             Outcome::Impossible(Obstacle::Strategy(reason)) => {
@@ -95,7 +127,7 @@ impl Record {
                     self.open.extend(row.is_told.then(|| (name, reason.clone())));
                     self.given_up.push((name, reason));
                 } else if row.is_told && dimension > 1 {
-                    self.beyond.push(format!("{name} was not found: {reason}"));
+                    self.beyond.push(format!("{name} gave up: {reason}"));
                 }
             }
         }
@@ -104,7 +136,7 @@ impl Record {
 
     /// `timeout`, with the refusal that was known by then.
     pub fn at_timeout(&self, timeout: Error) -> Error {
-        match self.obstacle.as_ref().or(self.shortfall.as_ref()) {
+        match self.refusal().filter(|_| self.is_stated) {
             Some(refusal) => timeout.after_refusal(refusal),
             None => timeout,
         }

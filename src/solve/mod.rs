@@ -7,7 +7,7 @@ mod factor;
 pub(crate) mod found;
 mod lift;
 pub(crate) mod modular;
-mod narrowed;
+pub(crate) mod narrowed;
 mod newton;
 mod recurrence;
 pub(crate) mod series;

@@ -20,13 +20,13 @@ pub(super) struct Narrowed {
 }
 
 /// `poly` after the variables from `old` on have been numbered from `new` on.
-fn renumbered(poly: &Poly, old: Var, new: Var) -> Poly {
+pub(crate) fn renumbered(poly: &Poly, old: Var, new: Var) -> Poly {
     let vars: Vec<Var> = poly.variables().into_iter().filter(|&var| var >= old).collect();
     let moved: Vec<Var> = vars.iter().map(|var| var - old + new).collect();
     poly.at(&vars, &poly.field().vars(&moved))
 }
 
-fn renumbered_inverses(inverses: &[Inverse], old: Var, new: Var) -> Vec<Inverse> {
+pub(crate) fn renumbered_inverses(inverses: &[Inverse], old: Var, new: Var) -> Vec<Inverse> {
     let moved =
         |inverse: &Inverse| Inverse { var: inverse.var - old + new, of: renumbered(&inverse.of, old, new) };
     inverses.iter().map(moved).collect()

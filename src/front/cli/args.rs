@@ -9,7 +9,7 @@ use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use super::help;
 use crate::error::{Result, fail};
 use crate::kernel::singular::{Backend, SessionOptions};
-use crate::plan::call::Method;
+use crate::plan::request::Method;
 use crate::text::files::flags::Statement;
 
 /// Constructive General Néron Desingularization.

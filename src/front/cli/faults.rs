@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use signal_hook::consts::{SIGABRT, SIGXFSZ};
 
+use super::progress;
 use crate::error::{Error, ErrorKind, Result, fail};
 
 /// A session that is waiting for Singular reports the time limit itself, and reaps its child, within this.
@@ -54,8 +55,9 @@ impl Watchdog {
         let thread = thread::spawn(move || {
             if cancelled.recv_timeout(limit + GRACE) == Err(RecvTimeoutError::Timeout) {
                 let message = format!("the time limit of {} s ran out", limit.as_secs_f64());
+                let error = progress::at_timeout(Error::new(ErrorKind::Timeout, message));
                 // No exit handlers: libSingular may be at work in the other thread.
-                signal_hook::low_level::exit(report(&Error::new(ErrorKind::Timeout, message)).into());
+                signal_hook::low_level::exit(report(&error).into());
             }
         });
         Self { cancel, thread: Some(thread) }

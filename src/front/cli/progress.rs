@@ -11,8 +11,12 @@ use tracing::level_filters::LevelFilter;
 use tracing::span::{Attributes, Id, Record};
 use tracing::{Event, Metadata, Subscriber};
 
+use crate::error::{Error, ErrorKind};
+
 /// The target of events that name the current stage.
 const STAGE: &str = "neron::stage";
+/// The target of events that give the best refusal known. An empty one takes it back.
+const REFUSAL: &str = "neron::refusal";
 /// Shorter work shows no progress.
 const DELAY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(125);
@@ -46,6 +50,30 @@ impl StatusLine {
         say(&format!("{ERASE_LINE}{}", line.chars().take(room.saturating_sub(1)).collect::<String>()));
         self.drawn = true;
     }
+}
+
+fn refusal() -> MutexGuard<'static, Option<Error>> {
+    static KNOWN: Mutex<Option<Error>> = Mutex::new(None);
+    KNOWN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// `timeout`, with the refusal that the planner had found by then.
+pub(super) fn at_timeout(timeout: Error) -> Error {
+    match &*refusal() {
+        Some(refusal) => timeout.after_refusal(refusal),
+        None => timeout,
+    }
+}
+
+fn note_refusal(event: &Event<'_>) {
+    let (mut message, mut precision) = (String::new(), None);
+    event.record(&mut |field: &Field, value: &dyn fmt::Debug| match field.name() {
+        "precision" => precision = format!("{value:?}").parse().ok(),
+        _ => message = format!("{value:?}"),
+    });
+    // Only its message and its precision are told.
+    let known = (!message.is_empty()).then(|| Error::new(ErrorKind::Timeout, message));
+    *refusal() = known.map(|known| precision.into_iter().fold(known, Error::with_precision));
 }
 
 /// A failure to write here must not stop the work.
@@ -93,10 +121,15 @@ struct Log {
 
 impl Subscriber for Log {
     fn enabled(&self, metadata: &Metadata<'_>) -> bool {
-        *metadata.level() <= self.printed || (self.animate && metadata.target() == STAGE)
+        *metadata.level() <= self.printed
+            || (self.animate && metadata.target() == STAGE)
+            || metadata.target() == REFUSAL
     }
 
     fn event(&self, event: &Event<'_>) {
+        if event.metadata().target() == REFUSAL {
+            return note_refusal(event);
+        }
         let mut text = String::new();
         event.record(&mut |field: &Field, value: &dyn fmt::Debug| {
             let _ = match field.name() {

@@ -6,8 +6,8 @@
 
 use std::time::Duration;
 
-/// The byte that ends the marks of a call, and starts its answer.
-pub(super) const ANSWER: u8 = b'@';
+/// The byte that ends the marks of a call, and starts its answer. Among the marks, names of Singular's hold `@`.
+pub(super) const ANSWER: u8 = b'$';
 
 /// The steps of a call that does nothing.
 const CALL: u64 = 10_000;

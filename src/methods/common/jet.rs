@@ -4,11 +4,13 @@
 //! the polynomials that were given, and a refusal speaks of those polynomials only.
 
 use super::algebra::Algebra;
-use crate::effort;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::kernel::algebra::Poly;
 use crate::kernel::base::Base;
 use crate::methods::common::primary::Effort;
+
+/// With no precision, ȳ is tested for being a solution up to this order.
+pub(crate) const SOLUTION_ORDER: u32 = 128;
 
 pub(crate) struct Jet<'a> {
     pub base: &'a Base<'a>,
@@ -65,6 +67,11 @@ impl<'a> Jet<'a> {
         self.base.first_failure(at, below, &self.base.residue.basis)
     }
 
+    /// Whether some equation at ȳ has a term below this order.
+    pub fn fails_below(&self, order: u32) -> bool {
+        self.first_failure(order).is_some()
+    }
+
     /// The value at the closed point, in k′.
     pub fn at_centre(&self, poly: &Poly) -> Poly {
         self.base.at_origin(&self.algebra.at(&self.point, Some(self.base.cut(1))).apply(poly))
@@ -77,7 +84,7 @@ impl<'a> Jet<'a> {
 
     /// N, or without one the order to which ȳ is a solution.
     pub fn reach(&self) -> u32 {
-        let far = effort::SOLUTION_ORDER.max(self.terms());
+        let far = SOLUTION_ORDER.max(self.terms());
         self.precision.unwrap_or_else(|| self.first_failure(far).map_or(far, |failure| failure.1))
     }
 
@@ -163,7 +170,7 @@ impl<'a> Jet<'a> {
             None => format!(
                 "{}. Read in that way, no true solution {class}. If these are only the first terms of a solution, \
                  give more of them",
-                self.as_polynomials(effort::SOLUTION_ORDER)
+                self.as_polynomials(SOLUTION_ORDER)
             ),
         };
         Error::new(ErrorKind::NotASolution, message)
@@ -195,23 +202,23 @@ impl<'a> Jet<'a> {
             _ => format!(" The equations force the further terms below order {order}, or leave them free."),
         };
         let message = format!(
-            "the precision is too low: {} do not tell which part of the non-smooth locus the solution leaves, or how.{forced} \
+            "the precision is too low: {} were not found to fix how the solution leaves the non-smooth locus.{forced} \
              Give a solution with precision = {}; more may be needed after that",
             self.known_terms(),
             order + 1
         );
-        Error::new(ErrorKind::PrecisionTooLow, message).with_precision(order + 1)
+        Error::new(ErrorKind::PrecisionTooLow, message).with_tentative_precision(order + 1)
     }
 
     /// The request for more terms where, on a curve, ȳ itself lies in the non-smooth locus.
     pub fn lies_in_locus(&self) -> Error {
         let message = format!(
-            "the precision is too low: with every further term 0, {} lie in the non-smooth locus of B. Give the terms \
+            "the precision is too low: with every further term 0, {} lie in the non-smooth locus of B on a whole branch. Give the terms \
              with which the solution leaves it, at least to precision = {}",
             self.known_terms(),
             self.terms() + 1
         );
-        Error::new(ErrorKind::PrecisionTooLow, message).with_precision(self.terms() + 1)
+        Error::new(ErrorKind::PrecisionTooLow, message).with_tentative_precision(self.terms() + 1)
     }
 
     /// What `lift` says where it has chosen a term of this `order`.
@@ -230,6 +237,29 @@ impl<'a> Jet<'a> {
         )
     }
 
+    /// The request for more terms where H_{B/A} at ȳ cuts out a set of this positive dimension, and they may shrink it.
+    pub fn may_leave_locus(&self, dimension: usize) -> Error {
+        let next = 2 * self.terms();
+        let message = format!(
+            "the precision is too low to tell whether the theorem applies: with every further term 0, {} meet the \
+             non-smooth locus of B in dimension {dimension}, and it allows only the closed point. Give more terms, \
+             say with precision = {next}",
+            self.known_terms()
+        );
+        Error::new(ErrorKind::PrecisionTooLow, message).with_tentative_precision(next)
+    }
+
+    /// The request for more terms where B has finitely many solutions, and the given ones do not tell them apart.
+    pub fn is_not_isolated(&self) -> Error {
+        let next = self.terms() + 1;
+        let message = format!(
+            "the precision is too low: {} show no maximal minor of the Jacobian, so they were not found to single out \
+             one solution. Give a solution with precision = {next}; more may be needed after that",
+            self.known_terms()
+        );
+        Error::new(ErrorKind::PrecisionTooLow, message).with_tentative_precision(next)
+    }
+
     /// The refusal where H_{B/A} at ȳ cuts out a set of this positive dimension.
     pub fn has_small_smooth_locus(&self, dimension: usize) -> Error {
         Error::new(
@@ -237,7 +267,7 @@ impl<'a> Jet<'a> {
             format!(
                 "the solution meets the non-smooth locus of B in dimension {dimension}, if every term that was not \
                  given is 0, but the theorem allows only the closed point: H_{{B/A}} at the solution is not primary \
-                 to the maximal ideal. Terms beyond those given can shrink that locus; otherwise no precision helps"
+                 to the maximal ideal. Unless terms beyond those given shrink that set, no precision helps"
             ),
         )
     }

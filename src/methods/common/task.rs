@@ -2,8 +2,21 @@
 
 use super::jet::Jet;
 use super::outcome::Obstacle;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::Poly;
+use crate::kernel::singular::Session;
+
+/// The steps of a side search, at the effort 1.
+const BRIEF: u64 = 15_000_000;
+
+/// The outcome of a search that its caller can do without, or `None` if it gives up or takes long.
+pub(crate) fn briefly<T>(session: &Session, search: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    // Even with no bound on the effort, it must not keep its caller from going on.
+    match session.within(session.scaled(BRIEF).min(1000 * BRIEF), search) {
+        Err(error) if error.kind() == ErrorKind::GaveUp => session.checkpoint().map(|()| None),
+        outcome => outcome.map(Some),
+    }
+}
 
 /// What C is wanted for.
 #[derive(Clone, Copy, PartialEq, Eq)]

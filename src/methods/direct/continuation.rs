@@ -35,7 +35,7 @@ pub(crate) enum Trail {
 
 pub(crate) struct Continuation<'s, 'a> {
     search: &'s mut Search<'a>,
-    /// Off curves, f.
+    /// Off curves, f. Without it no moves are tried there.
     system: Option<System>,
     equations: Vec<Poly>,
     steps_left: usize,
@@ -84,7 +84,8 @@ impl<'s, 'a> Continuation<'s, 'a> {
         let Some(moves) = moves else { return Ok(None) };
         match &self.system {
             Some(system) => self.search.fit(system, &region.start, &moves, power, self.search.far(power + 1)),
-            None => self.search.settle(&region.start, &moves, power),
+            None if base.dimension == 1 => self.search.settle(&region.start, &moves, power),
+            None => Ok(None),
         }
     }
 

@@ -12,7 +12,7 @@ use crate::error::{Result, fail};
 use crate::kernel::algebra::{Echelon, Matrix, Monomial, Numbering, Poly, Scalar};
 use crate::kernel::base::{Base, Sparse};
 use crate::kernel::certificate::rules::class::moved;
-use crate::methods::common::jet::Jet;
+use crate::methods::common::jet::{Jet, SOLUTION_ORDER};
 
 /// f, as combinations of positions among the equations of the problem.
 #[derive(Clone, PartialEq)]
@@ -268,7 +268,7 @@ impl<'a> Search<'a> {
 
     /// On a curve, the rank of the Jacobian modulo the terms that are known.
     pub fn visible_rank(&mut self) -> Result<usize> {
-        let (jacobian, order) = (self.jacobian(), self.reach.min(effort::SOLUTION_ORDER));
+        let (jacobian, order) = (self.jacobian(), self.reach.min(SOLUTION_ORDER));
         Ok(self.rows(&jacobian_jets(self.jet.algebra, &jacobian, &self.jet.point, order), order)?.len())
     }
 

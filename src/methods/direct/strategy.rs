@@ -13,10 +13,10 @@ use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::certificate::rules::class::Class;
 use crate::methods::common::built::Built;
-use crate::methods::common::jet::Jet;
+use crate::methods::common::jet::{Jet, SOLUTION_ORDER};
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Proof;
-use crate::methods::common::task::{Aim, Task};
+use crate::methods::common::task::{Aim, Task, briefly};
 
 const WHO: &str = "the direct method";
 
@@ -45,6 +45,27 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Built>> {
 /// The strategy for `lift`, where terms may be chosen too.
 pub(crate) fn with_choices(task: &Task) -> Result<Outcome<Vec<Built>>> {
     plan(task, effort::CHOICES)?.then(|built| Ok(vec![built]))
+}
+
+/// The refusal where every continuation of the given terms fails by this order.
+fn fails(jet: &Jet, order: u32) -> Outcome<Built> {
+    let reason = format!("however the further terms are chosen, the equations fail by order {order}");
+    Outcome::Impossible(Obstacle::Problem(jet.has_no_continuation(&reason)))
+}
+
+/// The strategy that builds nothing, and only looks for a proof that no solution has the given terms (D8).
+pub(crate) fn refutation(task: &Task) -> Result<Outcome<Built>> {
+    let (jet, given) = (task.jet, task.jet.terms());
+    let trail = briefly(jet.base.session, || {
+        let mut search = Search::new(jet)?;
+        let Some(moves) = search.power_moves(given) else { return Ok(Trail::Lost(given)) };
+        let region = Region { start: jet.truncated(given), moves, power: given };
+        Continuation::new(&mut search, None).explore(region, false, 1)
+    })?;
+    Ok(match trail {
+        Some(Trail::Empty(order)) => fails(jet, order),
+        _ => Outcome::GaveUp("none was found".into()),
+    })
 }
 
 fn plan(task: &Task, choices: usize) -> Result<Outcome<Built>> {
@@ -110,7 +131,7 @@ fn continued(
         }
         None => true,
     };
-    if jet.precision.is_none() && search.reach >= effort::SOLUTION_ORDER {
+    if jet.precision.is_none() && search.reach >= SOLUTION_ORDER {
         search
             .doubt
             .get_or_insert("the rank of the Jacobian at the given polynomials does not show in low orders");
@@ -131,16 +152,6 @@ fn continued(
     let Some(moves) = first else { return Ok(undecided(given, lack, search.doubt)) };
     let region = Region { start: jet.truncated(given), moves, power: given };
     let congruence = base.maximal_power(given);
-    let fails = |order: u32| {
-        let ramified = if base.uniformiser().is_some() && base.problem.prime.is_none() {
-            ". A branch with fractional exponents needs a substitution such as x = t^2"
-        } else {
-            ""
-        };
-        let reason =
-            format!("however the further terms are chosen, the equations fail by order {order}{ramified}");
-        Outcome::Impossible(Obstacle::Problem(jet.has_no_continuation(&reason)))
-    };
     info!(target: "neron::stage", "continuing the given terms");
     let mut continuation = Continuation::new(&mut search, system);
     let order = if task.aim == Aim::Continue {
@@ -149,7 +160,7 @@ fn continued(
                 (search.choice(*fit)?, chosen.map(|order| jet.remark_on_choice(order)))
             }
             Trail::Exact(start, order) => (exact(task, start), Some(jet.remark_on_exact(order))),
-            Trail::Empty(order) => return Ok(fails(order)),
+            Trail::Empty(order) => return Ok(fails(jet, order)),
             Trail::Lost(order) if choices > 0 && continuation.irrational.is_some() => {
                 let equation = continuation.irrational.unwrap_or_default();
                 let remark =
@@ -168,7 +179,7 @@ fn continued(
                 let forced = continuation.classes;
                 return build(task, search.choice(*fit)?, forced, congruence, given).map(Outcome::Found);
             }
-            End::Empty(order) => return Ok(fails(order)),
+            End::Empty(order) => return Ok(fails(jet, order)),
             End::Open(open) => continuation.undecided(&open.0, &open.1).map_or(given, |(order, _)| order),
         }
     };

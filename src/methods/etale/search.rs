@@ -15,6 +15,7 @@ use crate::methods::common::names::Names;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Proof;
 use crate::methods::common::task::{Aim, Task};
+use crate::methods::direct::image::jacobian_jets;
 use crate::methods::direct::loose;
 use crate::methods::direct::lowest::{Lowest, variables};
 use crate::methods::direct::step as direct;
@@ -44,6 +45,17 @@ fn isolation(jet: &Jet) -> Result<Option<(Vec<usize>, u32)>> {
         }
     }
     Ok(None)
+}
+
+/// Whether B has finitely many solutions at a general point of A, and the given terms show no maximal minor.
+fn shows_no_minor(jet: &Jet) -> Result<bool> {
+    let (base, algebra, n, known) = (jet.base, jet.algebra, jet.point.len(), jet.terms());
+    if algebra.polynomials.codimension(&algebra.equations)? < n {
+        return Ok(false);
+    }
+    let jacobian = jacobian_jets(algebra, &algebra.jacobian(&algebra.equations), &jet.point, known);
+    let minor = |rows: Vec<usize>| jacobian.select_rows(&rows).determinant(&|minor| base.jet(&minor, known));
+    Ok((0..jacobian.height()).combinations(n).all(|rows| base.jet(&minor(rows), known).is_zero()))
 }
 
 /// Y = ȳ + d·T, for ȳ cut off below one of the `orders`, where the equations then become étale.
@@ -183,12 +195,13 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
             given,
             vec!["The given terms were not shown to fix one solution, and one was taken.".into()],
         ),
+        (None, _) if shows_no_minor(jet)? => {
+            return Ok(Outcome::Impossible(Obstacle::Precision(jet.is_not_isolated())));
+        }
         (None, _) => {
-            return Ok(Outcome::Impossible(Obstacle::Strategy(
-                "the given terms show no maximal minor of the Jacobian to be regular in A′, as more of them may over a \
-                 normal base"
-                    .into(),
-            )));
+            return Ok(Outcome::does_not_apply(
+                "no maximal minor of the Jacobian was shown to be regular in A′",
+            ));
         }
     };
     let models = match by_division(jet, least..=given)? {

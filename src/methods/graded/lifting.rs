@@ -11,7 +11,7 @@ use super::initial::{Initial, initial_vector};
 use super::linearisation::{Linearisation, linearised};
 use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Matrix, Poly, Substitution};
+use crate::kernel::algebra::{Matrix, Poly, Substitution, steps};
 use crate::kernel::base::Base;
 use crate::kernel::problem::Problem;
 use crate::methods::common::outcome::Outcome;
@@ -161,7 +161,9 @@ fn lift_by_orders(
         info!(
             "at depth {depth} every cycle of degree {from} or more is a boundary, and {fixed} terms show it"
         );
-        let Some(point) = job.correct(fixed, from.max(fixed.max(order) + loss))? else { continue };
+        // That is no search: each order is corrected once, as far as the caller asks.
+        let goal = from.max(fixed.max(order) + loss);
+        let Some(point) = steps::uncounted(|| job.correct(fixed, goal))? else { continue };
 
         let mut solution = problem.solution.clone();
         for (y, value) in at.unknowns.iter().zip(point) {

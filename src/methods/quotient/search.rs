@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::certificate::claim::Quotient;
 use crate::methods::common::algebra::Algebra;
-use crate::methods::common::jet::Jet;
+use crate::methods::common::jet::{Jet, SOLUTION_ORDER};
 use crate::methods::common::outcome::Outcome;
 use crate::methods::common::task::Task;
 use crate::methods::direct::strategy::visible_rank;
@@ -71,7 +71,7 @@ fn has_flat_equation(jet: &Jet) -> bool {
     algebra
         .equations
         .iter()
-        .any(|f| is_flat(f, terms.min(effort::FIRST_ORDER)) && is_flat(f, terms.min(effort::SOLUTION_ORDER)))
+        .any(|f| is_flat(f, terms.min(effort::FIRST_ORDER)) && is_flat(f, terms.min(SOLUTION_ORDER)))
 }
 
 /// Whether the square of a polynomial in the unknowns divides some equation.

@@ -13,8 +13,7 @@ use crate::methods::common::outcome::Outcome;
 use crate::methods::common::task::Task;
 
 /// Why a class that holds no power of 𝔪 cannot be taken.
-pub(crate) const NEEDS_IDEAL: &str =
-    "it needs the solution modulo such an ideal: leave `precision` out, or give `modulo`";
+pub(crate) const NEEDS_IDEAL: &str = "it needs the solution modulo an ideal that holds no power of (x)";
 
 /// The witnesses N·M of one system, each with its value at ȳ, the shortest first.
 fn witnesses(task: &Task, system: &[Poly]) -> Result<Vec<(UserWitness, Poly)>> {

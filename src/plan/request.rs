@@ -28,13 +28,15 @@ pub enum Method {
 
 /// What is asked for.
 #[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
+pub(super) struct Request<'a> {
     pub method: Method,
     pub aim: Aim,
     /// The order to which a solution is wanted, where that will do in place of a C.
     pub order: Option<u32>,
     /// Whether a solution in the non-smooth locus may be taken to stay there.
     pub stays_inside: bool,
+    /// Whether the problem is the user's, so that a refusal may be told before the call ends.
+    pub is_stated: bool,
     /// The proof that a result must pass.
     pub prove: &'a dyn Fn(&Base, &Desingularization) -> Result<()>,
 }
