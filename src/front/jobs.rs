@@ -12,7 +12,7 @@ use crate::methods::common::proof::prove;
 use crate::methods::common::result::Desingularization;
 use crate::plan;
 use crate::plan::request::Method;
-use crate::solve::{self, found::TrueSolution};
+use crate::solve;
 
 /// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
 pub(crate) fn covering(

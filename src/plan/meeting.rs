@@ -2,8 +2,8 @@
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::algebra::{Poly, scratch};
-use crate::methods::common::primary::{Effort, Verdict};
 use crate::methods::common::jet::Jet;
+use crate::methods::common::primary::{Effort, Verdict};
 use crate::methods::common::task::briefly;
 use crate::methods::witnesses::family::Family;
 
