@@ -9,10 +9,10 @@ use crate::error::Result;
 use crate::kernel::base::Base;
 use crate::kernel::problem::Problem;
 use crate::kernel::singular::Session;
+use crate::methods::common::proof::{prove, prove_map};
 use crate::methods::common::result::Desingularization;
 use crate::methods::common::task::Aim;
 use crate::solve;
-use crate::methods::common::proof::{prove, prove_map};
 
 /// The base of `problem`, whose standard bases are part of the budget.
 pub(super) fn base_of<'a>(problem: &'a Problem, session: &'a Session, budget: &Budget) -> Result<Base<'a>> {

@@ -186,7 +186,9 @@ impl Planner<'_> {
             }
             Ok(outcome) if is_cut_short => {
                 info!("{name} did not end within {allowance} steps");
-                if let Outcome::Impossible(Obstacle::Precision(lack)) = outcome {
+                if let Outcome::Impossible(Obstacle::Precision(lack)) = outcome
+                    && turn != Turn::Last
+                {
                     self.record.lacks_precision(lack);
                 }
                 return Ok(Ending::CutShort);

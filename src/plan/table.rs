@@ -248,13 +248,13 @@ const TABLE: &[Row] = &[
         is_told: true,
         search: Search::Proposes(etale::attempt),
     },
-    FURTHER_TERMS,
     Row {
         name: "a blow-up of the non-smooth locus",
         turn: |call| last(call.is_auto() && call.dimension() > 1),
         is_told: false,
         search: Search::LiftsBy(blowup::attempt),
     },
+    FURTHER_TERMS,
     Row {
         name: "a proof that the given terms start no solution",
         turn: |call| last(call.may_be_past_the_theorem()),

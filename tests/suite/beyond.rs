@@ -86,7 +86,7 @@ fn an_etale_model_holds_the_right_root_and_no_other_is_in_its_class() {
     (forged["congruence"], forged["least_precision"]) = (json!(["x", "y"]), json!(1));
     require_checked(&original, &[("", forged)]);
     let short = problem(&format!("precision = 1\n{PLANE}"), &["Y1^2-x^2*(1+y)"], &["0"]);
-    refusal(desing(&short, Method::Auto, &session), SmallSmoothLocus, "no maximal minor");
+    refusal(desing(&short, Method::Auto, &session), PrecisionTooLow, "no maximal minor");
     // Over a base that is not normal, the roots can differ on one branch alone.
     let planes = "precision = 2\nbase = { variables = ['x', 'y', 'z'], relations = ['x*z'] }";
     assert!(desing(&problem(planes, &["Y1^2-x^2*(1+y)"], &["x"]), Method::Auto, &session).is_err());
@@ -147,7 +147,7 @@ fn a_class_need_not_be_primary() {
         &near,
     );
     refusal(desing(&text("precision = 3", witness), Method::Auto, &session), NotWellChosen, "`modulo`");
-    refusal(desing(&text("precision = 3", ""), Method::Auto, &session), SmallSmoothLocus, "`modulo`");
+    refusal(desing(&text("precision = 3", ""), Method::Auto, &session), PrecisionTooLow, "modulo (x^3)");
     refusal(
         desing(&text("modulo = ['x^2']", ""), Method::Recursive, &session),
         SmallSmoothLocus,

@@ -82,7 +82,9 @@ pub(crate) fn locus(answer: &Locus, problem: &Problem) -> Report {
     if answer.dimension.is_some() && !problem.y.is_empty() {
         out.say(match answer.settled {
             true => "No term that was not given can change that. The figures below read each such term as 0.",
-            false => "Here each term that was not given is 0. Other terms may change that, and the figures below.",
+            false => {
+                "Here each term that was not given is 0. Other terms may change that, and the figures below."
+            }
         });
     }
     out.heading("Precision");

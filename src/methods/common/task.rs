@@ -18,6 +18,11 @@ pub(crate) fn briefly<T>(session: &Session, search: impl FnOnce() -> Result<T>) 
     }
 }
 
+/// How far a search with no end of its own looks: to `usual`, and further in proportion to a greater effort.
+pub(crate) fn horizon(session: &Session, usual: u32) -> u32 {
+    session.scaled(usual.into()).clamp(usual.into(), 1000 * u64::from(usual)) as u32
+}
+
 /// What C is wanted for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Aim {

@@ -5,12 +5,18 @@
 
 use std::collections::BTreeMap;
 
-use crate::effort;
 use crate::kernel::algebra::{Monomial, Poly, Segment, Var, scratch};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::names::Names;
+
+/// Off curves, the long parts get names where multiplying out takes more products of terms than this.
+const MULTIPLIED_TERMS: usize = 2000;
+/// A polynomial with more terms gets a name.
+const NAMED_TERMS: usize = 10;
+/// A term of a higher degree in Y is never multiplied out. Its powers are named squares.
+const MULTIPLIED_DEGREE: u64 = 64;
 
 pub(crate) struct Abbreviations<'a> {
     base: &'a Base<'a>,
@@ -26,6 +32,9 @@ impl<'a> Abbreviations<'a> {
 
     /// Whether `system` at `point` may have too many terms to be multiplied out.
     pub fn are_wanted(algebra: &Algebra, system: &[Poly], point: &[Poly]) -> bool {
+        if system.iter().any(|f| f.part_degree(&algebra.unknowns) > MULTIPLIED_DEGREE) {
+            return algebra.base.problem.prime.is_none();
+        }
         let lengths =
             |var: Var| algebra.unknowns.iter().position(|&y| y == var).map_or(1, |a| point[a].len());
         let bound = |monomial: &Monomial| {
@@ -38,7 +47,7 @@ impl<'a> Abbreviations<'a> {
         // Over a curve Γ is square, and dividing by it makes nothing longer. The shorthands know only monomials in x.
         algebra.base.dimension > 1
             && algebra.base.problem.prime.is_none()
-            && terms.fold(0, usize::saturating_add) > effort::MULTIPLIED_TERMS
+            && terms.fold(0, usize::saturating_add) > MULTIPLIED_TERMS
     }
 
     /// Each of `system` at `start` + `steps`, for p = `power`.
@@ -57,6 +66,8 @@ impl<'a> Abbreviations<'a> {
             y.iter().copied().zip(start).chain(copy.iter().copied().zip(&point)).collect();
         let mut segment = Segment::new(y, &base.field.vars(y), &base.field.vars(&copy));
         for f in system {
+            let high = f.filter(|m| m.part(|var| base.is_unknown(var)).degree() > MULTIPLIED_DEGREE);
+            let f = &(f - &high);
             let (mut parts, curvature) = (Vec::new(), segment.curvature(f));
             for (a, step) in steps.iter().enumerate() {
                 let lack = |step: &Poly| power.saturating_sub(base.order(step).unwrap_or(power));
@@ -80,9 +91,29 @@ impl<'a> Abbreviations<'a> {
                 }
             }
             let moving = self.abbreviate(base.tidy(base.field.sum(parts)), power);
-            values.push(base.tidy(at_start.apply(f)) + moving);
+            values.push(base.tidy(at_start.apply(f)) + moving + self.by_squares(&high, y, &point, power));
         }
         values
+    }
+
+    /// `poly` with `point` for `y`, abbreviated at this `degree`. So is each square and product on the way to its powers.
+    fn by_squares(&mut self, poly: &Poly, y: &[Var], point: &[Poly], degree: u32) -> Poly {
+        let (base, mut terms) = (self.base, Vec::new());
+        let mut times = |a: &Poly, b: &Poly| self.abbreviate(base.tidy(a * b), degree);
+        for (monomial, mut product) in poly.coefficients(|var| base.is_unknown(var)) {
+            for (&var, value) in y.iter().zip(point) {
+                let (exponent, mut power) = (monomial.exponent(var), base.field.one());
+                for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+                    power = times(&power, &power);
+                    if exponent >> bit & 1 == 1 {
+                        power = times(&power, value);
+                    }
+                }
+                product = times(&product, &power);
+            }
+            terms.push(product);
+        }
+        base.field.sum(terms)
     }
 
     /// `poly` at the `values`, abbreviated at this `degree`. So is each factor in Horner's rule, as low as it can be.
@@ -132,7 +163,7 @@ impl<'a> Abbreviations<'a> {
     }
 
     fn name(&mut self, value: Poly) -> Poly {
-        if value.len() <= effort::NAMED_TERMS {
+        if value.len() <= NAMED_TERMS {
             return value;
         }
         if !self.shorthands.values.contains(&value) {

@@ -6,10 +6,17 @@ use super::lowest::{Lowest, Values, variables};
 use super::region::Region;
 use super::search::{Fit, Search, System};
 use super::step::step_variables;
-use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Poly, Var};
+use crate::kernel::algebra::{Poly, Var, steps};
 use crate::kernel::certificate::rules::class::Class;
+use crate::methods::common::task::horizon;
+
+/// The horizon of the orders that are appended, past the degree of the equations in x and twice the given terms.
+const FORCED_ORDERS: u32 = 8;
+/// The horizon of the steps in a row that get no nearer to an answer.
+const IDLE_STEPS: u32 = 6;
+/// The steps of arithmetic after which no further choice is tried, at the effort 1.
+const CHOOSING: u64 = 30_000_000;
 
 /// Where the forced terms end.
 pub(crate) enum End {
@@ -38,8 +45,8 @@ pub(crate) struct Continuation<'s, 'a> {
     /// Off curves, f. Without it no moves are tried there.
     system: Option<System>,
     equations: Vec<Poly>,
-    steps_left: usize,
-    has_chosen: bool,
+    /// The count of steps at the first choice.
+    chosen_at: Option<u64>,
     /// No term of this order is appended.
     last_order: u32,
     /// The classes that [`Self::force`] has gone through.
@@ -52,23 +59,14 @@ impl<'s, 'a> Continuation<'s, 'a> {
     pub fn new(search: &'s mut Search<'a>, system: Option<System>) -> Self {
         let equations = search.system_of(&search.positions).polys;
         let in_x = equations.iter().map(|f| search.jet.base.last_order(f)).max().unwrap_or(0);
-        let last_order = in_x + 2 * search.jet.terms() + effort::FORCED_ORDERS;
-        Self {
-            last_order,
-            search,
-            system,
-            equations,
-            steps_left: effort::CONTINUATION_STEPS,
-            has_chosen: false,
-            classes: Vec::new(),
-            irrational: None,
-        }
+        let last_order = in_x + 2 * search.jet.terms() + horizon(search.jet.base.session, FORCED_ORDERS);
+        Self { last_order, search, system, equations, chosen_at: None, classes: Vec::new(), irrational: None }
     }
 
-    fn spend(&mut self, region: &Region) {
-        let is_dear = self.has_chosen && self.search.jet.base.dimension > 1;
-        let extra = if is_dear { (region.moves.width() / effort::MOVES_PER_STEP).pow(2) } else { 0 };
-        self.steps_left = self.steps_left.saturating_sub(1 + extra);
+    /// Whether the choices that were made have not taken all their steps.
+    fn has_steps(&self) -> bool {
+        let session = self.search.jet.base.session;
+        self.chosen_at.is_none_or(|first| steps::taken() - first < session.scaled(CHOOSING))
     }
 
     /// Moves W that fit, with V ⊂ 𝔪·Im W: V/x on a regular curve, and else a power of 𝔪.
@@ -105,15 +103,15 @@ impl<'s, 'a> Continuation<'s, 'a> {
             if lowest.is_empty {
                 return Ok(End::Empty(class.order - 1));
             }
-            let may_go_on =
-                self.steps_left > 0 && region.power < self.last_order && idle_steps < effort::IDLE_STEPS;
+            let may_go_on = self.has_steps()
+                && region.power < self.last_order
+                && idle_steps < horizon(base.session, IDLE_STEPS);
             let next = if may_go_on { region.narrowed(base, &lowest.forms)? } else { None };
             let Some(next) = next else { return Ok(End::Open(Box::new((region, lowest)))) };
             // Forced terms can go on for ever beside a choice, as those of a smooth equation do.
             let has_risen = next.order(base) > region.order(base);
             is_new = has_risen || base.uniformiser().is_some();
             idle_steps = if has_risen || (is_new && lowest.rest.is_empty()) { 0 } else { idle_steps + 1 };
-            self.spend(&region);
             self.classes.push(class);
             region = next;
         }
@@ -172,14 +170,13 @@ impl<'s, 'a> Continuation<'s, 'a> {
         };
         let mut failing = order;
         for forms in options {
-            let is_allowed = choices > 0 && self.steps_left > 0 && order < self.last_order;
+            let is_allowed = choices > 0 && self.has_steps() && order < self.last_order;
             let Some(next) = if is_allowed { region.narrowed(base, &forms)? } else { None }.take() else {
                 are_all = false;
                 continue;
             };
             info!("a term of order {order} is chosen");
-            self.has_chosen = true;
-            self.spend(&region);
+            self.chosen_at.get_or_insert(steps::taken());
             match self.explore(next, true, choices - 1)? {
                 Trail::Settled(fit, later) => {
                     return Ok(Trail::Settled(fit, Some(order.min(later.unwrap_or(order)))));

@@ -1,14 +1,14 @@
 //! Off curves: a system f that generates I at the point, and the ideal 𝔞 of moves for it.
 
 use super::image::jacobian_jets;
-use super::search::{Fit, Search, System, descend};
+use super::search::{FIRST_ORDER, Fit, Search, System, descend};
 use super::syzygies::{ALL, Syzygies};
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Column, Matrix, Poly, Row};
 use crate::methods::common::outcome::Outcome;
 use crate::methods::common::primary::{Effort, Verdict};
-use crate::methods::recursion::start::{length, plainly_inside};
+use crate::methods::common::task::briefly;
+use crate::methods::recursion::start::plainly_inside;
 
 /// A fit with W = 𝔞·Id, and 𝔠 = 𝔪𝔞 ⊃ 𝔪^`least`.
 pub(crate) struct Scalar {
@@ -74,11 +74,17 @@ impl Search<'_> {
             return Ok(Some((ideal.basis, ideal.power)));
         }
         // Past the given terms a power is only wanted to name a precision, which is not worth a long standard basis.
-        let mut limit = self.far(self.reach);
-        if base.dimension > 2 && length(&jet.point) > effort::SHORT_TERMS * jet.point.len() {
-            limit = limit.min(self.reach.max(base.linear_reach(&jacobian).saturating_sub(1)));
+        let far = self.far(self.reach);
+        let near = if base.dimension > 2 {
+            far.min(self.reach.max(base.linear_reach(&jacobian).saturating_sub(1)))
+        } else {
+            far
+        };
+        let mut power = self.annihilating_power(system, near)?;
+        if power.is_none() && near < far {
+            power = briefly(base.session, || self.annihilating_power(system, far))?.flatten();
         }
-        let Some(a) = self.annihilating_power(system, limit)? else { return Ok(None) };
+        let Some(a) = power else { return Ok(None) };
         if a == 0 {
             return Ok(Some((vec![base.field.one()], 0)));
         }
@@ -116,7 +122,7 @@ impl Search<'_> {
         let is_free = all.polys.len() <= 1
             || self.jet.base.dimension > 0
                 && all.polys.len() <= n
-                && self.annihilating_power(&all, effort::FIRST_ORDER / 2)?.is_some();
+                && self.annihilating_power(&all, FIRST_ORDER / 2)?.is_some();
         let mut is_dependent = false;
         for level in [0, ALL] {
             self.level = level.min(self.syzygies.last_level());

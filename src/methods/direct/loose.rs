@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::step as direct;
 use super::step::{Choice, step_variables};
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::certificate::rules::class::moved;
@@ -63,9 +62,7 @@ pub(crate) fn choices_moving<'a>(
     let mut at = algebra.at(start, None);
     let jacobian = algebra.jacobian(system).map(|entry| base.tidy(at.apply(entry)));
     let values = Matrix::from_columns(base.field, system.len(), &[base.tidy_all(at.apply_all(system))]);
-    let is_short = jacobian.entries().iter().chain(values.entries()).map(Poly::len).sum::<usize>()
-        <= effort::LOOSE_TERMS;
-    let ideals = if is_short && system.len() <= start.len() {
+    let ideals = if system.len() <= start.len() {
         ideals(algebra, &jacobian.select_columns(&moving))?
     } else {
         Vec::new()

@@ -5,11 +5,16 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::modular::System;
-use crate::effort;
 use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::{Column, Monomial, Numbering, Poly, Row, Var};
 use crate::kernel::base::Base;
 use crate::kernel::singular::{Blocks, Ring};
+use crate::methods::common::task::horizon;
+
+/// The horizon of the equations that are factored.
+const FACTORED_EQUATIONS: u32 = 16;
+/// The horizon of the variables of equations whose radical is computed.
+const RADICAL_VARIABLES: u32 = 6;
 
 /// Equations over k′ for the values T(0).
 pub(crate) struct Lowest {
@@ -121,7 +126,11 @@ impl Lowest {
     /// Forms that are roots of single equations of the rest, or else lie in its radical.
     fn further_forms(&self, base: &Base) -> Result<Vec<Poly>> {
         let mut more: Vec<Poly> = self.rest.iter().filter(|rest| degree(base, rest) <= 1).cloned().collect();
-        for equation in self.rest.iter().take(if more.is_empty() { effort::FACTORED_EQUATIONS } else { 0 }) {
+        for equation in self.rest.iter().take(if more.is_empty() {
+            horizon(base.session, FACTORED_EQUATIONS) as usize
+        } else {
+            0
+        }) {
             more.extend(
                 Some(factors(base, equation)?).filter(|factors| factors.len() == 1).into_iter().flatten(),
             );
@@ -129,7 +138,7 @@ impl Lowest {
         more.retain(|form| degree(base, form) <= 1);
         let vars = variables(base, &self.rest);
         let is_new = self.rest.len() > 1 || !base.residue.algebraic.is_empty();
-        if more.is_empty() && is_new && vars.len() <= effort::RADICAL_VARIABLES {
+        if more.is_empty() && is_new && vars.len() <= horizon(base.session, RADICAL_VARIABLES) as usize {
             more = radical_forms(base, vars, &self.rest)?;
         }
         Ok(more)
@@ -168,7 +177,7 @@ impl Lowest {
         others.retain(|&other| other != var);
         let is_own = |poly: &&Poly| variables(base, std::slice::from_ref(poly)) == [var];
         let mut own = self.rest.iter().find(is_own).cloned();
-        if self.rest.len() > 1 && others.len() < effort::RADICAL_VARIABLES {
+        if self.rest.len() > 1 && others.len() < horizon(base.session, RADICAL_VARIABLES) as usize {
             let ring = ring(base, others, &[var]);
             own = ring.standard_basis(&ring.ideal(&self.rest))?.elements().iter().find(is_own).cloned();
         }

@@ -6,10 +6,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::base::{Base, Span, Sparse, sparse};
+
+/// The other equations that are added to a good one, to see whether it gets better on some branch.
+const ROWS_MIXED: usize = 8;
 
 /// A member of f: one row, plus small multiples of rows that no earlier member starts with.
 pub(crate) type Combination = Vec<(usize, i64)>;
@@ -81,7 +83,7 @@ pub(crate) fn choose(base: &Base, matrix: &Matrix, order: u32) -> Result<Rows> {
             continue;
         }
         if multiplicity > 1 {
-            let count = if top < multiplicity { queue.len() } else { effort::ROWS_MIXED };
+            let count = if top < multiplicity { queue.len() } else { ROWS_MIXED };
             let others: Vec<usize> =
                 queue.clone().into_sorted_vec().iter().rev().take(count).map(|entry| entry.1.0).collect();
             best = search.mix(best, &others)?;

@@ -7,12 +7,21 @@ use super::rows::{Combination, choose};
 use super::step::{Choice, step_variables};
 use super::syzygies::{ALL, Syzygies};
 use crate::choices::Choices;
-use crate::effort;
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::kernel::algebra::{Echelon, Matrix, Monomial, Numbering, Poly, Scalar};
 use crate::kernel::base::{Base, Sparse};
 use crate::kernel::certificate::rules::class::moved;
 use crate::methods::common::jet::{Jet, SOLUTION_ORDER};
+use crate::methods::common::task::{briefly, horizon};
+
+/// The order in which the rank of the Jacobian is looked at first. It then doubles.
+pub(crate) const FIRST_ORDER: u32 = 4;
+/// The horizon of the orders that are looked at past the given terms, on a curve and off curves.
+const FAR_ORDERS: (u32, u32) = (512, 48);
+/// Off curves, moves by a power of 𝔪 with more variables T than this are not wanted in a C.
+const MOVES: usize = 400;
+/// The horizon of the powers of 𝔪 that are tried for the deductions, past four times that which f needs.
+const DEDUCTION_ORDERS: u32 = 64;
 
 /// f, as combinations of positions among the equations of the problem.
 #[derive(Clone, PartialEq)]
@@ -71,7 +80,8 @@ fn parameter(base: &Base) -> Result<Poly> {
     }
     let (mut candidates, mut best) = (base.maximal_power(1), None);
     candidates.push(field.sum(candidates.clone()));
-    for size in 1..=effort::GENERIC_PARAMETERS {
+    for size in 1_u64.. {
+        base.session.checkpoint()?;
         for candidate in candidates.into_iter().filter(|candidate| !candidate.is_zero()) {
             let power = base.leads(std::slice::from_ref(&candidate))?.power();
             best = best.into_iter().chain(power.map(|power| (power, candidate))).min_by_key(|pair| pair.0);
@@ -83,7 +93,7 @@ fn parameter(base: &Base) -> Result<Poly> {
             .map(|_| choices.combination(field, &base.maximal_power(size.div_ceil(3) as u32), size))
             .collect();
     }
-    fail!(GaveUp, "no parameter of the curve was found")
+    unreachable!("some form of high degree vanishes on no branch")
 }
 
 impl<'a> Search<'a> {
@@ -147,7 +157,7 @@ impl<'a> Search<'a> {
         };
         let all = self.jet.algebra.equations.iter().flat_map(Poly::terms).map(order);
         let relations = base.problem.base_relations.iter().map(Poly::degree).max().unwrap_or(1);
-        let limit = if base.dimension > 1 { effort::DIRECT_ORDERS.1 } else { effort::DIRECT_ORDERS.0 };
+        let limit = horizon(base.session, if base.dimension > 1 { FAR_ORDERS.1 } else { FAR_ORDERS.0 });
         (all.max().unwrap_or(0) * relations + 1).min(limit.max(2 * degree + 2).into()) as u32
     }
 
@@ -221,7 +231,7 @@ impl<'a> Search<'a> {
     /// W = 𝔪^`k`·Id, unless it has too many columns.
     pub fn power_moves(&self, k: u32) -> Option<Matrix> {
         let (base, n) = (self.jet.base, self.jet.point.len());
-        let is_few = |degree| n * base.monomials(degree).len() <= effort::MOVES.max(4 * n);
+        let is_few = |degree| n * base.monomials(degree).len() <= MOVES.max(4 * n);
         (base.dimension < 2 || (0..=k).all(is_few))
             .then(|| Matrix::repeated_row(base.field, &base.maximal_power(k), n))
     }
@@ -250,7 +260,7 @@ impl<'a> Search<'a> {
             if let Some(fit) = self.fit_power(system, k, a)? {
                 return descend(low, (k, fit), |k| self.fit_power(system, k, a)).map(Some);
             }
-            if k >= last.min(4 * a + effort::DEDUCTION_ORDERS) {
+            if k >= last.min(4 * a + horizon(self.jet.base.session, DEDUCTION_ORDERS)) {
                 return Ok(None);
             }
             (low, k) = (k + 1, last.min(k + 1 + (k - a)));
@@ -281,14 +291,16 @@ impl<'a> Search<'a> {
         let count = |order| base.monomials(order).len();
         let multiplicity = count(self.reach);
         let last = self.reach + (0..self.reach).find(|&order| count(order) >= multiplicity).unwrap_or(0);
-        let mut order = last.min(effort::FIRST_ORDER);
+        let mut order = last.min(FIRST_ORDER);
         let mut system = self.visible_system(&jacobian, order)?;
         // A complete intersection needs no syzygies, which can be dear for it.
-        let is_cheap = |order: u32| l * l * n * (order as usize * multiplicity).pow(3) <= effort::RANK_WORK;
-        while system.polys.len() < l && l <= n && order < last && is_cheap(last.min(2 * order)) {
-            order = last.min(2 * order);
-            system = self.visible_system(&jacobian, order)?;
-        }
+        briefly(base.session, || {
+            while system.polys.len() < l && l <= n && order < last {
+                let next = last.min(2 * order);
+                (system, order) = (self.visible_system(&jacobian, next)?, next);
+            }
+            Ok(())
+        })?;
         loop {
             let is_hopeless = system.polys.is_empty() && l > 0 && base.uniformiser().is_some();
             if !is_hopeless && let Some(found) = self.least_fit(&system)? {
@@ -304,14 +316,19 @@ impl<'a> Search<'a> {
             // High syzygies can take very long. They are asked for where no further rank shows in many orders.
             let a = self.annihilating_power(&system, self.reach / 2)?;
             let is_ample = order == last && !is_hopeless && a.is_some_and(|a| 2 * a + 2 < self.reach);
-            let highest = match (is_ample, l * n <= effort::SMALL_JACOBIAN) {
+            let highest = match is_ample {
                 _ if is_hopeless || system.polys.len() == l => 0,
-                (true, _) => ALL,
-                (false, true) => ALL - 1,
-                (false, false) => 1,
+                true => ALL,
+                false => ALL - 1,
             };
-            if self.level < highest.min(self.syzygies.last_level()) {
-                self.level += 1;
+            let (level, syzygies) = (self.level + 1, &mut self.syzygies);
+            // Where terms may be lacking, they are the cheaper way on.
+            let has_more = level <= highest.min(syzygies.last_level())
+                && (is_ample
+                    || level == 1
+                    || briefly(base.session, || syzygies.at(level).map(drop))?.is_some());
+            if has_more {
+                self.level = level;
             } else if order == last {
                 if is_ample && (self.level < ALL || base.uniformiser().is_none()) {
                     self.doubt
@@ -343,13 +360,15 @@ impl<'a> Search<'a> {
         }
         let (jacobian, most) = (self.jacobian(), self.positions.len().min(start.len()));
         let mut order = far.min(2 * power + 3);
-        let rows = loop {
-            let rows = self.rows(&linear_jets(algebra, &jacobian, start, moves, order), order)?;
-            if rows.len() == most || order >= far || most * start.len() * order as usize > effort::ROW_WORK {
-                break rows;
+        let mut rows = self.rows(&linear_jets(algebra, &jacobian, start, moves, order), order)?;
+        briefly(algebra.base.session, || {
+            while rows.len() < most && order < far {
+                let next = far.min(2 * order);
+                (rows, order) =
+                    (self.rows(&linear_jets(algebra, &jacobian, start, moves, next), next)?, next);
             }
-            order = far.min(2 * order);
-        };
+            Ok(())
+        })?;
         let without = |dropped: u32| self.system(rows[..rows.len() - dropped as usize].to_vec());
         let fits = |dropped| {
             Image::of(algebra, &without(dropped).polys, start, moves, order).map(|image| image.map(drop))

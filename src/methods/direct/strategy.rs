@@ -8,7 +8,6 @@ use super::region::Region;
 use super::search::{Search, System};
 use super::step as direct;
 use super::step::Choice;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::certificate::rules::class::Class;
@@ -44,7 +43,7 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Built>> {
 
 /// The strategy for `lift`, where terms may be chosen too.
 pub(crate) fn with_choices(task: &Task) -> Result<Outcome<Vec<Built>>> {
-    plan(task, effort::CHOICES)?.then(|built| Ok(vec![built]))
+    plan(task, usize::MAX)?.then(|built| Ok(vec![built]))
 }
 
 /// The refusal where every continuation of the given terms fails by this order.
@@ -143,8 +142,8 @@ fn continued(
         _ if task.aim == Aim::Measure => {
             Outcome::GaveUp("the given terms do not show the rank of the Jacobian".into())
         }
-        // Over a singular curve the recursion has other witnesses, which for few equations are worth a look.
-        _ if base.uniformiser().is_none() && jet.algebra.equations.len() <= effort::CHEAP_SYSTEM.0 => {
+        // Over a singular curve the recursion has other witnesses, which may need fewer terms.
+        _ if base.uniformiser().is_none() => {
             Outcome::Impossible(Obstacle::Precision(jet.asks_for_term(order.max(given))))
         }
         _ => Outcome::Impossible(Obstacle::Term(jet.asks_for_term(order.max(given)))),

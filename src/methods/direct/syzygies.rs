@@ -3,11 +3,16 @@
 use tracing::info;
 
 use super::saturation::saturated;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Echelon, Monomial, Numbering, Poly, Scalar};
 use crate::kernel::base::{Sparse, sparse};
 use crate::methods::common::algebra::Algebra;
+use crate::methods::common::task::horizon;
+
+/// The horizons of the equations of which more than the linear syzygies are taken, and of which all are.
+const EQUATIONS: (u32, u32) = (120, 12);
+/// Equations with at most this many terms get their linear syzygies by linear algebra.
+const SPARSE_EQUATION: usize = 3;
 
 /// The level at which all syzygies are known.
 pub(crate) const ALL: usize = 4;
@@ -31,9 +36,10 @@ impl<'a> Syzygies<'a> {
 
     /// The highest level that the number of equations allows.
     pub fn last_level(&self) -> usize {
-        match self.positions.len() {
-            count if count > effort::EQUATIONS_FOR_BASES => 0,
-            count if count > effort::EQUATIONS_FOR_ALL_SYZYGIES => ALL - 1,
+        let session = self.algebra.base.session;
+        match self.positions.len() as u32 {
+            count if count > horizon(session, EQUATIONS.0) => 0,
+            count if count > horizon(session, EQUATIONS.1) => ALL - 1,
             _ => ALL,
         }
     }
@@ -43,7 +49,7 @@ impl<'a> Syzygies<'a> {
         let level = level.min(self.last_level());
         if self.known.as_ref().is_none_or(|known| known.0 < level) {
             let equations = self.equations();
-            let is_sparse = equations.iter().all(|equation| equation.len() <= effort::SPARSE_EQUATION);
+            let is_sparse = equations.iter().all(|equation| equation.len() <= SPARSE_EQUATION);
             let mut found = match level {
                 _ if equations.is_empty()
                     || equations.len() == 1 && self.algebra.base.standard.is_empty() =>
@@ -74,7 +80,7 @@ impl<'a> Syzygies<'a> {
             .collect();
         let (mut echelon, mut numbering, mut found) =
             (Echelon::new(field, &[]), Numbering::default(), Vec::new());
-        let (l, mut size) = (equations.len(), 0);
+        let l = equations.len();
         for tag in 0..factors.len() * l {
             base.session.checkpoint()?;
             let product = base.normal_form(equations[tag % l].times_term(&factors[tag / l], &Scalar::ONE));
@@ -83,12 +89,8 @@ impl<'a> Syzygies<'a> {
             for (tag, c) in relation.tags(field) {
                 let entry = entries.entry(tag % l).or_insert_with(|| field.zero());
                 *entry = &*entry + c.times_term(&factors[tag / l], &Scalar::ONE);
-                size += 1;
             }
             found.push(entries.into_iter().collect());
-            if size > effort::SYZYGY_TERMS {
-                break;
-            }
         }
         Ok(found)
     }

@@ -4,8 +4,7 @@ use itertools::Itertools;
 use tracing::info;
 
 use super::data::Etale;
-use crate::effort;
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Substitution, Var};
 use crate::kernel::certificate::rules::isolation::isolates;
 use crate::kernel::singular::{Blocks, Ring};
@@ -14,13 +13,11 @@ use crate::methods::common::jet::Jet;
 use crate::methods::common::names::Names;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Proof;
-use crate::methods::common::task::{Aim, Task};
+use crate::methods::common::task::{Aim, Task, briefly};
 use crate::methods::direct::image::jacobian_jets;
 use crate::methods::direct::loose;
 use crate::methods::direct::lowest::{Lowest, variables};
 use crate::methods::direct::step as direct;
-use crate::methods::quotient::search::is_small;
-use crate::methods::recursion::start::length;
 
 /// A model with the names of its variables. Its `equations` are not yet chosen.
 type Model = (Names, Etale);
@@ -28,17 +25,11 @@ type Model = (Names, Etale);
 /// Equations that isolate the solution, with the least precision from which they do.
 fn isolation(jet: &Jet) -> Result<Option<(Vec<usize>, u32)>> {
     let (base, equations, unknowns) = (jet.base, &jet.base.problem.equations, &jet.algebra.unknowns);
-    let mut work = 0_usize;
-    for positions in (0..equations.len()).combinations(unknowns.len()).take(effort::SYSTEMS) {
+    for positions in (0..equations.len()).combinations(unknowns.len()) {
         let system: Vec<Poly> = positions.iter().map(|&i| equations[i].clone()).collect();
-        for least in 1..=jet.terms().min(effort::DIRECT_ORDERS.1) {
+        for least in 1..=jet.terms() {
             let start = jet.truncated(least);
-            work = work.saturating_add(
-                length(&start).max(1).saturating_mul(2_usize.saturating_pow(unknowns.len() as u32)),
-            );
-            if work > effort::ISOLATING_WORK && !jet.algebra.is_complete_intersection()? {
-                fail!(GaveUp, "the minors that could show the solution to be isolated are too large");
-            }
+            base.session.checkpoint()?;
             if isolates(base, &system, unknowns, &start, least)? {
                 return Ok(Some((positions, least)));
             }
@@ -60,7 +51,7 @@ fn shows_no_minor(jet: &Jet) -> Result<bool> {
 
 /// Y = ȳ + d·T, for ȳ cut off below one of the `orders`, where the equations then become étale.
 fn by_division(jet: &Jet, orders: impl Iterator<Item = u32>) -> Result<Option<Model>> {
-    for start in orders.map(|order| jet.truncated(order)).dedup().take(effort::REPRESENTATIVES) {
+    for start in orders.map(|order| jet.truncated(order)).dedup() {
         let Some((_, choice)) = loose::choices(jet.algebra, &start)?.next().transpose()? else { continue };
         let (names, step) = direct::step(jet.algebra, choice, Vec::new())?;
         if step.lambda.is_empty() && step.t.len() == step.g.len() {
@@ -188,7 +179,11 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
     if jet.algebra.equations.len() < jet.point.len() {
         return Ok(Outcome::does_not_apply("there are fewer equations than unknowns"));
     }
-    let (equations, least, remarks) = match (isolation(jet)?, task.aim) {
+    let isolation = match task.aim {
+        Aim::Continue => briefly(base.session, || isolation(jet))?.flatten(),
+        _ => isolation(jet)?,
+    };
+    let (equations, least, remarks) = match (isolation, task.aim) {
         (Some((equations, least)), _) => (equations, least, Vec::new()),
         (None, Aim::Continue) => (
             Vec::new(),
@@ -206,8 +201,7 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
     };
     let models = match by_division(jet, least..=given)? {
         Some(model) => vec![model],
-        None if is_small(jet.algebra) => by_components(jet)?,
-        None => return Ok(Outcome::GaveUp("the equations are too long for a normalisation".into())),
+        None => by_components(jet)?,
     };
     let congruence = base.maximal_power(least);
     let built = |(names, model): Model| Built {

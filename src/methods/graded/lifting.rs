@@ -9,7 +9,6 @@ use tracing::info;
 
 use super::initial::{Initial, initial_vector};
 use super::linearisation::{Linearisation, linearised};
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Substitution, steps};
 use crate::kernel::base::Base;
@@ -49,6 +48,7 @@ impl Lifting<'_> {
         while !cycles.is_empty() {
             let mut open = Vec::new();
             for cycle in cycles {
+                cone.session.checkpoint()?;
                 let Some(degree) = cycle.iter().filter_map(|entry| cone.order(entry)).min() else { continue };
                 if divider.quotients(&mut self.cone, &cycle, 0, degree + 1)?.is_none() {
                     from = from.max(degree + 1);
@@ -61,7 +61,7 @@ impl Lifting<'_> {
                     }
                 }
             }
-            if from > limit || open.len() > effort::OPEN_CYCLES {
+            if from > limit {
                 return Ok(None);
             }
             cycles = open;

@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, Var};
 use crate::kernel::base::Sparse;
 use crate::methods::common::jet::Jet;
+use crate::methods::common::task::horizon;
 use crate::methods::direct::search::Search;
+
+/// The horizon of the orders past its initial forms to which the complex at ȳ is read.
+const DEPTH: u32 = 6;
 
 pub(crate) struct Linearisation {
     pub unknowns: Vec<Var>,
@@ -36,7 +39,7 @@ pub(crate) fn linearised<T>(
     let (unknowns, point) = (algebra.unknowns.clone(), search.jet.truncated(terms));
     let mut linearisation = Linearisation { unknowns, point, terms, equations, syzygies: Vec::new() };
     let mut levels: Vec<Vec<Vec<Poly>>> = Vec::new();
-    for depths in [0..1, 1..effort::GRADED_DEPTH] {
+    for depths in [0..1, 1..horizon(base.session, DEPTH)] {
         for level in 0..=search.syzygies.last_level().min(1) {
             if levels.len() == level {
                 let row = |syzygy: &Sparse| {

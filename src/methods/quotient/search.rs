@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::certificate::claim::Quotient;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::{Jet, SOLUTION_ORDER};
 use crate::methods::common::outcome::Outcome;
-use crate::methods::common::task::Task;
+use crate::methods::common::task::{Task, briefly};
+use crate::methods::direct::search::FIRST_ORDER;
 use crate::methods::direct::strategy::visible_rank;
 
 /// The equations of a quotient of B.
@@ -47,16 +47,12 @@ pub(crate) fn with_same_solutions(task: &Task, before: Option<&Quotient>) -> Res
 /// The strategy, on a curve, for a solution that stays in the non-smooth locus.
 pub(crate) fn inside_the_locus(task: &Task, before: Option<&Quotient>) -> Result<Outcome<Replacement>> {
     let base = task.jet.base;
-    let Some(equations) = stratum(task.jet)? else { return Ok(Outcome::does_not_apply("none was found")) };
+    let Some(equations) = briefly(base.session, || stratum(task.jet))?.flatten() else {
+        return Ok(Outcome::does_not_apply("none was found"));
+    };
     let stated = before.map_or(&base.problem.equations, |quotient| &quotient.stated).clone();
     let quotient = Quotient { stated, divisor: base.field.one(), exponent: None };
     Ok(Outcome::Found(Replacement { equations, quotient, keeps_solutions: false }))
-}
-
-/// Whether radicals, components and normalisations of these equations are worth asking for.
-pub(crate) fn is_small(algebra: &Algebra) -> bool {
-    let (equations, terms) = effort::DECOMPOSED;
-    algebra.equations.len() <= equations && algebra.equations.iter().map(Poly::len).sum::<usize>() <= terms
 }
 
 /// Whether the gradient of some equation vanishes as far as ȳ is known.
@@ -71,14 +67,11 @@ fn has_flat_equation(jet: &Jet) -> bool {
     algebra
         .equations
         .iter()
-        .any(|f| is_flat(f, terms.min(effort::FIRST_ORDER)) && is_flat(f, terms.min(SOLUTION_ORDER)))
+        .any(|f| is_flat(f, terms.min(FIRST_ORDER)) && is_flat(f, terms.min(SOLUTION_ORDER)))
 }
 
 /// Whether the square of a polynomial in the unknowns divides some equation.
 fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
-    if algebra.equations.len() > effort::EQUATIONS_FOR_BASES {
-        return Ok(false);
-    }
     for f in &algebra.equations {
         let factors = algebra.polynomials.global.factors(f)?;
         if factors
@@ -96,7 +89,7 @@ fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
 /// `before` is the quotient that `algebra` already is.
 fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec<Poly>, Quotient)>> {
     let (base, ring) = (algebra.base, &algebra.polynomials.global);
-    if algebra.equations.len() > effort::EQUATIONS_FOR_BASES || !base.is_reduced()? {
+    if !base.is_reduced()? {
         return Ok(None);
     }
     // Each equation loses its repeated factors, and those in A that can be cancelled.
@@ -115,8 +108,9 @@ fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec
         equations.push(if kept.degree() < f.degree() { kept } else { f.clone() });
     }
     let mut is_larger = equations != algebra.equations;
-    if equations.len() > 1 && is_small(algebra) {
-        let mut radical = ring.radical(&equations)?;
+    if equations.len() > 1
+        && let Some(mut radical) = briefly(base.session, || ring.radical(&equations))?
+    {
         let x = base.field.var(base.problem.x[0]);
         if base.is_regular(&x)? {
             let saturated = ring.quotient(&ring.ideal(&radical), &ring.ideal(std::slice::from_ref(&x)))?;
@@ -136,7 +130,7 @@ fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec
     if before.is_some_and(|before| before.exponent.is_none()) {
         return Ok(Some((equations, Quotient { stated, divisor: base.field.one(), exponent: None })));
     }
-    for exponent in (1..=4).chain((3..=effort::ROOT_DOUBLINGS).map(|i| 1 << i)) {
+    for exponent in (1..=4).chain([8, 16, 32, 64]) {
         let powers: Vec<Poly> = equations.iter().map(|h| (h * &divisor).pow(exponent)).collect();
         if ring.contains(&stated, &powers)? {
             return Ok(Some((equations, Quotient { stated, divisor, exponent: Some(exponent) })));
@@ -149,7 +143,7 @@ fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec
 /// and ȳ solves it too.
 fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
     let (base, algebra, order) = (jet.base, jet.algebra, jet.reach());
-    if !is_small(algebra) || !base.is_reduced()? {
+    if !base.is_reduced()? {
         return Ok(None);
     }
     let size = visible_rank(jet)? + 1;
@@ -159,17 +153,14 @@ fn stratum(jet: &Jet) -> Result<Option<Vec<Poly>>> {
     for vars in [&algebra.unknowns].into_iter().chain(is_inseparable.then_some(&with_x)) {
         let jacobian = Matrix::jacobian(base.field, &algebra.equations, vars);
         let subsets = |count: usize| (0..count).combinations(size);
-        let places: Vec<_> = subsets(jacobian.height())
-            .cartesian_product(subsets(vars.len()))
-            .take(effort::STRATUM_MINORS + 1)
-            .collect();
-        if places.is_empty() || places.len() > effort::STRATUM_MINORS {
-            continue;
+        let mut minors = Vec::new();
+        for (rows, columns) in subsets(jacobian.height()).cartesian_product(subsets(vars.len())) {
+            base.session.checkpoint()?;
+            minors.push(
+                jacobian.select_rows(&rows).select_columns(&columns).determinant(&|minor| base.tidy(minor)),
+            );
         }
-        let minor = |(rows, columns): &(Vec<usize>, Vec<usize>)| {
-            jacobian.select_rows(rows).select_columns(columns).determinant(&|minor| base.tidy(minor))
-        };
-        let new = algebra.outside_ideal(places.iter().map(minor).collect())?;
+        let new = if minors.is_empty() { minors } else { algebra.outside_ideal(minors)? };
         if new.is_empty() {
             continue;
         }
