@@ -10,6 +10,7 @@ use crate::kernel::singular::Session;
 use crate::limits;
 use crate::methods::common::proof::prove;
 use crate::methods::common::result::Desingularization;
+use crate::methods::common::solutions::solution_at;
 use crate::plan;
 use crate::plan::request::Method;
 use crate::solve;
@@ -91,7 +92,7 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
     let base = Base::new(&result.problem, session)?;
     prove(&base, result)?;
     let mut verified = claims::verified(&base, result);
-    verified.claims.extend(solve::claim_for_special_values(&base, result)?);
+    verified.claims.extend(solve::claim_for_special_values(&base, result.claim())?);
     Ok(verified)
 }
 
@@ -141,7 +142,7 @@ pub fn parametrise(
     let settings = read_settings(settings, result, precision)?;
     let base = Base::new(&result.problem, session)?;
     prove(&base, result)?;
-    solve::as_chosen(&base, solve::lift(&base, result, &settings, precision)?)
+    solve::as_chosen(&base, solution_at(&base, result, &settings, precision)?)
 }
 
 /// The point of C over a true solution, modulo (x)^`precision`. `solution_file` holds `precision` and
@@ -169,8 +170,8 @@ pub fn factor(
     require_order(precision)?;
     let solution = read_solution(solution_file, result)?;
     let base = Base::new(&result.problem, session)?;
-    prove(&base, result)?;
-    solve::factor(&base, result, &solution, precision)
+    let certificate = prove(&base, result)?;
+    solve::factor(&base, result.claim(), &certificate, &solution, precision)
 }
 
 /// Elkik's ideal of the non-smooth locus of B, its value at the solution, and the precision that each method

@@ -76,7 +76,11 @@ pub(crate) fn desing(
     };
     let solved =
         rounds::solve(base, request, budget).map_err(|refusal| with_hints(base, refusal, &trials))?;
-    solve::with_assumptions(base, solved.result()?)
+    let mut result = solved.result()?;
+    if base.has_parameters() {
+        result.problem.nonzero = solve::nonzero_at_centre(base, result.claim())?;
+    }
+    Ok(result)
 }
 
 /// A true solution with the given terms, modulo 𝔪^`order`.

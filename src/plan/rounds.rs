@@ -72,7 +72,7 @@ pub(super) fn true_solution(
     steps::uncounted(|| {
         let quotient =
             result.quotient.is_some().then(|| Base::new(&result.problem, base.session)).transpose()?;
-        let solution = solve::lift(quotient.as_ref().unwrap_or(base), &result, &Values::default(), order)?;
+        let solution = solution_at(quotient.as_ref().unwrap_or(base), &result, &Values::default(), order)?;
         Ok(TrueSolution { remarks, ..solution })
     })
 }

@@ -9,80 +9,61 @@ use super::series::{Point, Series};
 use super::special::nonzero_at;
 use super::value::Value;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Dense, Poly, Var};
+use crate::kernel::algebra::{Dense, Poly};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::block::Block;
+use crate::kernel::certificate::claim::Claim;
 use crate::kernel::problem::Values;
-use crate::methods::common::result::{Desingularization, Proof};
-
-/// What `result` shows of other solutions. Over a base of positive dimension, a solution moves in an unknown that is
-/// in no equation. It also moves where fewer equations than unknowns are solved, at a point that is smooth outside 𝔪.
-fn others(base: &Base, result: &Desingularization) -> Others {
-    let is_free = |var: &Var| base.is_unknown(*var) && !result.pivots.contains(var);
-    let solved = match &result.proof {
-        Proof::Direct(direct) => direct.system.len(),
-        Proof::Localisation(local) => local.system.len(),
-        Proof::Tower(tower) => tower.system.len(),
-        _ => base.problem.equations.len(),
-    };
-    let (unknowns, is_primary) = (result.ground.unknowns.len(), result.least_precision > 0);
-    if base.dimension == 0 || !result.variables.iter().any(is_free) {
-        Others::Unmentioned
-    } else if unknowns < base.problem.y.len() || (solved < unknowns && is_primary) {
-        Others::Family
-    } else {
-        Others::Possible
-    }
-}
 
 /// The solution at which the free variables have the values `settings`. The others stay at the centre,
-/// except that a Y in no equation keeps its value from the problem. `result` must have been verified.
+/// except that a Y in no equation keeps its value from the problem. `claim` must have been proved, and `blocks`
+/// are those of C above D₀.
 pub(crate) fn lift(
     base: &Base,
-    result: &Desingularization,
+    claim: Claim,
+    blocks: &[Block],
     settings: &Values,
     order: u32,
 ) -> Result<TrueSolution> {
     info!(target: "neron::stage", "Newton iteration");
     let problem = base.problem;
-    let mut series = Series::new(base, &result.names, &settings.inverses)?;
-    let mut point = centre_point(base, result);
+    let mut series = Series::new(base, claim.names, &settings.inverses)?;
+    let mut point = centre_point(base, blocks);
     let given = problem.y.iter().copied().zip(problem.solution.iter().cloned());
-    point.extend(given.filter(|(y, _)| result.variables.contains(y) && !result.pivots.contains(y)));
+    point.extend(given.filter(|(y, _)| claim.variables.contains(y) && !claim.pivots.contains(y)));
     for (var, value) in &settings.values {
         if problem.u.contains(var) {
             fail!(
                 Malformed,
                 "{} is not a free variable of C: it belongs to the field of coefficients, and never moves. To give it \
                  a value, write that value in the problem",
-                result.names[*var as usize]
+                claim.names[*var as usize]
             );
         }
-        if result.pivots.contains(var) || !result.variables.contains(var) || !point.contains_key(var) {
+        if claim.pivots.contains(var) || !claim.variables.contains(var) || !point.contains_key(var) {
             let free =
-                result.variables.iter().filter(|var| point.contains_key(var) && !result.pivots.contains(var));
-            let names: Vec<&str> = free.map(|&var| result.names[var as usize].as_str()).collect();
+                claim.variables.iter().filter(|var| point.contains_key(var) && !claim.pivots.contains(var));
+            let names: Vec<&str> = free.map(|&var| claim.names[var as usize].as_str()).collect();
             let choice = if names.is_empty() {
                 "C has none".into()
             } else {
                 format!("those are {}", names.join(", "))
             };
-            fail!(Malformed, "{} is not a free variable of C: {choice}", result.names[*var as usize]);
+            fail!(Malformed, "{} is not a free variable of C: {choice}", claim.names[*var as usize]);
         }
         point.insert(*var, value.clone());
     }
-    let blocks = result.proof.blocks(problem, &result.ground);
     let values = if series.is_over_line() {
-        over_line(&mut series, &blocks, &point, order)?
+        over_line(&mut series, blocks, &point, order)?
     } else {
-        checked_solution::<Poly>(&mut series, &blocks, &point, order)?
+        checked_solution::<Poly>(&mut series, blocks, &point, order)?
     };
     let mut nonzero = problem.nonzero.clone();
     if !base.residue.independent.is_empty() {
-        solve_blocks(&mut series, &blocks, &mut point, 1)?;
-        nonzero = nonzero_at(&series, result, &point)?;
+        solve_blocks(&mut series, blocks, &mut point, 1)?;
+        nonzero = nonzero_at(&series, claim, &point)?;
     }
-    let (inverses, others) = (series.coefficients.inverses.clone(), others(base, result));
+    let (inverses, others) = (series.coefficients.inverses.clone(), Others::Unmentioned);
     Ok(TrueSolution { precision: order, values, inverses, nonzero, others, remarks: Vec::new() })
 }
 

@@ -12,11 +12,10 @@ mod newton;
 mod recurrence;
 pub(crate) mod series;
 mod special;
-mod steps;
 mod terms;
 mod value;
 
 pub(crate) use factor::factor;
 pub(crate) use lift::lift;
-pub(crate) use special::{claim_for_special_values, with_assumptions};
+pub(crate) use special::{claim_for_special_values, nonzero_at_centre};
 pub(crate) use terms::{Search, as_chosen, keeping_terms};

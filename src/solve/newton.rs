@@ -8,14 +8,12 @@ use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::presentation::Centre;
-use crate::methods::common::result::Desingularization;
 
 /// The centre, for every variable above D₀ that is not defined by others.
-pub(super) fn centre_point(base: &Base, result: &Desingularization) -> Point {
-    let blocks = result.proof.blocks(base.problem, &result.ground);
+pub(super) fn centre_point(base: &Base, blocks: &[Block]) -> Point {
     let vars: Vec<_> =
         blocks.iter().flat_map(|block| block.free.iter().chain(&block.pivots)).copied().collect();
-    vars.iter().copied().zip(Centre::new(base, &blocks).coordinates(base, &vars)).collect()
+    vars.iter().copied().zip(Centre::new(base, blocks).coordinates(base, &vars)).collect()
 }
 
 pub(super) fn solve_blocks<V: Value>(

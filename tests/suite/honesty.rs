@@ -121,7 +121,7 @@ fn a_residue_field_in_independent_groups_of_variables() {
 #[test]
 fn an_exact_solution_is_tested_in_every_order() {
     let session = session();
-    for (power, words) in [(30, "fails in order 31"), (300, "fails in order 128 or more")] {
+    for (power, words) in [(30, "fails in order 31"), (300, "fails in order 301")] {
         let head = format!("precision = 4\nbase = {{ variables = ['x', 't'], relations = ['t-x^{power}'] }}");
         let solved = Solved::new(&problem(&head, &["Y1*Y2-x^2"], &["x", "x"]), Method::Auto, &session);
         let factor = |y1: &str| {

@@ -123,7 +123,8 @@ impl<'a> Checker<'a> {
                 self.deducer.imply(words, (from, to), at, facts, *modulo)?
             }
             Move::Reduce { goals, rewrites } => self.deducer.reduce(words, goals, rewrites)?,
-            Move::Divide { facts, unit, divisor, quotients, modulo } => {
+            Move::Divide { dividends, facts, unit, divisor, quotients, modulo } => {
+                require!(self.deducer.facts.polys(facts)? == *dividends, "{words}");
                 self.divide(words, facts, (unit, divisor), quotients, *modulo)?
             }
             Move::Assign(values) => self.assign(words, values)?,

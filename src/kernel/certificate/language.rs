@@ -25,7 +25,7 @@ pub(crate) struct Certificate<'a> {
 pub(crate) enum Move<'a> {
     /// Yields the generators, modulo the new ideal.
     Ideal(Vec<Poly>),
-    /// Yields each name less its value.
+    /// Yields each name less its value. `factor` gives names no values, so Divide and Assign should use none.
     Name(Vec<(Var, Poly)>),
     /// Yields each definition, and then the relations of the last `shorthands` pivots.
     Open { block: Block, shorthands: usize },
@@ -37,8 +37,15 @@ pub(crate) enum Move<'a> {
     Imply { from: Vec<Poly>, to: Vec<Poly>, at: Vec<Var>, facts: Vec<Fact>, modulo: Ideal },
     /// Yields the goals modulo 𝔠, of which they are elements after the rewrites.
     Reduce { goals: Vec<Poly>, rewrites: Vec<Rewrite> },
-    /// Yields p − `unit`·`divisor`·w, for each fact p and its quotient w.
-    Divide { facts: Vec<Fact>, unit: Poly, divisor: Poly, quotients: Vec<Var>, modulo: Ideal },
+    /// Yields p − `unit`·`divisor`·w, for each p of `dividends` and its quotient w. The `facts` are the p.
+    Divide {
+        dividends: Vec<Poly>,
+        facts: Vec<Fact>,
+        unit: Poly,
+        divisor: Poly,
+        quotients: Vec<Var>,
+        modulo: Ideal,
+    },
     /// Yields each variable less its trial value.
     Assign(Vec<(Var, Poly)>),
     /// Yields Y − ŷ, if claim 3 is made.

@@ -12,5 +12,6 @@ pub(crate) mod primary;
 pub(crate) mod proof;
 pub(crate) mod result;
 pub(crate) mod script;
+pub(crate) mod solutions;
 pub(crate) mod sum;
 pub(crate) mod task;

@@ -93,12 +93,8 @@ impl<'a> Script<'a> {
     }
 
     /// `point` − ŷ.
-    pub fn gaps(&self, point: &[Var]) -> Vec<Poly> {
-        point
-            .iter()
-            .zip(&self.solution)
-            .map(|(&y, &solution)| self.field.var(y) - self.field.var(solution))
-            .collect()
+    pub fn gaps(&self, point: &[Poly]) -> Vec<Poly> {
+        point.iter().zip(&self.solution).map(|(y, &solution)| y - self.field.var(solution)).collect()
     }
 
     /// The facts ŷ − start, modulo 𝔠.
@@ -167,14 +163,15 @@ impl<'a> Script<'a> {
     /// The quotients w, and the facts p − `unit`·`divisor`·w.
     pub fn divide(
         &mut self,
-        facts: &[Fact],
+        (dividends, facts): (Vec<Poly>, &[Fact]),
         unit: &Poly,
         divisor: Poly,
         modulo: Ideal,
     ) -> (Vec<Poly>, Vec<Fact>) {
         let quotients = self.fresh(facts.len());
         let polys = self.field.vars(&quotients);
-        let step = Move::Divide { facts: facts.to_vec(), unit: unit.clone(), divisor, quotients, modulo };
+        let step =
+            Move::Divide { dividends, facts: facts.to_vec(), unit: unit.clone(), divisor, quotients, modulo };
         (
             polys,
             self.push("the distance of a solution from y′ is not shown to be divisible", step, facts.len()),

@@ -80,11 +80,6 @@ impl Direct {
         distinct
     }
 
-    /// S.
-    pub fn syzygies(&self) -> Matrix {
-        Matrix::jacobian(self.unit.field(), &self.g, &self.lambda).map(|entry| -entry)
-    }
-
     pub fn block(&self, unknowns: &[Var]) -> Block {
         let is_free = |var: &&Var| !self.pivots.contains(var);
         let mut units = vec![Matrix::scalar(&self.multiplier, 1)];

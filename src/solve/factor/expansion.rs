@@ -2,7 +2,7 @@
 
 use tracing::info;
 
-use super::Factoring;
+use super::job::Factoring;
 use crate::error::Result;
 use crate::kernel::algebra::Poly;
 use crate::kernel::certificate::rules::expansion::Expansion;
@@ -25,7 +25,7 @@ impl Factoring<'_> {
         }
         let precision = self.order + worst;
         self.require_precision(precision)?;
-        let (mut old, x) = (self.result.ground.start.clone(), &base.problem.x);
+        let (mut old, x) = (self.claim.ground.start.clone(), &base.problem.x);
         for (k, (pattern, level)) in expansion.patterns.iter().zip(&expansion.expanded.levels).enumerate() {
             info!(target: "neron::stage", "level {} of {}", k + 1, d.len());
             let order = if k + 1 == d.len() { self.order } else { precision - shortfalls[k + 1] };

@@ -44,6 +44,11 @@ impl Direct<'_> {
         (g, Shorthands { values: values.collect(), variables })
     }
 
+    /// S.
+    pub fn syzygies(&self, g: &[Poly]) -> Matrix {
+        Matrix::jacobian(self.unit.field(), g, self.lambda).map(|entry| -entry)
+    }
+
     /// `block` is open, and its first `proper` pivots are no shorthands. `solution` is ŷ.
     pub(in crate::kernel::certificate) fn check(
         &self,
@@ -129,7 +134,7 @@ impl Direct<'_> {
         point: &[Poly],
     ) -> Result<()> {
         let base = context.base;
-        let s = Matrix::jacobian(base.field, g, self.lambda).map(|entry| -entry);
+        let s = self.syzygies(g);
         require!(
             context.within(&context.constant, s.entries())
                 && g.iter().all(|g| g.part_degree(self.lambda) <= 1),

@@ -35,7 +35,12 @@ impl Site<'_> {
         let (named, gap) = self.weigh(script, stage, &p);
         let known = self.rewrite(script, stage, carry, named)?;
         let (u, b) = (stage.unit.clone(), stage.b[self.j].clone());
-        let (w, divided) = script.divide(&stage.near, &field.one(), -level.modulus(), self.rest.ideal);
+        let (w, divided) = script.divide(
+            (script.gaps(&stage.old), &stage.near),
+            &field.one(),
+            -level.modulus(),
+            self.rest.ideal,
+        );
         let (_, h) = self.open(script, stage);
         let (by_h, jacobian) =
             (rewrites(&level.point, &h), generic_jacobian.map(|entry| at_new.apply(entry)));
@@ -45,7 +50,7 @@ impl Site<'_> {
         let of_t = script.assign(&level.t, w.iter().map(|w| d * power * w));
         let of_lambda = script.assign(lambda, w.iter().map(|w| power * w));
         let words = self.words("the trial values do not give Y = ŷ");
-        let sum = script.goals(script.gaps(&level.point)).plus(&h).plus_times(power, &of_t).plus(&divided);
+        let sum = script.goals(script.gaps(&new)).plus(&h).plus_times(power, &of_t).plus(&divided);
         let near = script.combine(&words, sum.modulo(rest));
         let trial = self.trial_solves(script, &near, solved);
         let (scale, f_new) = (&u * power, at_new.apply_all(equations));

@@ -99,8 +99,8 @@ impl Tower {
         let values = script.at(&self.system, &old).into_iter().zip(sums);
         let sum = script.goals(values.map(|(f, sum)| script.tidy(&self.unit * f - sum))).rewriting(&unfold);
         let split = script.combine("f(ȳ) is not Σ d^(2e+1)·b up to a unit", sum);
-        let gaps = old.iter().zip(&script.solution).map(|(old, &y)| old - field.var(y));
-        let sum = script.goals(gaps).minus(&script.congruent()).rewriting(&unfold).modulo(class.ideal);
+        let sum =
+            script.goals(script.gaps(&old)).minus(&script.congruent()).rewriting(&unfold).modulo(class.ideal);
         let near = script.combine("y′ is not the start", sum);
         (
             Stage {
@@ -155,7 +155,7 @@ fn artinian<'a>(mut script: Script<'a>, stage: &Stage) -> Certificate<'a> {
     let defined: Vec<Fact> = script.adjoin(Tower::at_start(script.claim.ground));
     let count = goals.len();
     let vanishing = script.push(UNSOLVED, Move::Reduce { goals, rewrites: rewrites(y, &defined) }, count);
-    let sum = script.goals(script.gaps(y)).plus(&defined).plus(&stage.near).modulo(CLASS);
+    let sum = script.goals(script.gaps(&script.field.vars(y))).plus(&defined).plus(&stage.near).modulo(CLASS);
     let reached = script.combine("Y is not the start", sum);
     script.finish(vanishing, Some(reached))
 }

@@ -46,7 +46,7 @@ impl Site<'_> {
         let (rest, wide, by_power) = (self.rest.ideal, self.wide.ideal, self.wide.generators[0]);
         let p = witness_value(script, &self.minors(script, &stage.old)?, &stage.old);
         let (_, gap) = self.weigh(script, stage, &p);
-        let (w, divided) = script.divide(&stage.near, s, -level.modulus(), rest);
+        let (w, divided) = script.divide((script.gaps(&stage.old), &stage.near), s, -level.modulus(), rest);
         let (directions, h) = self.open(script, stage);
         let (new, t, increment) =
             (field.vars(&level.point), field.vars(&level.t), field.vars(&level.increment));
@@ -78,7 +78,7 @@ impl Site<'_> {
         let sum = script.goals(increment.iter().zip(&nu).map(|(increment, nu)| increment - d * s * nu));
         let sum = sum.plus(&directions).plus_multiples(nu, gap).rewriting(&rewrites(&level.t, &assigned));
         let reached = script.combine(&self.words("Σ GᵢHᵢ is not P·Id"), sum);
-        let sum = script.goals(script.gaps(&level.point)).plus(&h).plus_times(power, &reached).plus(&divided);
+        let sum = script.goals(script.gaps(&new)).plus(&h).plus_times(power, &reached).plus(&divided);
         let near = script.combine(&self.words("the trial values do not give Y = ŷ"), sum.modulo(rest));
         let trial = self.trial_solves(script, &near, solved);
 
