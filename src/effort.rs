@@ -175,8 +175,6 @@ pub(crate) const SYZYGY_TERMS: usize = 2_000_000;
 pub(crate) const EQUATIONS_FOR_BASES: usize = 120;
 /// With more equations than this, syzygies are taken up to twice their degree only.
 pub(crate) const EQUATIONS_FOR_ALL_SYZYGIES: usize = 12;
-/// Off curves, the products of terms in f(ȳ + W·T) past which its long parts get names.
-pub(crate) const MULTIPLIED_TERMS: usize = 2000;
 
 // Continuing a jet.
 

@@ -19,9 +19,9 @@ use crate::methods::common::built::Built;
 use crate::methods::common::jet::Jet;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Desingularization;
+use crate::methods::common::solutions::solution_at;
 use crate::methods::common::task::{Aim, Task};
 use crate::methods::quotient::search::Replacement;
-use crate::solve;
 use crate::solve::found::TrueSolution;
 
 /// How one run of a row ends.

@@ -21,7 +21,7 @@ pub(crate) struct Script<'a> {
     /// ŷ.
     pub solution: Vec<Var>,
     /// With it, polynomials are kept short modulo J, and the work can be stopped.
-    base: Option<&'a Base<'a>>,
+    pub base: Option<&'a Base<'a>>,
     moves: Vec<(String, Move<'a>)>,
     facts: usize,
     ideals: usize,

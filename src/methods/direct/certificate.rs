@@ -36,8 +36,7 @@ impl Direct {
         require!(self.fits(y.len(), equations.len()), "the parts of the direct step do not fit together");
         let solved = script.covers.then(|| script.solved(&self.system));
         let mut defined = script.open(self.block(y), self.shorthands.variables.len());
-        let mut shorthands = rewrites(&self.shorthands.variables, &defined.split_off(y.len()));
-        shorthands.reverse();
+        let shorthands = defined.split_off(y.len());
 
         let point = moved(&script.claim.ground.start, &self.moves, &self.t);
         let sum = script.goals(y.iter().zip(&point).map(|(&y, value)| field.var(y) - value)).plus(&defined);
@@ -47,8 +46,15 @@ impl Direct {
         // D1.
         let words = "f(Y) is not Γ·g up to a unit";
         let image = if self.system.is_empty() { Vec::new() } else { self.gamma.apply(&self.g) };
-        let differences = self.system.iter().zip(image).map(|(f, image)| f * &self.unit - image);
-        let sum = script.goals(differences).rewriting(&shorthands).rewriting(&at_point);
+        let sum = script.goals(self.system.iter().zip(&image).map(|(f, image)| f * &self.unit - image));
+        let sum = match self.replay(&mut script, &image, &points, &shorthands)? {
+            Some(values) => sum.plus_times(&-&self.unit, &values),
+            None => {
+                let mut unfold = rewrites(&self.shorthands.variables, &shorthands);
+                unfold.reverse();
+                sum.rewriting(&unfold).rewriting(&at_point)
+            }
+        };
         let identities = script.combine(words, sum);
         let (g, reached) = match solved {
             Some(solved) => script.close(self.rule(points.clone(), identities.clone(), solved), y.len()),

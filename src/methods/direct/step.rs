@@ -4,10 +4,11 @@
 //! f(Y) = Γ·E(T), so f(Y) = 0 says that E(T) is a syzygy of Γ. The syzygies of W account for some of those, the
 //! columns of S for the rest, and g = E − S·Λ.
 
-use super::abbreviations::Abbreviations;
 use super::data::{Deduction, Direct};
+use super::ledger::Ledger;
+use super::shorthands::{Move, are_wanted};
 use crate::error::Result;
-use crate::kernel::algebra::{Matrix, Poly, Var};
+use crate::kernel::algebra::{Matrix, Poly, Var, scratch};
 use crate::kernel::base::{Base, Taylor};
 use crate::kernel::certificate::rules::class::{Class, moved};
 use crate::kernel::certificate::rules::fibre::{Fibre, Idle};
@@ -107,13 +108,15 @@ pub(crate) fn step(algebra: &Algebra, choice: Choice, forced: Vec<Class>) -> Res
     let (mut unit, mut lambda, mut g, mut pivots) = (field.one(), Vec::new(), Vec::new(), Vec::new());
     let mut shorthands = Shorthands::default();
     if gamma.width() > 0 {
-        let values = match power.filter(|_| Abbreviations::are_wanted(algebra, &system, &point)) {
+        let values = match power.filter(|_| are_wanted(base, &algebra.unknowns, &system, &point)) {
             Some(power) => {
-                let mut abbreviations = Abbreviations::new(base, &mut names);
-                let values =
-                    abbreviations.values(algebra, &system, &start, &moves.apply(&field.vars(&t)), power);
-                shorthands = abbreviations.shorthands;
-                values
+                let mut name = |number: usize, _: &Poly| Some(names.fresh(format!("K{}", number + 1)));
+                let (old, steps) = (scratch(2, start.len()), moves.apply(&field.vars(&t)));
+                let at = Move { unknowns: &algebra.unknowns, old: &old, start: &start, steps: &steps };
+                let mut ledger = Ledger::new(base, &mut name);
+                let values = ledger.values(&system, &at, power).expect("no name is refused");
+                shorthands = ledger.shorthands;
+                values.into_iter().map(|value| value.short).collect()
             }
             None => base.tidy_all(algebra.at(&point, None).apply_all(&system)),
         };
