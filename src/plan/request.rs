@@ -22,7 +22,7 @@ pub enum Method {
     Auto,
     /// The paper's recursion on the dimension. It covers every ideal.
     Recursive,
-    /// One step, from the fewest terms: for any ideal over a curve, and for a complete intersection over any base.
+    /// One step, from the fewest terms: for a complete intersection over any base, and for most ideals over a curve.
     Direct,
 }
 
