@@ -39,9 +39,11 @@ mod plan;
 mod solve;
 mod text;
 
+pub use answer::branches::{Branch, Branches};
 pub use answers::{Factored, Lifted, Locus, Verified};
 pub use error::{Error, ErrorKind, Result};
 pub use front::api::{Coefficient, Polynomial, ProblemBuilder, Solution, Term};
+pub use front::branches::{System, branches};
 #[doc(hidden)]
 pub use front::cli::run_cli;
 pub use front::jobs::{desing, desing_inside, factor, lift, locus, parametrise, verify};

@@ -48,3 +48,5 @@ pub(crate) const MODULUS_BITS: u64 = 1 << 25;
 pub(crate) const CHARACTERISTIC: u32 = 1 << 29;
 /// The products of terms in one squaring, on the way to the power that `quotient.exponent` of a result names.
 pub(crate) const POWER_PRODUCTS: usize = 10_000_000;
+/// The solutions of a system whose branches are listed.
+pub(crate) const SOLUTIONS: usize = 100_000;

@@ -86,6 +86,9 @@ impl Desingularization {
             Err(error) if error.is_eof() => fail!(Malformed, "the result is cut short: {error}"),
             Err(error) => fail!(Malformed, "the result is not valid JSON: {error}"),
         };
+        if value.get("branches").is_some() {
+            fail!(Malformed, "{}", super::branches::A_LIST);
+        }
         if let Some(message) = value["error"]["message"].as_str() {
             fail!(Malformed, "this is not a result, but the record of a failure: {}", quoted(message));
         }

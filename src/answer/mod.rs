@@ -1,5 +1,6 @@
 //! Whole results and answers, as files and as reports.
 
+pub(crate) mod branches;
 pub(crate) mod claims;
 pub(crate) mod file;
 #[cfg(test)]

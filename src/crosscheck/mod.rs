@@ -3,6 +3,7 @@
 //! The procedures are the `.sing` files beside this one. Rust only prints the data, and computes nothing.
 
 mod beyond;
+pub(crate) mod branches;
 mod data;
 mod direct;
 mod expansion;

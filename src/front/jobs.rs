@@ -4,6 +4,7 @@ use crate::answer::claims;
 use crate::answer::solution::{read_settings, read_solution};
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::error::{Result, fail};
+use crate::front::branches::with_branches;
 use crate::kernel::base::{Base, with_inverses};
 use crate::kernel::problem::Problem;
 use crate::kernel::singular::Session;
@@ -116,6 +117,7 @@ pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session
     require_order(precision)?;
     problem.check_liftable(precision)?;
     plan::jobs::lift(with_inverses(problem, session)?.as_ref(), method, precision, session)
+        .map_err(|error| with_branches(error, problem, session))
 }
 
 /// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.

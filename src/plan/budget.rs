@@ -7,7 +7,7 @@ use crate::kernel::singular::Session;
 /// What all searches of one call may take together.
 const SEARCHES: u64 = 1_400_000_000;
 /// What each strategy may take in the first round.
-const FIRST_ALLOWANCE: u64 = 40_000_000;
+pub(crate) const FIRST_ALLOWANCE: u64 = 40_000_000;
 /// The factor from one round to the next.
 const GROWTH: u64 = 6;
 /// Once a refusal is known, no strategy runs a second time past so many steps: more terms are the cheaper way on.

@@ -1,6 +1,6 @@
 //! The planner (`docs/planner.md`): which strategies are tried, for how long, and what is said if none succeeds.
 
-mod budget;
+pub(crate) mod budget;
 mod found;
 mod hints;
 pub(crate) mod jobs;

@@ -1,6 +1,7 @@
 //! Points of C with values in A′: lifting to true solutions, and factoring them.
 
 mod arithmetic;
+pub(crate) mod branches;
 pub(crate) mod division;
 mod elements;
 mod factor;

@@ -1,18 +1,7 @@
 //! Zeros of polynomials modulo a prime of any size.
 
-use malachite_base::num::logic::traits::{BitAccess, SignificantBits};
-use malachite_nz::natural::Natural;
-
 use crate::kernel::algebra::{Echelon, Numbering, Poly, Prime, ResidueField, Var};
-
-/// `base`^`exponent` modulo a monic polynomial.
-fn power(k: &ResidueField, base: &Poly, exponent: &Natural, modulus: &Poly) -> Poly {
-    let reduce = |poly: Poly| k.remainder(poly, std::slice::from_ref(modulus));
-    (0..exponent.significant_bits()).rev().fold(k.field.one(), |power, bit| {
-        let square = reduce(&power * &power);
-        if exponent.get_bit(bit) { reduce(square * base) } else { square }
-    })
-}
+use crate::kernel::certificate::rules::branches::modular::{linear_part, power};
 
 /// For each zero in F_ℓ of a polynomial in `var` alone that is not 0 there, the monic linear factor.
 ///
@@ -20,8 +9,7 @@ fn power(k: &ResidueField, base: &Poly, exponent: &Natural, modulus: &Poly) -> P
 pub(crate) fn linear_factors(prime: Prime, poly: &Poly, var: Var) -> Vec<Poly> {
     let k = ResidueField::of_prime(prime);
     let gcd = |a: &Poly, b: Poly| k.groebner(&[a.clone(), b]).remove(0);
-    let (t, monic) = (k.field.var(var), gcd(poly, k.field.zero()));
-    let mut factors = vec![gcd(&monic, power(&k, &t, prime.number(), &monic) - &t)];
+    let (t, mut factors) = (k.field.var(var), vec![linear_part(prime, poly, var)]);
     let half = prime.number() >> 1u32;
     for a in 0.. {
         factors.retain(|factor| factor.degree() > 0);

@@ -5,6 +5,7 @@ mod api;
 mod backends;
 mod bent;
 mod beyond;
+mod branches;
 mod budget;
 mod carrying;
 mod cli;

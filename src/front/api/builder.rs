@@ -5,6 +5,7 @@ use std::fmt::Display;
 use super::file::{list, table, text, texts, unplaced};
 use super::solution::Solution;
 use crate::error::Result;
+use crate::front::branches::System;
 use crate::kernel::problem::Problem;
 
 /// The parts of a [`Problem`], from [`Problem::builder`].
@@ -132,6 +133,15 @@ impl ProblemBuilder {
 
     /// The problem with the approximate `solution` ȳ. It passes every check and limit that a file does.
     pub fn build(&self, solution: &Solution) -> Result<Problem> {
+        Problem::parse(table(self.rings().chain(solution.entries())).as_bytes()).map_err(unplaced)
+    }
+
+    /// The equations with no solution, for [`branches`](crate::branches).
+    pub fn system(&self) -> Result<System> {
+        System::parse(table(self.rings()).as_bytes()).map_err(unplaced)
+    }
+
+    fn rings(&self) -> impl Iterator<Item = (&'static str, String)> {
         let prime = self.prime.iter().map(|prime| ("prime", prime.clone()));
         let rings = [
             ("characteristic", self.characteristic.to_string()),
@@ -143,6 +153,6 @@ impl ProblemBuilder {
             ("algebra", table(self.algebra.entries())),
             ("witness", list(&self.witnesses)),
         ];
-        Problem::parse(table(rings.into_iter().chain(solution.entries())).as_bytes()).map_err(unplaced)
+        rings.into_iter()
     }
 }

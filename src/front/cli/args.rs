@@ -47,6 +47,9 @@ pub(super) enum Command {
     /// Find a true solution near the approximate one, to any order
     #[command(after_help = help::LIFT)]
     Lift(Lift),
+    /// List all solutions of a system that has finitely many, and prove that there are no more
+    #[command(after_help = help::BRANCHES)]
+    Branches(List),
     /// Find the point of C over a true solution
     #[command(after_help = help::FACTOR)]
     Factor(Factor),
@@ -109,13 +112,15 @@ pub(super) struct Solve {
     pub brief: bool,
     #[command(flatten)]
     pub inline: Inline,
+    #[command(flatten)]
+    pub chosen: Chosen,
 }
 
 /// What the flags say of a problem.
 #[derive(Debug, Args)]
 pub(super) struct Inline {
     /// An equation, in place of a file; may be repeated
-    #[arg(long = "equation", value_name = "EQUATION", requires = "starts", allow_hyphen_values = true)]
+    #[arg(long = "equation", value_name = "EQUATION", allow_hyphen_values = true)]
     equations: Vec<String>,
     /// The first terms of an unknown of the equations, such as 'y = x + O(x^2)'; one for each unknown
     #[arg(long = "start", value_name = "NAME=VALUE")]
@@ -148,6 +153,7 @@ impl Inline {
             residue,
             characteristic: characteristic.as_ref(),
             prime: prime.as_ref(),
+            system: None,
         }
     }
 
@@ -188,6 +194,53 @@ pub(super) struct Lift {
     pub method: MethodName,
     #[command(flatten)]
     pub inline: Inline,
+    #[command(flatten)]
+    pub chosen: Chosen,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct List {
+    /// The equations, as a problem in TOML or JSON
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "equations")]
+    pub problem: Option<PathBuf>,
+    /// Give the solutions modulo x^M, and further where they part later
+    #[arg(long, value_name = "M", value_parser = order, allow_negative_numbers = true)]
+    pub precision: u32,
+    #[command(flatten)]
+    pub inline: Inline,
+    #[command(flatten)]
+    pub sought: Sought,
+}
+
+/// What the flags say of a system, beside its equations.
+#[derive(Debug, Args)]
+pub(super) struct Sought {
+    /// The unknowns of --equation, where they have no start
+    #[arg(long = "unknown", value_name = "NAMES")]
+    pub unknowns: Vec<String>,
+    /// The point at which branches are expanded, as in x=1/3 or x=infinity [default: 0]
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub at: Option<String>,
+}
+
+/// A branch in place of a start.
+#[derive(Debug, Args)]
+pub(super) struct Chosen {
+    /// Start from this branch of a saved list, or of the list that `neron branches` gives for the same input
+    #[arg(long, value_name = "N", value_parser = order)]
+    branch: Option<u32>,
+    #[command(flatten)]
+    pub sought: Sought,
+}
+
+impl Chosen {
+    /// The position of the branch in the list, if one was chosen.
+    pub fn position(&self) -> Result<Option<usize>> {
+        if self.branch.is_none() && !(self.sought.unknowns.is_empty() && self.sought.at.is_none()) {
+            fail!(Malformed, "--unknown and --at go with --branch; without it, give each unknown a --start");
+        }
+        Ok(self.branch.map(|number| number as usize - 1))
+    }
 }
 
 #[derive(Debug, Args)]

@@ -3,6 +3,7 @@
 use clap::CommandFactory;
 
 use super::args::{Cli, Command, Factor, Lift, MethodName};
+use super::branches::{self, Stored};
 use super::context::Context;
 use super::source::is_stdin;
 use super::{crosscheck, doctor, install, serve};
@@ -28,18 +29,27 @@ impl From<String> for Output {
 pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
     let text = match command {
         Command::Desing(solve) => {
-            let (problem, session) =
-                context.with_session(|| context.problem(solve.problem.as_deref(), &solve.inline))?;
-            let result = jobs::covering(&problem, solve.method.into(), solve.inside, &session)?;
+            let result = match solve.chosen.position()? {
+                Some(at) => branches::desing(solve, at, context)?,
+                None => {
+                    let (problem, session) =
+                        context.with_session(|| context.problem(solve.problem.as_deref(), &solve.inline))?;
+                    jobs::covering(&problem, solve.method.into(), solve.inside, &session)?
+                }
+            };
             context.show(&result, Standing::Computed, solve.brief)?
         }
-        Command::Verify(saved) => {
-            let (result, session) = context.with_session(|| context.result(&saved.result))?;
-            context.answer(&jobs::verify(&result, &session)?, &result.problem)
-        }
-        Command::Show { saved, brief } => {
-            context.show(&context.result(&saved.result)?, Standing::Stated, *brief)?
-        }
+        Command::Verify(saved) => match context.with_session(|| Stored::read(&saved.result, context))? {
+            (Stored::Result(result), session) => {
+                context.answer(&jobs::verify(&result, &session)?, &result.problem)
+            }
+            (Stored::List(list), session) => context.answer(&list.verify(&session)?, &list.problem),
+        },
+        Command::Show { saved, brief } => match Stored::read(&saved.result, context)? {
+            Stored::Result(result) => context.show(&result, Standing::Stated, *brief)?,
+            Stored::List(list) => branches::shown(&list, false, context),
+        },
+        Command::Branches(arguments) => branches::run(arguments, context)?,
         Command::Lift(arguments) => lift(arguments, context)?,
         Command::Factor(arguments) => factor(arguments, context)?,
         Command::Locus { problem, radical, inline } => {
@@ -66,7 +76,11 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
     Ok(text.into())
 }
 
-fn lift(Lift { input, precision, settings, method, inline }: &Lift, context: &Context<'_>) -> Result<String> {
+fn lift(arguments: &Lift, context: &Context<'_>) -> Result<String> {
+    let Lift { input, precision, settings, method, inline, chosen } = arguments;
+    if let Some(at) = chosen.position()? {
+        return branches::lift(arguments, at, context);
+    }
     let session = Session::start(&context.flags.session_options());
     let source = input.as_ref().map(|input| context.source(input, limits::RESULT_BYTES)).transpose()?;
     let (result, session) = match source {

@@ -8,6 +8,7 @@ use tracing::info;
 use super::args::{Flags, Format, Inline};
 use super::destination::Destination;
 use super::source::{Source, is_stdin};
+use crate::answer::branches::{A_LIST, is_list};
 use crate::answer::formats::Answer;
 use crate::answer::report::result::Standing;
 use crate::error::{Result, fail};
@@ -15,6 +16,7 @@ use crate::kernel::problem::Problem;
 use crate::kernel::singular::Session;
 use crate::limits;
 use crate::methods::common::result::Desingularization;
+use crate::text::files::flags::{Statement, Unknowns};
 use crate::text::report::text::Page;
 
 pub(super) struct Context<'a> {
@@ -43,8 +45,26 @@ impl Context<'_> {
 
     /// The problem of a file, or else that of the flags.
     pub fn stated(&self, source: Option<Source>, inline: &Inline) -> Result<Problem> {
+        self.stated_as(source, inline, None)
+    }
+
+    /// The same, with no start if it is a `system` for `branches`.
+    pub fn stated_as(
+        &self,
+        source: Option<Source>,
+        inline: &Inline,
+        system: Option<Unknowns>,
+    ) -> Result<Problem> {
+        let statement = Statement { system, ..inline.statement() };
         let Some(source) = source else {
-            let (problem, notes) = inline.statement().infer()?;
+            if statement.starts.is_empty() && system.is_none() {
+                fail!(
+                    Malformed,
+                    "--equation needs a --start for each unknown, as in --start 'y = x'; `neron branches` with --unknown \
+                     finds all starts"
+                );
+            }
+            let (problem, notes) = statement.infer()?;
             if !self.flags.quiet {
                 let _ = writeln!(io::stderr(), "{}", inferred(&problem));
                 notes.iter().for_each(|note| drop(writeln!(io::stderr(), "note: {note}")));
@@ -52,7 +72,8 @@ impl Context<'_> {
             return Ok(problem);
         };
         inline.check_with_file()?;
-        source.parse(|bytes| match inline.statement().amend(bytes) {
+        source.parse(|bytes| match statement.amend(bytes) {
+            Err(_) if is_list(bytes) => fail!(Malformed, "{A_LIST}"),
             Err(_) if crate::answer::file::is_result(bytes) => {
                 fail!(Malformed, "this is a result, and a problem is needed")
             }
@@ -64,7 +85,7 @@ impl Context<'_> {
         self.source(path, limits::RESULT_BYTES)?.parse(Desingularization::from_json)
     }
 
-    fn page(&self, abbreviate: bool) -> Page {
+    pub fn page(&self, abbreviate: bool) -> Page {
         let terminal = self.destination.terminal_width();
         terminal.map_or(Page::FILE, |columns| Page::terminal(columns, abbreviate && !self.flags.full))
     }

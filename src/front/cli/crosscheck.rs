@@ -4,6 +4,7 @@ use tracing::info;
 
 use super::args::{Crosscheck, MethodName};
 use super::context::Context;
+use crate::answer::branches::{Branches, is_list};
 use crate::answers::Verified;
 use crate::error::{Result, fail};
 use crate::front::jobs;
@@ -15,6 +16,13 @@ use crate::methods::common::result::Desingularization;
 pub(super) fn run(Crosscheck { input, method, bases }: &Crosscheck, context: &Context<'_>) -> Result<String> {
     let options = context.flags.session_options();
     let source = context.source(input, limits::RESULT_BYTES)?;
+    if is_list(&source.bytes) {
+        if *method != MethodName::Auto || bases.is_some() {
+            fail!(Malformed, "--method and --bases do not go with a list of branches");
+        }
+        let list = source.parse(Branches::from_json)?;
+        return Ok(context.answer(&verdict(&run_script(&options, &list.to_singular())?)?, &list.problem));
+    }
     let result = if crate::answer::file::is_result(&source.bytes) {
         if *method != MethodName::Auto {
             fail!(Malformed, "--method goes with a problem: a result has its method already");

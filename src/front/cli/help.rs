@@ -44,6 +44,15 @@ Examples:
   neron lift --equation 'y^2 = 2 + eps' --start 'y = sqrt(2)' --precision 5
   neron lift --equation 'y^2 = 2 + q*x' --base x --residue 'a^2 = 2' --start 'y = a' --precision 3";
 
+pub(super) const BRANCHES: &str = "\
+Examples:
+  neron branches --equation 'x^3 + y^3 = 3*x*y' --unknown y --precision 5
+  neron branches --equation 'C = 1 + x*C^2' --unknown C --at x=1/4 --precision 2
+  neron branches --equation 'u^2 + v^2 = x' --equation 'u*v = x^2' --unknown u,v --at x=infinity --precision 2
+
+A problem file needs no [solution]. A list that is saved with -o FILE.json is taken by `verify`, `crosscheck` and
+`show`, and by `lift` and `desing` with --branch.";
+
 pub(super) const FACTOR: &str = "\
 Example:
   neron factor node.json solution.toml --precision 6

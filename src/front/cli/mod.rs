@@ -1,6 +1,7 @@
 //! The program: arguments, progress, output and exit status.
 
 mod args;
+mod branches;
 mod commands;
 mod context;
 mod crosscheck;

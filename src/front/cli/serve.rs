@@ -121,6 +121,7 @@ fn serve(request: &Request) -> Result<String> {
         }
         "lift" => lift(&read(&["I", "Y", "y", "M"], &[&PROBLEM, &["method", "denominator"], &RUN])?, request),
         "factor" => factor(&read(&["C", "y", "M"], &[&["precision", "denominator"], &RUN])?, request),
+        "branches" => branches(&read(&["I", "Y", "M"], &[&["at", "prime", "residue"], &RUN])?, request),
         "locus" => locus(&read(&["I", "Y", "y"], &[&PROBLEM, &["radical"], &RUN])?, request),
         other => fail!(Malformed, "this neron does not know the job `{}`: upgrade it", brief(other)),
     }
@@ -239,6 +240,14 @@ fn factor(call: &Call, request: &Request) -> Result<String> {
         let (saved, order) = (Saved::read(&call.arguments[0])?, call.arguments[2].number("M", 1)?);
         let factored = jobs::factor(&saved.result, &call.true_solution(&saved, place)?, order, session)?;
         lib::in_basering(place, &saved.result.problem, &factored.point, call.flag("denominator")?)
+    })
+}
+
+fn branches(call: &Call, request: &Request) -> Result<String> {
+    let place = &request.place()?;
+    with_session(call, request, |session| {
+        let order = call.arguments[2].number("M", 1)?;
+        lib::branches_answer(&crate::branches(&call.system(place)?, order, session)?)
     })
 }
 

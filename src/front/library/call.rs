@@ -6,7 +6,9 @@ use super::wording::first_among;
 use super::{Place, Saved, Value};
 use crate::error::{ErrorKind, Result, fail};
 use crate::excerpt::brief;
+use crate::front::branches::System;
 use crate::kernel::problem::Problem;
+use crate::text::files::system::system_from_json;
 use crate::text::syntax::suggestion;
 
 /// Arguments in fixed positions, and then settings: each a name followed by its values.
@@ -82,6 +84,25 @@ impl<'a> Call<'a> {
 
     /// The problem of a call that begins with I, Y and y.
     pub fn problem(&self, place: &Place<'a>) -> Result<Problem> {
+        self.state(place, &self.statement(place)?)
+    }
+
+    /// The system of a call that begins with I and Y.
+    pub fn system(&self, place: &Place<'a>) -> Result<System> {
+        let mut file = json!({});
+        self.statement(place)?.add_rings(place, &mut file);
+        if let Some(values) = self.all("prime").next() {
+            file["base"]["prime"] = values[0].poly("`prime`")?.into();
+        }
+        let system = System::new(system_from_json(&file)?)?;
+        match self.all("at").next() {
+            Some([point]) if point.is("string") => system.at(point.string("`at`")?),
+            Some([point]) => system.at(point.poly("`at`")?),
+            _ => Ok(system),
+        }
+    }
+
+    fn statement(&self, place: &Place<'a>) -> Result<Statement<'a>> {
         let (u, residue_relations) = match self.all("residue").next() {
             Some([u, relations]) => (
                 place.variables_in(u, "the first ideal of `residue`")?,
@@ -90,15 +111,14 @@ impl<'a> Call<'a> {
             _ => (Vec::new(), Vec::new()),
         };
         let base = self.all("base").next().map(|values| values[0].generators("`base`")).transpose()?;
-        let statement = Statement {
+        Ok(Statement {
             y: place.variables_in(&self.arguments[1], "Y")?,
             u,
             base_relations: base.unwrap_or_default(),
             residue_relations,
             equations: self.arguments[0].generators("I")?,
             solution: &self.arguments[2],
-        };
-        self.state(place, &statement)
+        })
     }
 
     /// The problem of a call that begins with the arguments of GND.lib's `desingularization`.
@@ -122,17 +142,9 @@ impl<'a> Call<'a> {
     }
 
     fn state(&self, place: &Place<'a>, statement: &Statement<'a>) -> Result<Problem> {
-        let Statement { y, u, base_relations, residue_relations, equations, solution } = statement;
-        let values = values_of(solution, y, place)?;
-        let x: Vec<_> =
-            place.variables.iter().filter(|name| !y.contains(name) && !u.contains(name)).collect();
-        let ring = |variables: Json, relations: &[&[&str]]| json!({"variables": variables, "relations": relations.concat()});
-        let u = [place.parameters.as_slice(), u].concat();
-        let mut file = self.solution_file(y, &values)?;
-        file["characteristic"] = place.field.characteristic().into();
-        file["base"] = ring(json!(x), &[&place.base_relations, base_relations]);
-        file["residue"] = ring(json!(u), &[&place.residue_relations, residue_relations]);
-        file["algebra"] = ring(json!(y), &[equations]);
+        let values = values_of(statement.solution, &statement.y, place)?;
+        let mut file = self.solution_file(&statement.y, &values)?;
+        statement.add_rings(place, &mut file);
         let witnesses = self.witnesses(place)?;
         if !witnesses.is_empty() {
             file["witness"] = witnesses.into();
@@ -233,6 +245,19 @@ struct Statement<'a> {
 }
 
 impl Statement<'_> {
+    /// Gives `file` the keys that state A, k′ and B.
+    fn add_rings(&self, place: &Place, file: &mut Json) {
+        let Statement { y, u, base_relations, residue_relations, equations, .. } = self;
+        let x: Vec<_> =
+            place.variables.iter().filter(|name| !y.contains(name) && !u.contains(name)).collect();
+        let ring = |variables: Json, relations: &[&[&str]]| json!({"variables": variables, "relations": relations.concat()});
+        let u = [place.parameters.as_slice(), u].concat();
+        file["characteristic"] = place.field.characteristic().into();
+        file["base"] = ring(json!(x), &[&place.base_relations, base_relations]);
+        file["residue"] = ring(json!(u), &[&place.residue_relations, residue_relations]);
+        file["algebra"] = ring(json!(y), &[equations]);
+    }
+
     /// Fails, with a remedy, if an argument has a variable that does not belong in it. `values` are those of y.
     fn name_misplaced_variable(&self, place: &Place, values: &[&str]) -> Result<()> {
         let (y, u) = (&self.y, [place.parameters.as_slice(), &self.u].concat());

@@ -5,6 +5,7 @@
 //! here is version 1 of the protocol, and may only grow.
 
 mod answer;
+mod branches;
 mod call;
 mod objects;
 mod place;
@@ -17,6 +18,7 @@ mod value;
 mod wording;
 
 pub(crate) use answer::{in_basering, locus_answer};
+pub(crate) use branches::branches_answer;
 pub(crate) use call::Call;
 pub(crate) use objects::{answer, failure, print, quoted};
 pub(crate) use place::Place;

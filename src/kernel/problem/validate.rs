@@ -7,7 +7,7 @@ use super::prime::require_integral;
 use super::{Problem, UserWitness};
 use crate::error::{Result, fail};
 use crate::excerpt::brief;
-use crate::kernel::algebra::{Field, Poly, Var};
+use crate::kernel::algebra::{Field, Poly, Prime, Var};
 use crate::limits;
 use crate::text::syntax::is_name;
 
@@ -51,6 +51,14 @@ pub(crate) fn precision(digits: &str) -> Result<u32> {
         }
         _ => fail!(Limit, "the precision {} is past the limit of {}", brief(digits), limits::PRECISION),
     }
+}
+
+/// Refuses a power of a prime that has too many digits.
+pub(crate) fn modulus(prime: Prime, exponent: u32) -> Result<()> {
+    if f64::from(exponent) * prime.number().approx_ln() > limits::DIGITS as f64 * std::f64::consts::LN_10 {
+        fail!(Limit, "{prime}^{exponent} has more digits than the limit of {}", limits::DIGITS);
+    }
+    Ok(())
 }
 
 pub(crate) fn name(name: &str) -> Result<()> {

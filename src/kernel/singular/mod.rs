@@ -12,6 +12,7 @@ mod decomposition;
 #[cfg(test)]
 mod fault_tests;
 mod ffi;
+mod finite;
 mod grading;
 mod lifetime;
 mod memory;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::document::read_file;
 use super::inference::{Inferred, is_among};
 use super::node::{Content, Node, Outcome};
-use super::problem::read_problem;
+use super::problem::{Start, read_with};
 use crate::error::Result;
 use crate::excerpt::brief;
 use crate::kernel::problem::Problem;
@@ -20,6 +20,19 @@ pub(crate) struct Statement<'a> {
     pub residue: &'a [String],
     pub characteristic: Option<&'a String>,
     pub prime: Option<&'a String>,
+    /// For `branches`, which reads no start.
+    pub system: Option<Unknowns<'a>>,
+}
+
+/// What `--unknown` says, and the name in `--at`.
+#[derive(Clone, Copy)]
+pub(crate) struct Unknowns<'a> {
+    pub names: &'a [String],
+    pub variable: Option<&'a str>,
+}
+
+fn start_of(system: Option<Unknowns>) -> Start {
+    if system.is_some() { Start::Ignored } else { Start::Needed }
 }
 
 /// The flags as lines of text, for the excerpts of messages.
@@ -53,7 +66,7 @@ impl Statement<'_> {
         let mut lines = Lines::default();
         let spans = lines.add("--substitute", self.substitutions);
         read_file(file, &lines.0, |root, text| {
-            read_problem(root, &nodes(text, text.len() - lines.0.len(), &spans))
+            read_with(root, &nodes(text, text.len() - lines.0.len(), &spans), start_of(self.system))
         })
     }
 
@@ -71,17 +84,19 @@ impl Statement<'_> {
             lines.add("--residue", self.residue),
             lines.add("--characteristic", self.characteristic.map_or(&[], std::slice::from_ref)),
             lines.add("--prime", self.prime.map_or(&[], std::slice::from_ref)),
+            lines.add("--unknown", self.system.map_or(&[], |system| system.names)),
         ];
         let text = lines.0;
-        state(spans.map(|spans| nodes(&text, 0, &spans))).map_err(|fault| fault.in_text(&text))
+        state(spans.map(|spans| nodes(&text, 0, &spans)), self.system).map_err(|fault| fault.in_text(&text))
     }
 }
 
 fn state(
-    [equations, starts, substitutions, declared_base, residue, characteristic, prime]: [Vec<Node<'_>>; 7],
+    [equations, starts, substitutions, declared_base, residue, characteristic, prime, mut unknowns]: [Vec<Node<'_>>;
+        8],
+    system: Option<Unknowns>,
 ) -> Outcome<(Problem, Vec<String>)> {
     let solution = starts.iter().map(|start| start.sides("y = x")).collect::<Outcome<Vec<_>>>()?;
-    let mut unknowns = Vec::new();
     for (left, _) in &solution {
         let text = left.text()?;
         let blank = text.len() - text.trim_start().len();
@@ -96,6 +111,14 @@ fn state(
     let mut parameters = [bare, numbers.names].concat();
     let mut others = Inferred::new(&[declared.as_slice(), &parameters].concat(), texts())?;
     let mut arguments = arguments_of(&unknowns, texts().chain(solution.iter().map(|start| &start.0)))?;
+    // Branches have one base variable: that of `--at`, or else x.
+    if let Some(name) = system.map(|system| system.variable.unwrap_or("x"))
+        && arguments.is_empty()
+        && declared_base.is_empty()
+        && is_among(name, &others.names)
+    {
+        arguments.push(name.into());
+    }
     let is_restricted = !(arguments.is_empty() && declared_base.is_empty());
     for substitution in &substitutions {
         let (left, right) = substitution.sides("x = 2 + t")?;
@@ -139,14 +162,19 @@ fn state(
         ("solution", Node::made(Content::Table(solution))),
     ];
     file.extend(characteristic.into_iter().map(|node| ("characteristic", node)));
-    let problem = read_problem(&table(file), &substitutions)?;
+    let problem = read_with(&table(file), &substitutions, start_of(system))?;
     for (&y, node) in problem.y.iter().zip(&unknowns) {
         if !problem.equations.iter().chain(&problem.cleared).any(|poly| poly.involves(|var| var == y)) {
             fault!(
                 node.span,
                 Malformed,
-                "`{}` is in no equation: a start gives the first terms of an unknown, as in 'y = 1 + x'",
-                node.name()?
+                "`{}` is in no equation{}",
+                node.name()?,
+                if system.is_some() {
+                    ""
+                } else {
+                    ": a start gives the first terms of an unknown, as in 'y = 1 + x'"
+                }
             );
         }
     }

@@ -6,4 +6,5 @@ pub(crate) mod flags;
 pub(crate) mod inference;
 pub(crate) mod node;
 pub(crate) mod problem;
+pub(crate) mod system;
 pub(crate) mod values;

@@ -1,5 +1,6 @@
 //! Steps that rest on a theorem of their own. Each file tests the hypotheses of the statements that it names.
 
+pub(crate) mod branches;
 pub(crate) mod class;
 pub(crate) mod direct;
 pub(crate) mod etale;

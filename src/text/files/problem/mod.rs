@@ -14,6 +14,7 @@ use crate::kernel::algebra::{Field, Poly, Var};
 use crate::kernel::problem::validate;
 use crate::kernel::problem::validate::Role;
 use crate::kernel::problem::{Problem, UserWitness, with_fractions};
+use crate::limits;
 use crate::text::files::document;
 use crate::text::files::document::read_file;
 use crate::text::files::node::{Node, Outcome, items};
@@ -103,16 +104,27 @@ impl Problem {
     }
 }
 
+/// Whether the approximate solution of a file is read. `branches` needs none.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Start {
+    Needed,
+    Ignored,
+}
+
 /// Reads a problem, with `further` substitutions after its own.
 pub(crate) fn read_problem(root: &Node, further: &[Node]) -> Outcome<Problem> {
+    read_with(root, further, Start::Needed)
+}
+
+pub(crate) fn read_with(root: &Node, further: &[Node], start: Start) -> Outcome<Problem> {
     let characteristic = root.get("characteristic");
     let field = characteristic.map(|node| validate::field(node.digits()?).at(&node.span)).transpose()?;
     let field = field.unwrap_or(Field::new(0));
-    Roots::adjoining(field, |roots| read_over(field, roots, root, further))
+    Roots::adjoining(field, |roots| read_over(field, roots, root, further, start))
 }
 
 /// Reads a problem whose residue field has these `roots` beside what it declares.
-fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node]) -> Outcome<Problem> {
+fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node], start: Start) -> Outcome<Problem> {
     if let Some(pivots) = root.get("pivots") {
         fault!(pivots.span, Malformed, "this file is a result, and a problem is needed");
     }
@@ -166,6 +178,9 @@ fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node]) -> Outc
     polys.learn_radicals(&problem.residue_relations);
     problem.base_relations = polys.list(&problem, Role::Base, base_relations)?;
     problem.equations = polys.list(&problem, Role::Equation, equations)?;
+    if start == Start::Ignored {
+        return without_point(problem, polys, denominators);
+    }
     for witness in items(witnesses) {
         let witness = polys.witness(&problem, witness)?;
         problem.witnesses.push(witness);
@@ -182,6 +197,25 @@ fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node]) -> Outc
         }
         _ => Ok(problem),
     }
+}
+
+/// Completes a problem that has no solution with its denominators.
+fn without_point(mut problem: Problem, mut polys: PolyReader, inverted: Option<&Node>) -> Outcome<Problem> {
+    for (of, node) in polys.list(&problem, Role::Denominator, inverted)?.iter().zip(items(inverted)) {
+        if problem.inverses.len() == limits::DENOMINATORS {
+            fault!(
+                node.span,
+                Limit,
+                "there are more denominators than the limit of {}",
+                limits::DENOMINATORS
+            );
+        }
+        if of.degree() > 0 && problem.inverses.iter().all(|known| known.of != of.monic()) {
+            problem.adjoin_inverse(of.monic());
+        }
+    }
+    polys.denominators.into_iter().for_each(|denominator| problem.record(denominator));
+    Ok(problem)
 }
 
 /// Completes a problem with its solution, at which the denominators of its relations must be units.
