@@ -157,6 +157,35 @@ impl Judge {
         assert_eq!(self.decide(solution, &[format!("small({equations})")]), [true], "{solution:?}");
     }
 
+    /// The centre lies on C over ȳ(0), and the Jacobian minor in the pivots is not 0 there. There must be no U.
+    #[track_caller]
+    pub fn require_smooth_centre(solved: &Solved) {
+        let (result, judge) = (&solved.result, Self::new(solved, "", 1));
+        let centre: Vec<_> =
+            result.centre().iter().map(|(name, c)| (name.to_string(), c.to_string())).collect();
+        let given: Vec<_> =
+            named(&solved.json["problem"]["solution"]).into_iter().map(|pair| pair.1).collect();
+        judge.require_point(solved, &centre, &given);
+        if result.pivots().is_empty() {
+            return;
+        }
+        let (x, pivots) = (result.problem().base_variables(), result.pivots());
+        let free = result.variables().into_iter().filter(|name| !pivots.contains(name));
+        let names: Vec<&str> = pivots.iter().copied().chain(free).chain(x.iter().copied()).collect();
+        let value = |name: &&str| centre.iter().find(|pair| pair.0 == *name).map_or("0", |pair| &pair.1);
+        let script = format!(
+            "ring R = {}, ({}), dp; ideal r = {}; map at = R, {};
+             matrix J = submat(jacob(r), 2..ncols(r), 1..{}); rank(at(J));",
+            result.problem().characteristic(),
+            names.join(","),
+            ideal(&result.relations()),
+            names.iter().map(value).collect::<Vec<_>>().join(","),
+            pivots.len(),
+        );
+        let rank = judge.sandbox.singular(&format!("LIB \"matrix.lib\"; {script}"));
+        assert_eq!(rank.trim(), pivots.len().to_string());
+    }
+
     /// [`Self::require_point`] for the JSON answer of `factor`, and the `[solution]` that it was given.
     #[track_caller]
     pub fn require_factored(&self, solved: &Solved, answer: &Value, solution: &Value) {

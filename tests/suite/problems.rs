@@ -1,10 +1,10 @@
 //! The problems in `tests/problems/`: their answers, the precision and the space that those take, and refusals.
 
 use neron::ErrorKind::{MethodDoesNotApply, NotASolution, PrecisionTooLow, SmallSmoothLocus};
-use neron::{Method, Problem};
+use neron::{Method, Problem, Session};
 
 use crate::common::{in_checkout, listing};
-use crate::judge::{Judge, Solved, desing, problem, refusal, session};
+use crate::judge::{Judge, Solved, desing, named, problem, refusal, session};
 
 fn read(name: &str) -> String {
     std::fs::read_to_string(in_checkout(&format!("tests/problems/{name}.toml"))).unwrap()
@@ -22,6 +22,26 @@ fn with_precision(name: &str, precision: u32) -> String {
     text.replace(line, &format!("precision = {precision}"))
 }
 
+/// What Singular finds of a result with no U: C is smooth at a centre over ȳ(0). Over a curve also, π takes a point
+/// away from the centre to a solution, past the order to which the start is one.
+fn judged(solved: Solved, session: &Session) -> Solved {
+    let (result, problem) = (&solved.result, solved.result.problem());
+    if !problem.residue_variables().is_empty() {
+        return solved;
+    }
+    Judge::require_smooth_centre(&solved);
+    if let ([x], [free, ..]) = (&problem.base_variables()[..], &solved.free_variables()[..]) {
+        let centre = result.centre().into_iter().find(|pair| pair.0 == *free).unwrap().1;
+        let order = 2 * result.least_precision() + 4;
+        let point =
+            |value: String| neron::parametrise(result, &[(free.to_string(), value)], order, session).unwrap();
+        let moved = point(format!("{centre} + {x}"));
+        Judge::new(&solved, "", order).require_solution(&solved, &moved.solution);
+        assert_ne!(moved.solution, point(centre.to_string()).solution);
+    }
+    solved
+}
+
 #[test]
 fn each_problem_is_solved_by_the_method_that_suits_it() {
     let session = session();
@@ -32,7 +52,8 @@ fn each_problem_is_solved_by_the_method_that_suits_it() {
             "dim2-twisted-cubic" | "dim3-veronese" => "flows",
             _ => "recursive",
         };
-        assert_eq!(Solved::new(&read(&name), Method::Auto, &session).result.method(), expected, "{name}");
+        let solved = judged(Solved::new(&read(&name), Method::Auto, &session), &session);
+        assert_eq!(solved.result.method(), expected, "{name}");
     }
 }
 
@@ -48,7 +69,27 @@ fn the_direct_method_solves_the_complete_intersections_and_what_lies_over_a_curv
     }
     for name in solvable().iter().filter(|name| !others.contains(&name.as_str())) {
         let expected = if name == "dim1-smooth" { "smooth" } else { "direct" };
-        assert_eq!(Solved::new(&read(name), Method::Direct, &session).result.method(), expected, "{name}");
+        let solved = judged(Solved::new(&read(name), Method::Direct, &session), &session);
+        assert_eq!(solved.result.method(), expected, "{name}");
+    }
+}
+
+/// Each start is the beginning of a true solution, so `lift` has all of its terms.
+#[test]
+fn lift_continues_every_given_term() {
+    let session = session();
+    for name in solvable().iter().filter(|name| name.starts_with("dim1") || name.ends_with("base")) {
+        let solved = Solved::new(&read(name), Method::Auto, &session);
+        let known = solved.json["problem"]["precision"].as_u64().unwrap() as u32;
+        let lifted = neron::lift(solved.result.problem(), Method::Auto, known + 5, &session).unwrap();
+        Judge::new(&solved, "", known + 5).require_solution(&solved, &lifted.solution);
+        let given = named(&solved.json["problem"]["solution"]);
+        let claims: Vec<String> =
+            given.iter().map(|(name, value)| format!("small({name} - ({value}))")).collect();
+        assert!(
+            Judge::new(&solved, "", known).decide(&lifted.solution, &claims).iter().all(|&is| is),
+            "{name}"
+        );
     }
 }
 
