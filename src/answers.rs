@@ -26,6 +26,8 @@ impl Elements {
 pub struct Verified {
     /// Each claim, as a sentence.
     pub claims: Vec<String>,
+    /// Each kind of answer that the proof took on Singular's word, as a sentence. All its other answers were checked.
+    pub trusted: Vec<String>,
 }
 
 /// A true solution, modulo (x)^`precision`.

@@ -1,11 +1,23 @@
 //! What `verify` says of a result that it has proved.
 
 use crate::answers::Verified;
+use crate::error::Result;
 use crate::kernel::base::Base;
 use crate::kernel::certificate::claim::Quotient;
+use crate::kernel::singular::Session;
 use crate::methods::common::result::Desingularization;
 
-pub(crate) fn verified(base: &Base, result: &Desingularization) -> Verified {
+/// The claims that `proof` establishes, with what it takes on Singular's word.
+pub(crate) fn verified_by(
+    session: &Session,
+    proof: impl FnOnce() -> Result<Vec<String>>,
+) -> Result<Verified> {
+    let (claims, kinds) = session.trusting(proof);
+    let trusted = kinds.iter().map(|kind| format!("Singular was trusted {}.", kind.words())).collect();
+    Ok(Verified { claims: claims?, trusted })
+}
+
+pub(crate) fn claims(base: &Base, result: &Desingularization) -> Vec<String> {
     let (variables, relations) = (result.variables.len(), result.relations.len());
     let within = match &result.quotient {
         Some(Quotient { exponent: None, .. }) => {
@@ -36,5 +48,5 @@ pub(crate) fn verified(base: &Base, result: &Desingularization) -> Verified {
         let own = if base.problem.u.is_empty() { "" } else { " at which each U is itself" };
         claims.push(format!("Each of those solutions comes from exactly one point of C{own}."));
     }
-    Verified { claims }
+    claims
 }

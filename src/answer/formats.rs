@@ -45,11 +45,11 @@ impl Answer for Verified {
     }
 
     fn json(&self, _: &Problem) -> Value {
-        json!({"verified": true, "claims": self.claims})
+        json!({"verified": true, "claims": self.claims, "trusted": self.trusted})
     }
 
     fn script(&self, _: &Problem) -> String {
-        let comments = self.claims.iter().map(|claim| format!("// {claim}\n"));
+        let comments = self.claims.iter().chain(&self.trusted).map(|claim| format!("// {claim}\n"));
         comments.collect::<String>() + "int neronVerified = 1;\n"
     }
 }

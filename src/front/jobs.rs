@@ -1,6 +1,6 @@
 //! The jobs of the library. Each is also a command of the binary.
 
-use crate::answer::claims;
+use crate::answer::claims::{claims, verified_by};
 use crate::answer::solution::{read_settings, read_solution};
 use crate::answers::{Factored, Lifted, Locus, Verified};
 use crate::error::{Result, fail};
@@ -90,11 +90,12 @@ pub fn desing_inside(problem: &Problem, method: Method, session: &Session) -> Re
 /// # Ok(()) }
 /// ```
 pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified> {
-    let base = Base::new(&result.problem, session)?;
-    prove(&base, result)?;
-    let mut verified = claims::verified(&base, result);
-    verified.claims.extend(solve::claim_for_special_values(&base, result.claim())?);
-    Ok(verified)
+    verified_by(session, || {
+        let base = Base::new(&result.problem, session)?;
+        prove(&base, result)?;
+        let special = solve::claim_for_special_values(&base, result.claim())?;
+        Ok(claims(&base, result).into_iter().chain(special).collect())
+    })
 }
 
 /// A true solution with the given terms, modulo (x)^`precision`. That it exists is proved, with or without a C.

@@ -206,3 +206,14 @@ fn fewer_parameters_than_the_dimension_are_not_called_primary() {
     assert!(report.contains("with 1 level") && report.contains("holds no power"), "{report}");
     assert!(!report.contains("has dimension 1") && !report.contains("locus is big"), "{report}");
 }
+
+/// (0 : d) = (0 : d²) is no identity over a base with an embedded point. Over a line, identities prove everything.
+#[test]
+fn verify_lists_what_it_took_on_trust() {
+    let trusted = |name: &str| {
+        let call = format!("neron desing {name}.toml --json | neron verify - --json");
+        Sandbox::new().shell(&call).json()["trusted"].take()
+    };
+    assert_eq!(trusted("node"), json!([]));
+    assert!(trusted("embedded-point").to_string().contains("syzygies"));
+}

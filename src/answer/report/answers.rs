@@ -8,6 +8,10 @@ use crate::text::report::{Report, ideal, maximal_power};
 pub(crate) fn verified(answer: &Verified) -> Report {
     let mut out = Report::new("The result is proved");
     answer.claims.iter().for_each(|claim| out.item(mark_mathematics(claim)));
+    answer.trusted.iter().for_each(|sentence| out.say(sentence.as_str()));
+    if answer.trusted.is_empty() {
+        out.say("No answer of Singular was taken on trust.");
+    }
     out
 }
 

@@ -6,6 +6,7 @@ mod system;
 use tracing::info;
 
 use crate::answer::branches::Branches;
+use crate::answer::claims::verified_by;
 use crate::answers::Verified;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::Poly;
@@ -89,6 +90,10 @@ impl Branches {
     /// # Ok(()) }
     /// ```
     pub fn verify(&self, session: &Session) -> Result<Verified> {
+        verified_by(session, || self.proved_claims(session))
+    }
+
+    fn proved_claims(&self, session: &Session) -> Result<Vec<String>> {
         let (nonzero, problem, mut claims) = (self.check(session)?, &self.problem, self.claims());
         let shown = |poly: &Poly| poly.show(&problem.names);
         if let Some(unlisted) = nonzero.iter().find(|poly| !problem.nonzero.contains(poly)) {
@@ -105,6 +110,6 @@ impl Branches {
                 list.join(", ")
             ));
         }
-        Ok(Verified { claims })
+        Ok(claims)
     }
 }

@@ -56,5 +56,6 @@ fn verdict(output: &str) -> Result<Verified> {
         fail!(CheckFailed, "Singular ended without a verdict");
     };
     let claims = report.lines().filter_map(|line| line.strip_prefix("ok: ").or(line.strip_prefix("note: ")));
-    Ok(Verified { claims: claims.map(String::from).collect() })
+    let trusted = vec!["Singular was trusted for all of this check.".into()];
+    Ok(Verified { claims: claims.map(String::from).collect(), trusted })
 }
