@@ -1,5 +1,7 @@
 //! A true solution as a search delivers it, before it is compared with the given terms.
 
+use itertools::Itertools;
+
 use super::series::Series;
 use crate::answers::{Elements, Lifted};
 use crate::error::Result;
@@ -59,6 +61,12 @@ impl TrueSolution {
             Others::Possible => Some("Other solutions may have the same given terms.".into()),
             Others::Family => Some("This is one of a family of solutions with the given terms.".into()),
         });
+        if !base.residue.independent.is_empty() {
+            // Whichever search has found it, the answer assumes that its denominators do not vanish.
+            let denominators =
+                base.nonzero(&Series::new(base, &problem.names, &self.inverses)?.coefficients, &[])?;
+            self.nonzero = self.nonzero.into_iter().chain(denominators).unique().collect();
+        }
         let values = self.values.iter().map(|value| base.problem.as_answer(value, order)).collect();
         let series = Elements::new(base, values, &self.inverses)?;
         Ok(Lifted {

@@ -170,12 +170,11 @@ fn lift_by_orders(
             solution[problem.y.iter().position(|other| other == y).expect("an unknown is a Y")] = value;
         }
         let is_special = !base.residue.independent.is_empty();
-        let coefficients = &job.cone.coefficients;
         return Ok(Some(TrueSolution {
             precision: order,
             values: solution.iter().map(|y| job.jet(y, order)).collect(),
-            inverses: coefficients.inverses.clone(),
-            nonzero: if is_special { base.nonzero(coefficients, &[])? } else { problem.nonzero.clone() },
+            inverses: job.cone.coefficients.inverses.clone(),
+            nonzero: problem.nonzero.clone(),
             // The Jacobian then has a kernel, and L1 continues a move of high order along it.
             others: if at.equations.len() < problem.y.len() { Others::Family } else { Others::Possible },
             remarks: is_special.then(|| GENERAL_VALUES.into()).into_iter().collect(),
