@@ -95,7 +95,7 @@ fn finish(
             Some(at) => base.jet(&point[at], order),
             None => base.jet(own, order),
         };
-    let has_parameters = base.has_parameters() && !base.residue.independent.is_empty();
+    let has_parameters = !base.residue.independent.is_empty();
     Ok(Some(TrueSolution {
         precision: order,
         values: problem.y.iter().zip(&problem.solution).map(value).collect(),
