@@ -28,6 +28,7 @@ pub(crate) fn claims(base: &Base, result: &Desingularization) -> Vec<String> {
     // The relations of a quotient may have lost the parameters of the ground field.
     let parameters =
         if result.stated_problem().is_over_residue_field() { base.residue.independent.len() } else { 0 };
+    let maximal = base.problem.maximal_name();
     let mut claims = vec![
         format!(
             "C is standard smooth over A, of relative dimension {}: the Jacobian minor in its pivots is a unit.",
@@ -40,8 +41,8 @@ pub(crate) fn claims(base: &Base, result: &Desingularization) -> Vec<String> {
             base.show_ideal(&result.congruence)
         ),
         match result.least_precision {
-            0 => "No power of (x) lies in 𝔠.".into(),
-            least => format!("(x)^{least} ⊂ 𝔠, and no lower power of (x) is."),
+            0 => format!("No power of {maximal} lies in 𝔠."),
+            least => format!("{maximal}^{least} ⊂ 𝔠, and no lower power of {maximal} is."),
         },
     ];
     if result.is_injective(base) {

@@ -55,6 +55,11 @@ fn replay(page: &str, sandbox: &Sandbox) -> usize {
 }
 
 #[test]
+fn the_root_of_17_is_lifted_word_for_word() {
+    assert_eq!(replay(&page("adic.md"), &Sandbox::new()), 1);
+}
+
+#[test]
 fn the_uses_work_word_for_word() {
     assert!(replay(&page("uses.md"), &Sandbox::new()) >= 10);
 }

@@ -1,5 +1,6 @@
 //! The tests that run the program. They are one binary, so that there is one link.
 
+mod adic;
 mod answers;
 mod api;
 mod backends;

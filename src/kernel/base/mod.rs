@@ -2,6 +2,8 @@
 
 mod adic;
 mod adic_span;
+#[cfg(test)]
+mod adic_tests;
 mod coefficients;
 mod division;
 mod ideals;

@@ -20,16 +20,16 @@ fn over(relations: &[&str], test: impl FnOnce(&Base)) {
 }
 
 impl Base<'_> {
-    fn polys(&self, text: &str) -> Vec<Poly> {
+    pub(super) fn polys(&self, text: &str) -> Vec<Poly> {
         let lookup = |name: &str| self.problem.names.iter().position(|n| n == name).map(|at| at as Var);
         text.split(", ").map(|part| parse_poly(part, self.field, &lookup).unwrap()).collect()
     }
 
-    fn poly(&self, text: &str) -> Poly {
+    pub(super) fn poly(&self, text: &str) -> Poly {
         self.polys(text).remove(0)
     }
 
-    fn row(&self, text: &str) -> Matrix {
+    pub(super) fn row(&self, text: &str) -> Matrix {
         self.ring.ideal(&self.polys(text))
     }
 

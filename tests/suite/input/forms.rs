@@ -169,7 +169,7 @@ fn the_substitution_that_is_advised_does() {
 fn p_adic_lifting_is_not_pretended() {
     let mut problem = json!({"characteristic": 7, "algebra": {"variables": "y", "relations": "y^2 = 2"}});
     problem["solution"] = json!({"y": 3});
-    lift(&problem).fails(2, "p-adic lifting is not done");
-    assert!(run(&problem, "desing").ok().contains("p-adic lifting is not done"));
-    run(&with(problem, "solution", "y", json!("3 + 7 + O(7^2)")), "desing").fails(2, "not p-adic");
+    lift(&problem).fails(2, "For p-adic lifting give `prime = 7`");
+    assert!(run(&problem, "desing").ok().contains("It is a field."));
+    run(&with(problem, "solution", "y", json!("3 + 7 + O(7^2)")), "desing").fails(2, "For p-adic numbers give `prime`");
 }
