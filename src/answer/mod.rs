@@ -2,6 +2,7 @@
 
 pub(crate) mod branches;
 pub(crate) mod claims;
+mod crosscheck;
 pub(crate) mod file;
 #[cfg(test)]
 pub(crate) mod file_tests;

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::script::{Script, sum, variables};
+use super::script::{Script, list};
 use crate::kernel::algebra::{Poly, Var};
 use crate::kernel::certificate::rules::branches::adic::Adic;
 use crate::kernel::certificate::rules::branches::class::{Centre, Class, Part};
@@ -11,21 +11,17 @@ use crate::kernel::certificate::rules::branches::extension::GENERATOR;
 use crate::kernel::certificate::rules::branches::{List, Puiseux};
 use crate::kernel::problem::Problem;
 
-/// The number of the generator in a script: the first after those of the problem.
+/// The number of the generator in a script: the first after those of the problem. And the script.
 #[derive(Clone, Copy)]
-struct Generator(Var);
-
-fn list(items: impl IntoIterator<Item = String>) -> String {
-    format!("list({})", items.into_iter().collect::<Vec<_>>().join(",\n  "))
-}
+struct Generator<'s>(Var, &'s Script);
 
 fn integers(numbers: &[impl Display]) -> Vec<String> {
     numbers.iter().map(|number| format!("bigint({number})")).collect()
 }
 
-impl Generator {
+impl Generator<'_> {
     fn poly(self, poly: &Poly) -> String {
-        format!("poly({})", sum(&poly.at(&[GENERATOR], &[poly.field().var(self.0)])))
+        self.1.poly(&poly.at(&[GENERATOR], &[poly.field().var(self.0)]))
     }
 
     fn polys(self, polys: &[Poly]) -> String {
@@ -67,75 +63,76 @@ impl Generator {
         ])
     }
 
-    fn puiseux(self, script: &mut Script, problem: &Problem, branches: &Puiseux) {
-        script.int("missing", branches.missing as u64);
-        script.int("atInfinity", branches.centre == Centre::Infinity);
+    fn puiseux(self, script: &Script, problem: &Problem, branches: &Puiseux) {
+        script.declare_int("missing", branches.missing);
+        script.declare_int("atInfinity", branches.centre == Centre::Infinity);
         if let Centre::Point(point) = &branches.centre {
-            script.poly("centre", point);
+            script.declare_poly("centre", point);
         }
-        script.list("parts", branches.parts.iter().map(|part| self.part(part)));
-        script.list("classes", branches.classes.iter().map(|class| self.class(class)));
-        script.line(&format!("// In a class, v0 is the parameter t, and no longer {}.", problem.names[0]));
+        script.declare_list("parts", branches.parts.iter().map(|part| self.part(part)));
+        script.declare_list("classes", branches.classes.iter().map(|class| self.class(class)));
+        script
+            .line(format_args!("// In a class, v0 is the parameter t, and no longer {}.", problem.names[0]));
     }
 
-    fn adic(self, script: &mut Script, roots: &Adic) {
-        script.line(&format!("bigint prime = {};\npoly z = v{};", roots.prime, self.0));
-        script.line(&format!("poly P = {};", self.poly(&roots.polynomial)));
-        script.poly("element", &roots.element);
-        script.int("precision", roots.precision);
-        script.int("known", roots.known);
-        script.list(
+    fn adic(self, script: &Script, roots: &Adic) {
+        script.line(format_args!("bigint prime = {};\npoly z = v{};", roots.prime, self.0));
+        script.line(format_args!("poly P = {};", self.poly(&roots.polynomial)));
+        script.declare_poly("element", &roots.element);
+        script.declare_int("precision", roots.precision);
+        script.declare_int("known", roots.known);
+        script.declare_list(
             "values",
             roots.values.iter().map(|value| list([self.poly(&value.0), self.poly(&value.1)])),
         );
-        script.list("digits", roots.digits.iter().map(|digits| list(integers(digits))));
-        script.list("roots", integers(&roots.roots));
-        script.list("solutions", roots.solutions.iter().map(|values| list(integers(values))));
+        script.declare_list("digits", roots.digits.iter().map(|digits| list(integers(digits))));
+        script.declare_list("roots", integers(&roots.roots));
+        script.declare_list("solutions", roots.solutions.iter().map(|values| list(integers(values))));
     }
 }
 
 /// The script that checks `branches`.
 pub(crate) fn script(problem: &Problem, branches: &List) -> String {
-    let (field, generator) = (problem.field, Generator(problem.names.len() as Var));
-    let mut script = Script::new(field);
+    let (field, script) = (problem.field, Script::new(problem.field, problem.names.len() + 1));
+    let generator = Generator(problem.names.len() as Var, &script);
     script.line("// Checks a list of branches. Run it as: Singular -q --no-rc FILE");
     script.line("// The last line of output is the verdict. Any error of Singular's is a failure.\n");
     for (var, name) in problem.names.iter().enumerate() {
-        script.line(&format!("// v{var} is {name}"));
+        script.line(format_args!("// v{var} is {name}"));
     }
-    script.line(&format!("// v{} generates an algebraic extension.", generator.0));
+    script.line(format_args!("// v{} generates an algebraic extension.", generator.0));
     script.line("int dataRead;\nif (1) {");
     let constants: String = problem.residue_vars().iter().map(|var| format!(",v{var}")).collect();
-    script.line(&format!(
+    script.line(format_args!(
         "ring R = {}, ({},{},w,r1,r2,a2,v{},spare{constants}), (Dp({}),dp(6),dp({}),C,L(1000000));",
         field.characteristic(),
-        variables(&problem.y),
+        script.names(problem.y.clone()).join(","),
         if problem.x.is_empty() { "unused" } else { "v0" },
         generator.0,
         problem.y.len(),
         1 + problem.residue_vars().len()
     ));
-    script.int("n", problem.y.len() as u64);
-    script.polys("residueIdeal", &problem.residue_relations);
+    script.declare_int("n", problem.y.len());
+    script.declare_polys("residueIdeal", &problem.residue_relations);
     let inverses = problem.inverses.iter();
-    script.list(
+    script.declare_list(
         "inverses",
         inverses.map(|inverse| generator.polys(&[field.var(inverse.var), inverse.of.clone()])),
     );
-    script.list("F", problem.equations.iter().map(|poly| generator.poly(poly)));
-    script.list("denominators", problem.cleared.iter().map(|poly| generator.poly(poly)));
+    script.declare_list("F", problem.equations.iter().map(|poly| generator.poly(poly)));
+    script.declare_list("denominators", problem.cleared.iter().map(|poly| generator.poly(poly)));
     let (consequences, procedures) = match branches {
         List::Puiseux(list) => {
-            generator.puiseux(&mut script, problem, list);
+            generator.puiseux(&script, problem, list);
             (&list.consequences, include_str!("branches/classes.sing"))
         }
         List::Adic(list) => {
-            generator.adic(&mut script, list);
+            generator.adic(&script, list);
             (&list.consequences, include_str!("branches/adic.sing"))
         }
     };
-    script.list("consequences", consequences.iter().map(|step| generator.consequence(step)));
+    script.declare_list("consequences", consequences.iter().map(|step| generator.consequence(step)));
     script.line("dataRead = 1;\n}\n");
-    [&script.text, include_str!("branches/count.sing"), procedures, include_str!("branches/verdict.sing")]
+    [&script.take(), include_str!("branches/count.sing"), procedures, include_str!("branches/verdict.sing")]
         .join("\n")
 }

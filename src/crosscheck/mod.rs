@@ -1,73 +1,81 @@
-//! A stand-alone script in which Singular alone checks a result. `docs/crosscheck.md` describes it.
+//! The second checker of certificates: a stand-alone script for Singular. `docs/crosscheck.md` describes it.
 //!
-//! The procedures are the `.sing` files beside this one. Rust only prints the data, and computes nothing.
+//! The checker is the `.sing` files beside this one. Rust only prints the claim and the certificate.
 
-mod beyond;
 pub(crate) mod branches;
-mod data;
-mod direct;
-mod expansion;
+mod claim;
+mod moves;
+mod rules;
 mod script;
 
-use crate::methods::common::result::{Desingularization, Proof};
-use crate::methods::recursion::data::Step;
+use std::collections::BTreeSet;
+
+use crate::error::Result;
+use crate::kernel::algebra::{Poly, Var};
+use crate::kernel::certificate::claim::Claim;
+use crate::kernel::certificate::language::{Certificate, Move};
 use script::Script;
 
-/// How long the standard bases of C may take.
-const BASES_SECONDS: u32 = 5;
 /// How long the proof that the residue ideal is prime may take, at least.
 const PRIME_SECONDS: u32 = 20;
-/// Standard bases are not tried by default on a C with more relations, or more terms in them.
-const BASES_RELATIONS: usize = 12;
-const BASES_TERMS: usize = 100;
 
-impl Desingularization {
-    /// A script with which Singular alone checks the result, with none of this crate's arithmetic.
-    /// Its last line of output is `VERDICT: PASS` or `VERDICT: FAIL`.
-    pub fn to_singular(&self) -> String {
-        let terms: usize = self.relations.iter().map(|relation| relation.len()).sum();
-        let is_small = self.relations.len() <= BASES_RELATIONS && terms <= BASES_TERMS;
-        self.script(if is_small { BASES_SECONDS } else { 0 })
+/// The procedures that every script has, but those of the verdict.
+const CHECKER: [&str; 10] = [
+    include_str!("tools.sing"),
+    include_str!("base.sing"),
+    include_str!("coefficients.sing"),
+    include_str!("presentation.sing"),
+    include_str!("facts.sing"),
+    include_str!("moves.sing"),
+    include_str!("divisors.sing"),
+    include_str!("special.sing"),
+    include_str!("residue.sing"),
+    include_str!("bases.sing"),
+];
+
+/// The script that checks `claim`, with so many seconds for standard bases of C. Without a certificate it fails.
+pub(crate) fn script(claim: Claim, certificate: &Result<Certificate>, bases_seconds: u32) -> String {
+    let script = Script::new(claim.problem.field, claim.names.len());
+    claim::write(&script, claim);
+    let rule = certificate.as_ref().map_or(&[][..], |certificate| rules::write(&script, claim, certificate));
+    script.line("dataRead = 1;\n}\n\n// ---- The certificate ----\nproc certificate()\n{");
+    match certificate {
+        Ok(_) if claim.problem.prime.is_some() => moves::refuse(&script, "the base has a prime"),
+        Ok(certificate) => moves::write(&script, certificate),
+        Err(error) => moves::refuse(&script, &error.to_string()),
     }
+    script.line("}");
+    let data = script.take();
 
-    /// The script, with so many seconds for standard bases.
-    pub(crate) fn script(&self, bases_seconds: u32) -> String {
-        let mut script = Script::new(self.problem.field);
-        script.line("// Checks a Neron desingularization. Run it as: Singular -q --no-rc FILE");
-        script.line("// The last line of output is the verdict. Any error of Singular's is a failure.\n");
-        script.line("// The time allowed for standard bases of C. With 0, only the identities are checked.");
-        script.line(&format!("int basesSeconds = {bases_seconds};\n"));
-        script.line("// The time allowed for showing that the residue ideal is prime.");
-        script.line(&format!("int primeSeconds = {};\n", bases_seconds.max(PRIME_SECONDS)));
-        script.line("// ---- The data ----");
-        for (var, name) in self.names.iter().enumerate() {
-            script.line(&format!("// v{var} is {name}"));
+    script.line("// Checks a Neron desingularization. Run it as: Singular -q --no-rc FILE");
+    script.line("// The last line of output is the verdict. Any error of Singular's is a failure.\n");
+    script.line("// The time allowed for standard bases of C. With 0, only the identities are checked.");
+    script.declare_int("basesSeconds", bases_seconds);
+    script.line("\n// The time allowed for showing that the residue ideal is prime.");
+    script.declare_int("primeSeconds", bases_seconds.max(PRIME_SECONDS));
+    script.line("\n// ---- The claim ----");
+    for (var, name) in claim.names.iter().enumerate() {
+        script.line(format_args!("// v{var} is {name}"));
+    }
+    script.line("// n1, n2, ... stand for a solution, and for the names and quotients of the certificate.");
+    script.line("int dataRead;\nif (1) {");
+    let further = certificate.as_ref().map_or(Vec::new(), |certificate| in_memberships(claim, certificate));
+    claim::write_rings(&script, claim, &further);
+
+    let quotient = claim.quotient.map(|_| rules::QUOTIENT);
+    let verdict = include_str!("verdict.sing");
+    [&[(script.take() + &data).as_str()][..], &CHECKER, quotient.as_slice(), rule, &[verdict]]
+        .concat()
+        .join("\n")
+}
+
+/// The variables beside those of the problem that the memberships of Imply involve.
+fn in_memberships(claim: Claim, certificate: &Certificate) -> Vec<Var> {
+    let mut vars = BTreeSet::new();
+    for (_, step) in &certificate.moves {
+        if let Move::Imply { from, to, .. } = step {
+            vars.extend(from.iter().chain(to).flat_map(Poly::variables));
         }
-        script.line("int dataRead;\nif (1) {");
-        data::write(&mut script, self);
-        script.line("dataRead = 1;\n}\n");
-        let common =
-            [include_str!("tools.sing"), include_str!("presentation.sing"), include_str!("hypotheses.sing")];
-        let quotient: &[&str] = if self.quotient.is_some() { &[include_str!("quotient.sing")] } else { &[] };
-        let last = [include_str!("residue.sing"), include_str!("bases.sing"), include_str!("verdict.sing")];
-        [&[script.text.as_str()][..], &common, quotient, self.procedures(), &last].concat().join("\n")
     }
-
-    /// The procedures that check this result's method.
-    fn procedures(&self) -> &'static [&'static str] {
-        const COEFFICIENTS: &str = include_str!("coefficients.sing");
-        const TOWER: &str = include_str!("tower.sing");
-        match &self.proof {
-            Proof::Localisation(_) => &[include_str!("smooth.sing")],
-            Proof::Expansion(_) => &[include_str!("expansion.sing"), include_str!("layers.sing")],
-            Proof::Flows(_) => &[include_str!("orbit.sing")],
-            Proof::Direct(_) => &[COEFFICIENTS, include_str!("direct.sing"), include_str!("forced.sing")],
-            Proof::Etale(_) => &[COEFFICIENTS, include_str!("etale.sing")],
-            Proof::Tower(tower) => match tower.levels.first().map(|level| &level.step) {
-                None => &[TOWER],
-                Some(Step::Proposition { .. }) => &[TOWER, include_str!("proposition.sing")],
-                Some(Step::Homotopy { .. }) => &[TOWER, include_str!("homotopy.sing")],
-            },
-        }
-    }
+    vars.split_off(&(claim.problem.names.len() as Var)).into_iter().collect()
 }
