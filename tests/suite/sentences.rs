@@ -34,11 +34,21 @@ fn a_term_past_the_least_order_picks_the_branch() {
         require_vanishing(&answer, &["t"], &[("Y^2-X^3-X^4", 9), (&format!("Y-(0{sign}t^3)"), 4)]);
         assert!(answer.get("remarks").is_none(), "no choice was left: {answer}");
 
-        for tail in ["+O(x^3), w=1+O(x)", ", w=1"] {
+        for tail in ["+O(x^3), w=1+O(x)", ", w=1", ", w=1+O(x)", "*sqrt(1+x), w=1+O(x)"] {
             let answer = lift("(y-x)^2=x^4+x^5, w=1+x*w^2", &format!("y=x{sign}x^2{tail}"), 8).json();
             let branch = format!("y-x-(0{sign}x^2)");
             require_vanishing(&answer, &["x"], &[("(y-x)^2-x^4-x^5", 8), ("w-1-x*w^2", 8), (&branch, 3)]);
         }
+    }
+}
+
+#[test]
+fn over_the_plane_too_a_term_past_the_least_order_picks_the_branch() {
+    for sign in ["+", "-"] {
+        let answer =
+            lift("(y-x)^2=x^4*(1+z), w=1+x*w^2", &format!("y=x{sign}x^2+O(x^3), w=1+O(x)"), 6).json();
+        let branch = format!("y-x-(0{sign}x^2)");
+        require_vanishing(&answer, &["x", "z"], &[("(y-x)^2-x^4*(1+z)", 8), ("w-1-x*w^2", 6), (&branch, 3)]);
     }
 }
 

@@ -8,6 +8,7 @@ use super::node::{Content, Node, Outcome};
 use super::problem::{Start, read_with};
 use crate::error::Result;
 use crate::excerpt::brief;
+use crate::kernel::algebra::Var;
 use crate::kernel::problem::Problem;
 use crate::text::syntax::{fault, is_name, name_length, parts, words};
 
@@ -178,7 +179,22 @@ fn state(
             );
         }
     }
-    Ok((problem, [numbers.notes, others.notes].concat()))
+    let notes = [numbers.notes, others.notes, strays(&problem)].concat();
+    Ok((problem, notes))
+}
+
+/// A note for each base variable that is in a start and is in no equation, though another one is.
+fn strays(problem: &Problem) -> Vec<String> {
+    let is_used = |x: &Var| problem.equations.iter().any(|poly| poly.involves(|var| var == *x));
+    let is_given = |x: &Var| problem.solution.iter().any(|poly| poly.involves(|var| var == *x));
+    let strays = problem.x.iter().filter(|x| !is_used(x) && is_given(x) && problem.x.iter().any(is_used));
+    let note = |&x: &Var| {
+        let name = &problem.names[x as usize];
+        format!(
+            "`{name}` is in no equation, and is read as a base variable; a number is declared as --residue '{name}^2 = -1'"
+        )
+    };
+    strays.map(note).collect()
 }
 
 fn table<'t>(entries: impl IntoIterator<Item = (&'static str, Node<'t>)>) -> Node<'t> {

@@ -196,12 +196,19 @@ impl<'a> ValueReader<'a> {
             let own = stated.max(given.as_ref().map(|given| given[at]));
             self.precision = own.or(greatest).map(|order| order.min(limits::PRECISION));
             self.problem.check_modulus(self.precision.unwrap_or(0)).at(&node.span)?;
-            let (value, is_series) = self.with(|reader| node.read(|text| reader.read_value(text)))?;
+            let (mut value, formula) = self.with(|reader| node.read(|text| reader.read_value(text)))?;
             let written = (self.problem.last_order(&value) + 1).min(limits::PRECISION);
-            orders.extend(match own.is_some() || is_series {
+            orders.extend(match own.is_some() || formula.is_some() {
                 true => self.precision,
                 false => least.map(|least| least.max(written)),
             });
+            // The orders of the others must not cut off what this formula says, such as the sign in -x^3*sqrt(1+x).
+            let shown =
+                formula.filter(|_| own.is_none()).map(|degree| degree.min(limits::DEGREE - 1) as u32 + 1);
+            if shown > self.precision {
+                self.precision = shown;
+                value = self.with(|reader| node.read(|text| reader.read(text)))?;
+            }
             values.push(value);
         }
         self.precision = least;

@@ -102,13 +102,19 @@ impl Parser<'_, '_> {
         let coefficient = field.scalar(if negative { -1 } else { 1 });
         let mut product = Product { coefficient, powers: SmallVec::new(), degree: 0, rest: None };
         let (mut slash, mut after_number) = (None, false);
+        let (earlier, mut written) = (self.written, 0);
         loop {
             if self.lexer.signs()? {
                 product.coefficient = field.neg(&product.coefficient);
             }
             let from = self.lexer.span.start;
             let number = self.lexer.token == Token::Number;
+            self.written = 0;
             let mut factor = self.factor()?;
+            written += match &factor {
+                Factor::Value(value) if !value.truncated => value.poly.degree(),
+                _ => self.written,
+            };
             let span = self.lexer.since(from);
             let implicit = self.implicit_product()?;
             if let Some(slash) = slash {
@@ -134,6 +140,7 @@ impl Parser<'_, '_> {
                 break;
             }
         }
+        self.written = earlier.max(written + product.degree);
         let monomial = monomial(&mut product.powers);
         let Some(mut value) = product.rest else {
             terms.push((monomial, product.coefficient));
@@ -154,7 +161,7 @@ impl Parser<'_, '_> {
     /// Whether another factor follows with no operator before it.
     fn implicit_product(&self) -> Result<bool, Fault> {
         let lexer = &self.lexer;
-        if !matches!(lexer.token, Token::Number | Token::Word | Token::Open(_)) {
+        if !matches!(lexer.token, Token::Number | Token::Word | Token::Root | Token::Open(_)) {
             return Ok(false);
         }
         let new_line = lexer.text[lexer.previous_end..lexer.span.start].contains('\n');

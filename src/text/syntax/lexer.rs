@@ -20,6 +20,8 @@ pub(super) enum Token {
     Over,
     Caret,
     Factorial,
+    /// The sign √.
+    Root,
     /// An opening bracket, with the one that closes it.
     Open(char),
     Close(char),
@@ -98,6 +100,7 @@ impl<'t> Lexer<'t> {
             '*' | '·' | '⋅' | '×' | '∗' | '∙' => (Token::Times, one),
             '/' | '∕' | '⁄' | '÷' => (Token::Over, one),
             '^' | 'ˆ' => (Token::Caret, one),
+            '√' => (Token::Root, one),
             '!' => (Token::Factorial, one),
             '(' => (Token::Open(')'), one),
             '[' => (Token::Open(']'), one),

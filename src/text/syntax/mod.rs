@@ -52,12 +52,11 @@ impl Reader<'_> {
         Ok(self.read_value(text)?.0)
     }
 
-    /// Also tells whether the text is a series that was cut at the precision.
-    pub fn read_value(self, text: &str) -> std::result::Result<(Poly, bool), Fault> {
-        let prime = self.prime();
-        let value = self.read_with_spare_orders(text)?;
-        require_integral(prime, &value.poly).at(&(0..text.len()))?;
-        Ok((value.poly, value.truncated))
+    /// For a series that was cut at the precision, also gives the degree to which its formula is written: 5 for
+    /// `x^3*sqrt(1 + x^2)`.
+    pub fn read_value(self, text: &str) -> std::result::Result<(Poly, Option<u64>), Fault> {
+        let (value, written) = self.read_with_spare_orders(text)?;
+        Ok((value.poly, value.truncated.then_some(written)))
     }
 
     /// Reads a relation that may have denominators, and multiplies it by powers of them until it has none.

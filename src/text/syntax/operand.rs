@@ -76,6 +76,14 @@ impl Parser<'_, '_> {
                 }
                 None => self.word(),
             },
+            Token::Root => {
+                self.lexer.advance()?;
+                if !matches!(self.lexer.token, Token::Number | Token::Open(_)) {
+                    fault!(span, Malformed, "a number or a bracket must follow `√`");
+                }
+                let radicand = self.operand()?;
+                self.raise(radicand, Exponent::HALF, &self.lexer.since(span.start)).map(Factor::Value)
+            }
             Token::End => fault!(span, Malformed, "the text ends where a term should follow"),
             _ => fault!(span, Malformed, "a term is missing before `{}`", brief(self.lexer.slice())),
         }

@@ -19,6 +19,8 @@ pub(super) struct Parser<'a, 't> {
     /// In a relation that may have denominators: those met so far, and where each stands first.
     pub denominators: Option<(Fractions, Vec<Range<usize>>)>,
     pub poles: Poles,
+    /// The degree of what was read, if each function and each reciprocal counts as its argument.
+    pub written: u64,
 }
 
 pub(super) enum Factor {
@@ -31,7 +33,14 @@ pub(super) enum Factor {
 impl<'a, 't> Parser<'a, 't> {
     pub fn new(reader: Reader<'a>, text: &'t str) -> Result<Self, Fault> {
         reader.budget.allow_for(text);
-        Ok(Self { reader, lexer: Lexer::new(text)?, depth: 0, denominators: None, poles: Poles::default() })
+        Ok(Self {
+            reader,
+            lexer: Lexer::new(text)?,
+            depth: 0,
+            denominators: None,
+            poles: Poles::default(),
+            written: 0,
+        })
     }
 
     /// Whether one of the variables was substituted away.

@@ -91,8 +91,8 @@ impl Reader<'_> {
         Ok(self.is_nothing(&remainder)?.then(|| quotients.remove(0)))
     }
 
-    /// Reads a whole value, with as many spare orders as its divisions take.
-    pub(super) fn read_with_spare_orders(mut self, text: &str) -> std::result::Result<Value, Fault> {
+    /// Reads a whole value, with as many spare orders as its divisions take. Also gives [`Parser::written`].
+    pub(super) fn read_with_spare_orders(mut self, text: &str) -> std::result::Result<(Value, u64), Fault> {
         let (precision, mut spare) =
             (self.completion.as_ref().and_then(|completion| completion.precision), 0);
         loop {
@@ -102,7 +102,7 @@ impl Reader<'_> {
             let mut parser = Parser::new(self, text)?;
             parser.poles.spare = spare;
             let value = parser.whole();
-            let Poles { lost, is_blind, .. } = parser.poles;
+            let (Poles { lost, is_blind, .. }, written) = (parser.poles, parser.written);
             self = parser.reader;
             match value {
                 Err(_) if is_blind && spare < LOOK_AHEAD => spare = 2 * spare + 2,
@@ -113,9 +113,12 @@ impl Reader<'_> {
                 }
                 Ok(value) if value.truncated => {
                     let cut = self.cut_if(true).map(|cut| Truncation { order: cut.order - spare, ..cut });
-                    return Ok(cut.map_or(value.clone(), |cut| Value::series(value.poly.truncate(cut))));
+                    return Ok((
+                        cut.map_or(value.clone(), |cut| Value::series(value.poly.truncate(cut))),
+                        written,
+                    ));
                 }
-                value => return value,
+                value => return Ok((value?, written)),
             }
         }
     }

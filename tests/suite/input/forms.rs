@@ -171,5 +171,6 @@ fn p_adic_lifting_is_not_pretended() {
     problem["solution"] = json!({"y": 3});
     lift(&problem).fails(2, "For p-adic lifting give `prime = 7`");
     assert!(run(&problem, "desing").ok().contains("It is a field."));
-    run(&with(problem, "solution", "y", json!("3 + 7 + O(7^2)")), "desing").fails(2, "For p-adic numbers give `prime`");
+    run(&with(problem, "solution", "y", json!("3 + 7 + O(7^2)")), "desing")
+        .fails(2, "For p-adic numbers give `prime`");
 }

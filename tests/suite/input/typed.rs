@@ -32,6 +32,7 @@ fn a_long_word_is_a_name_or_a_product_and_the_choice_is_told() {
     }
     let named = run("--equation 'y = 1 + q*xy*y' --base xy --start y=1 --precision 3").json();
     assert_eq!(named["solution"]["y"], "xy^2*q^2+xy*q+1");
+    lift("y^2 = x-1", "y = j", 2).fails(3, "--residue 'j^2 = -1'");
     lift("y = sinx", "y = 0", 2).fails(2, "goes in parentheses");
     lift("y = erf(x/2)", "y = 0", 2).fails(2, "the functions are");
 }
@@ -43,6 +44,7 @@ fn roots_of_numbers_are_adjoined_and_named() {
         ("y^2 = 8+x", "y = -sqrt(8+x) + O(x)", json!(["sqrt2^2-2"]), "-1/8*x*sqrt2-2*sqrt2"),
         ("y^2 = 1/2+x", "y = 1/sqrt(2)", json!(["sqrt2^2-2"]), "1/2*x*sqrt2+1/2*sqrt2"),
         ("y^2 = y+1+x", "y = (1+sqrt(5))/2", json!(["sqrt5^2-5"]), "1/5*x*sqrt5+1/2*sqrt5+1/2"),
+        ("y^2 = 8+x", "y = 2√2", json!(["sqrt2^2-2"]), "1/8*x*sqrt2+2*sqrt2"),
         ("y^2 = x-1", "y = i", json!(["i^2+1"]), "-1/2*x*i+i"),
         ("y^2 = x-4", "y = sqrt(-4)", json!(["i^2+1"]), "-1/4*x*i+2*i"),
         ("y^3 = x-2", "y = (-2)^(1/3)", json!(["cbrt2^3-2"]), "1/6*x*cbrt2-cbrt2"),
