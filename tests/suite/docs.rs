@@ -60,6 +60,11 @@ fn the_root_of_17_is_lifted_word_for_word() {
 }
 
 #[test]
+fn the_page_on_input_works_word_for_word() {
+    assert_eq!(replay(&page("input.md"), &Sandbox::new()), 3);
+}
+
+#[test]
 fn the_uses_work_word_for_word() {
     assert!(replay(&page("uses.md"), &Sandbox::new()) >= 10);
 }

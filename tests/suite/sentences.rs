@@ -205,7 +205,7 @@ fn locus_does_not_speak_for_terms_that_it_has_not_seen() {
     let problem = "precision = 5\nbase.variables = ['x', 'y']\nsolution = { Y1 = 'x', Y2 = 'x' }\n\
                    algebra = { variables = ['Y1', 'Y2'], relations = ['Y1*Y2 = x^2 - y^10'] }";
     let report = says("neron locus problem.toml", problem);
-    assert!(report.contains("Other terms can change") && !report.contains("does not apply"), "{report}");
+    assert!(report.contains("Other terms may change") && !report.contains("does not apply"), "{report}");
 }
 
 #[test]

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::args::{Format, Inline, Lift, List, MethodName, Solve, Sought};
+use super::args::{Inline, Lift, List, MethodName, Solve, Sought};
 use super::context::Context;
+use super::options::Format;
 use super::source::Source;
 use crate::answer::branches::{Branches, is_list};
 use crate::error::{Result, fail};

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use tracing::info;
 
-use super::args::{Flags, Format, Inline};
+use super::args::Inline;
 use super::destination::Destination;
+use super::options::{Flags, Format};
 use super::source::{Source, is_stdin};
 use crate::answer::branches::{A_LIST, is_list};
 use crate::answer::formats::Answer;

@@ -10,6 +10,7 @@ mod doctor;
 mod faults;
 mod help;
 mod install;
+mod options;
 mod progress;
 mod serve;
 mod source;
@@ -32,7 +33,7 @@ pub fn run_cli() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     let status = match Cli::try_parse_from(&words) {
         Ok(cli) => execute(&cli).unwrap_or_else(|error| complain(&error, cli.flags.json_errors())),
-        Err(error) => usage(&error, args::mentions_json(&words)),
+        Err(error) => usage(&error, options::mentions_json(&words)),
     };
     status.into()
 }

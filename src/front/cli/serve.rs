@@ -10,8 +10,9 @@ use clap::ValueEnum;
 use rustix::fs::{FileType, fstat};
 use rustix::process::getppid;
 
-use super::args::{BackendName, MethodName};
+use super::args::MethodName;
 use super::faults::{Watchdog, catch_panic};
+use super::options::BackendName;
 use super::progress;
 use super::source::Source;
 use crate::error::{Error, ErrorKind, Result, fail};
