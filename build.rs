@@ -53,7 +53,14 @@ fn generate_bindings(file: &Path) -> Result<(), &'static str> {
 fn compile_shim(singular: &pkg_config::Library, file: &Path) -> Result<(), &'static str> {
     const NO_COMPILER: &str = "no C++ compiler was found";
     let mut build = cc::Build::new();
-    build.cpp(true).opt_level(1).debug(false).warnings(false).includes(&singular.include_paths);
+    // Apple's compiler takes C++98 unless it is told, and Singular's headers need a later one.
+    build
+        .cpp(true)
+        .std("gnu++14")
+        .opt_level(1)
+        .debug(false)
+        .warnings(false)
+        .includes(&singular.include_paths);
     for (name, value) in &singular.defines {
         build.define(name, value.as_deref());
     }

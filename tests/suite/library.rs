@@ -1,7 +1,9 @@
 //! The procedures of `neron.lib`, in a real Singular.
 
 mod computing;
+mod orders;
 mod sessions;
+mod surroundings;
 
 use std::fs;
 
@@ -197,7 +199,7 @@ fn the_local_qring_is_smooth_and_receives_a_map_from_b() {
         I = Y1*Y2-6-x;
         judge(neronDesing(I, ideal(Y1,Y2), ideal(2,3), "precision", 1), 3);"#);
     let residue = "ring P = (0,a),(x,Y1),dp; minpoly = a^2-2; def C = neronDesing(Y1^2-2*x^2, Y1, a*x);";
-    assert_refused(residue, &[(r#"neronQring(C, "local", 1)"#, "no rational point")]);
+    assert_refused(residue, &[(r#"neronQring(C, "local", 1)"#, "no generators of k")]);
 }
 
 /// In three variables the leading term of xz − y² depends on the local ordering.

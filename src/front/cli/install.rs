@@ -29,7 +29,7 @@ pub(super) fn install(folder: Option<&Path>, options: &SessionOptions) -> Result
     let searched = search_path(options).unwrap_or_default();
     let folder = match folder {
         Some(folder) => folder.to_owned(),
-        None => choose(&searched).map_or_else(home_folder, Ok)?,
+        None => choose(&searched, &own_folders()).map_or_else(home_folder, Ok)?,
     };
     let folder = fs::create_dir_all(&folder).and_then(|()| folder.canonicalize()).map_err(|cause| {
         Error::new(
@@ -81,15 +81,19 @@ pub(super) fn first_copy(searched: &[PathBuf]) -> Option<PathBuf> {
     searched.iter().map(|folder| folder.join(FILE)).find(|file| file.exists())
 }
 
-/// The first writable folder that comes no later than Singular's own libraries or an earlier copy.
-fn choose(searched: &[PathBuf]) -> Option<PathBuf> {
-    let writable = |folder: &&PathBuf| access(folder.as_path(), Access::WRITE_OK).is_ok();
-    let holding = |name: &str| searched.iter().position(|folder| folder.join(name).exists());
-    match holding(FILE) {
-        Some(at) => searched[at..=at].iter().chain(&searched[..at]).find(writable),
-        None => searched[..=holding("standard.lib")?].iter().find(writable),
-    }
-    .cloned()
+/// The folders that the user has named for Singular's libraries.
+fn own_folders() -> Vec<PathBuf> {
+    let named = env::var_os("SINGULARPATH").unwrap_or_default();
+    env::split_paths(&named).filter_map(|folder| folder.canonicalize().ok()).collect()
+}
+
+/// The folder of the copy that Singular loads, or else one of the user's `own` that would hide that copy. Singular's
+/// folders belong to a package manager, so none of them gets a new file.
+fn choose(searched: &[PathBuf], own: &[PathBuf]) -> Option<PathBuf> {
+    let before = searched.iter().take_while(|folder| !folder.join(FILE).exists());
+    let holding = searched.iter().find(|folder| folder.join(FILE).exists());
+    let mut folders = holding.into_iter().chain(before.filter(|folder| own.contains(folder)));
+    folders.find(|folder| access(folder.as_path(), Access::WRITE_OK).is_ok()).cloned()
 }
 
 fn home_folder() -> Result<PathBuf> {
@@ -125,18 +129,18 @@ mod tests {
     }
 
     #[test]
-    fn an_earlier_copy_is_preferred_and_folders_of_programs_are_avoided() {
+    fn an_earlier_copy_is_preferred_and_singulars_folders_get_no_new_one() {
         let top = tempfile::tempdir().unwrap();
-        let [absent, own, libraries, programs] = ["absent", "own", "LIB", "bin"].map(|n| top.path().join(n));
-        for folder in [&own, &libraries, &programs] {
+        let [absent, own, libraries] = ["absent", "own", "LIB"].map(|name| top.path().join(name));
+        for folder in [&own, &libraries] {
             fs::create_dir(folder).unwrap();
         }
-        assert_eq!(choose(&[absent.clone(), programs.clone()]), None);
-        let searched = [absent, own.clone(), libraries.clone(), programs];
         fs::write(libraries.join("standard.lib"), "").unwrap();
-        assert_eq!(choose(&searched), Some(own));
+        let searched = [absent, own.clone(), libraries.clone()];
+        assert_eq!(choose(&searched, &[]), None);
+        assert_eq!(choose(&searched, &searched[..2]), Some(own));
         fs::write(libraries.join(FILE), "").unwrap();
-        assert_eq!(choose(&searched), Some(libraries));
+        assert_eq!(choose(&searched, &searched[..2]), Some(libraries));
     }
 
     #[test]

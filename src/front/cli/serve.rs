@@ -27,8 +27,8 @@ use crate::{Desingularization, Method, limits};
 /// A link of Singular's reads at most 1022 bytes as one line.
 const LINE_BYTES: usize = 1000;
 /// The settings that state a problem, and those of every job that runs Singular.
-const PROBLEM: [&str; 4] = ["precision", "base", "residue", "witness"];
-const RUN: [&str; 2] = ["timeout", "backend"];
+const PROBLEM: [&str; 5] = ["precision", "base", "residue", "prime", "witness"];
+const RUN: [&str; 3] = ["timeout", "backend", "effort"];
 
 /// Returns the reply, unless it had to be written as bytes in short lines.
 pub(super) fn run() -> String {
@@ -128,7 +128,7 @@ fn serve(request: &Request) -> Result<String> {
     }
 }
 
-/// Runs `job` with the back end and the time limit of the call, and with the caller's own Singular.
+/// Runs `job` with the back end, the effort and the time limit of the call, and with the caller's own Singular.
 fn with_session(
     call: &Call,
     request: &Request,
@@ -140,7 +140,7 @@ fn with_session(
     };
     let limit = call.number("timeout", 1)?.map(|seconds| Duration::from_secs(seconds.into()));
     let _watchdog = limit.map(|limit| Watchdog::start(limit, report));
-    let mut options = SessionOptions::default();
+    let mut options = SessionOptions::default().effort(call.number("effort", 1)?.unwrap_or(1).into());
     if let Some(backend) = choice::<BackendName>(call, "backend")? {
         options = options.backend(backend.into());
     }

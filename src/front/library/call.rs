@@ -145,6 +145,9 @@ impl<'a> Call<'a> {
         let values = values_of(statement.solution, &statement.y, place)?;
         let mut file = self.solution_file(&statement.y, &values)?;
         statement.add_rings(place, &mut file);
+        if let Some(values) = self.all("prime").next() {
+            file["base"]["prime"] = values[0].digits("`prime`")?.into();
+        }
         let witnesses = self.witnesses(place)?;
         if !witnesses.is_empty() {
             file["witness"] = witnesses.into();
@@ -189,8 +192,11 @@ impl<'a> Call<'a> {
         let table: Map<_, _> =
             y.iter().zip(values).map(|(&name, &value)| (name.into(), value.into())).collect();
         let mut file = json!({"solution": table});
-        if let Some(precision) = self.number("precision", 1)? {
-            file["precision"] = precision.into();
+        if let Some([precision]) = self.all("precision").next() {
+            file["precision"] = match precision.is("intvec") || precision.is("list") {
+                true => precision.numbers("each order in `precision`", 1)?.into(),
+                false => precision.number("`precision`", 1)?.into(),
+            };
         }
         Ok(file)
     }

@@ -53,12 +53,19 @@ impl Quotient {
     }
 }
 
-/// A standard basis of `relations`, in the ordering of a [`Quotient`].
+/// Singular's standard basis of `relations`, in the ordering of a [`Quotient`]. The cofactors that would prove it are
+/// often out of reach where the basis itself takes no time.
 fn standard_basis(saved: &Saved, global: &[Var], relations: &[Poly], session: &Session) -> Result<Vec<Poly>> {
     let problem = &saved.result.problem;
+    if let Some(prime) = problem.prime {
+        fail!(
+            MethodDoesNotApply,
+            "Singular has no qring that is local at the prime {prime}; use the ring C itself"
+        );
+    }
     let blocks = Blocks { global: global.to_vec(), local: problem.x.clone(), ..Blocks::default() };
     let ring = Ring::new(session, problem.field, blocks, Vec::new());
-    Ok(ring.standard_basis(&ring.ideal(relations))?.elements().to_vec())
+    Ok(ring.proposed_basis(&ring.ideal(relations))?.entries().to_vec())
 }
 
 /// Returns C itself, with a variable for the inverse of each determinant.
@@ -93,7 +100,7 @@ pub(crate) fn local_ring(saved: Saved, request: &Request, session: &Session) -> 
     if !problem.u.is_empty() {
         fail!(
             Malformed,
-            "`local` needs k' = k, since the centre of C is otherwise no rational point; call neronQring without it"
+            "`local` needs a problem with no generators of k', so that the centre of C is a rational point; call neronQring without it"
         );
     }
     let moved: Vec<Poly> =

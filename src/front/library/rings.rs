@@ -102,12 +102,17 @@ fn exports(result: &Desingularization) -> [(&'static str, Object); 8] {
     ]
 }
 
-/// The prime ideal of the centre: x, each variable of C less its value, and the relations of k′.
+/// The prime ideal of the centre: the prime if there is one, x, each variable of C less its value, and the relations of k′.
 fn centre(result: &Desingularization) -> Vec<Poly> {
     let (problem, field) = (&result.problem, result.problem.field);
     let differences = result.variables.iter().zip(&result.centre).map(|(&var, value)| field.var(var) - value);
     let inverses = problem.inverses.iter().map(|inverse| inverse.relation());
-    let all = field.vars(&problem.x).into_iter().chain(differences).chain(problem.residue_relations.clone());
+    let prime = problem.prime.map(|prime| field.constant(field.integer(prime.number().clone().into())));
+    let all = prime
+        .into_iter()
+        .chain(field.vars(&problem.x))
+        .chain(differences)
+        .chain(problem.residue_relations.clone());
     all.chain(inverses).filter(|generator| !generator.is_zero()).collect()
 }
 

@@ -70,11 +70,21 @@ impl Value {
         Ok(&self.expect(what, &["ring"])?.items)
     }
 
+    /// A whole number of any size.
+    pub(super) fn digits(&self, what: &str) -> Result<&str> {
+        Ok(&self.expect(what, &["int", "bigint"])?.text)
+    }
+
     /// A whole number, `least` or more.
     pub fn number(&self, what: &str, least: u32) -> Result<u32> {
-        match self.expect(what, &["int", "bigint"])?.text.parse() {
-            Ok(number) if number >= least => Ok(number),
-            _ => fail!(Malformed, "{what} must be from {least} to {}, not {}", u32::MAX, brief(&self.text)),
+        number(self.digits(what)?, what, least)
+    }
+
+    /// The entries of an `intvec`, or of a list of whole numbers.
+    pub(super) fn numbers(&self, what: &str, least: u32) -> Result<Vec<u32>> {
+        match self.kind.as_str() {
+            "intvec" => split(&self.text).into_iter().map(|digits| number(digits, what, least)).collect(),
+            _ => self.list(what)?.iter().map(|item| item.number(what, least)).collect(),
         }
     }
 
@@ -102,6 +112,13 @@ impl Value {
     /// The entries of an ideal that are not zero.
     pub(super) fn generators(&self, what: &str) -> Result<Vec<&str>> {
         Ok(self.entries(what)?.into_iter().filter(|&entry| entry != "0").collect())
+    }
+}
+
+fn number(digits: &str, what: &str, least: u32) -> Result<u32> {
+    match digits.parse() {
+        Ok(number) if number >= least => Ok(number),
+        _ => fail!(Malformed, "{what} must be from {least} to {}, not {}", u32::MAX, brief(digits)),
     }
 }
 

@@ -4,9 +4,15 @@ use crate::error::Error;
 use crate::text::syntax::name_length;
 
 /// The words of files and of the command line, and what stands for each in a call.
-const TERMS: [(&str, &str); 14] = [
+const TERMS: [(&str, &str); 20] = [
     ("an extension of a prime field is given under [residue]", "an extension is given by a minpoly"),
     ("declare one under [residue]", "adjoin one by a minpoly"),
+    ("adjoin one under [residue]", "adjoin one by a minpoly"),
+    ("add it to `denominators` under [residue]", "make its variables parameters of the basering"),
+    ("give a [[witness]]", "give the setting \"witness\""),
+    ("a greater `--effort`", "a greater setting \"effort\""),
+    ("`--inside`", "neronDesingularization, without \"injective\","),
+    ("with --singular PATH", "in the environment variable NERON_SINGULAR"),
     ("[base] has declared it already", "it is one of x"),
     ("[residue] has declared it already", "it generates k' already"),
     ("[algebra] has declared it already", "Y lists it already"),

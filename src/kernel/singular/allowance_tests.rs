@@ -126,6 +126,15 @@ fn singular_is_charged_alike_each_time_and_on_each_back_end() {
 }
 
 #[test]
+fn what_libraries_print_on_the_way_is_no_part_of_the_answer() {
+    let session = start();
+    let ring = global(&session, 0);
+    let ideal = ring.polys("x^2*y^2-z^2*y^2,x^3*w^2-z^3*w^2");
+    let both = || Ok((ring.radical(&ideal)?, ring.components(&ideal)?));
+    assert_eq!(session.within(1 << 32, both).unwrap(), both().unwrap());
+}
+
+#[test]
 fn silent_work_meets_the_backstop() {
     let session = Session::start(&SessionOptions::default().backend(Backend::Process)).unwrap();
     let endless = || session.compute("", "int i; while (1) { i = 0; }", "1;");

@@ -55,7 +55,7 @@ impl Ring<'_> {
     }
 
     /// Singular's standard basis, certified only where the degrees are not small. Mora's normal form can take minutes
-    /// on the S-vectors of a basis that Singular finds at once. The caller must check what it derives.
+    /// on the S-vectors of a basis that Singular finds at once. No proof may rest on it.
     pub fn proposed_basis(&self, module: &Matrix) -> Result<Matrix> {
         self.require_field()?;
         let all = self.with_relations(module);

@@ -19,7 +19,8 @@ const FLAGS: [&str; 5] = ["-q", "--no-tty", "--no-rc", "--random=1", "--execute=
 pub(crate) fn locate(options: &SessionOptions) -> Result<PathBuf> {
     let from_environment = || std::env::var_os("NERON_SINGULAR").filter(|name| !name.is_empty());
     let named = options.singular.clone().or_else(|| from_environment().map(PathBuf::from));
-    let preferred = options.preferred.as_deref().filter(|path| which::which(path).is_ok());
+    let preferred =
+        options.preferred.as_deref().filter(|path| !is_shared_object(path) && which::which(path).is_ok());
     let found = which::which(named.as_deref().or(preferred).unwrap_or(Path::new("Singular")));
     match (found.ok().and_then(|path| std::path::absolute(path).ok()), named) {
         (Some(path), _) => Ok(path),
@@ -35,6 +36,12 @@ pub(crate) fn locate(options: &SessionOptions) -> Result<PathBuf> {
              singular-ui singular-modules singular-data`), or name it with --singular PATH"
         ),
     }
+}
+
+/// A program that holds libSingular, as Sage does, gives the path of a shared object for that of Singular.
+fn is_shared_object(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.split('.').skip(1).any(|part| matches!(part, "so" | "dylib" | "dll" | "pyd"))
 }
 
 /// Singular in a process group of its own, with a guard that kills the group once this process is

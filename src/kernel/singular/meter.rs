@@ -17,7 +17,7 @@ const BYTE: u64 = 8;
 const MARK: u64 = 500;
 /// The time that the backstop grants for each step. A step is meant to take half of it.
 const STEP_TIME: Duration = Duration::from_nanos(20);
-/// The time that it grants besides, for starting Singular and loading its libraries.
+/// The time that it grants besides, for starting Singular.
 const START_TIME: Duration = Duration::from_millis(300);
 
 /// Where a call is broken off.

@@ -54,6 +54,21 @@ impl Ring<'_> {
 }
 
 #[test]
+fn the_fractions_of_a_normalisation_generate_it_as_a_module() {
+    let session = start();
+    let field = Field::new(0);
+    // With x = t⁴ and y = t⁵, the one fraction y/x generates the algebra. The module needs t, t² and t³.
+    let curve = polys(field, "y^4-x^5");
+    let numerators =
+        Ring::global(&session, field, vec![0, 1], Vec::new()).integral_fractions(&curve).unwrap();
+    let ring = Ring::global(&session, field, vec![0, 1], curve);
+    let module: Vec<Poly> = numerators.iter().map(|numerator| numerator * field.var(0).pow(3)).collect();
+    let powers: Vec<Poly> =
+        ring.polys("x^2*y,x*y^2,y^3").iter().map(|t| t * numerators.last().unwrap()).collect();
+    assert!(ring.contains(&module, &powers).unwrap());
+}
+
+#[test]
 fn exponents_past_65535_do_not_wrap() {
     let session = start();
     let ring = global(&session, 0);

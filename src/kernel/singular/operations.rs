@@ -182,7 +182,8 @@ impl Ring<'_> {
     /// Generators of the radical, in a global ring.
     pub fn radical(&self, ideal: &[Poly]) -> Result<Vec<Poly>> {
         self.require_field()?;
-        let body = "LIB \"primdec.lib\";m3=std(radical(ideal(matrix(m1))));short=0;";
+        self.session.load("primdec.lib", "radical")?;
+        let body = "m3=std(radical(ideal(matrix(m1))));short=0;";
         let all = self.with_relations(&self.ideal(ideal));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
         let radical = self.module(&[&all], body, 1)?.entries().to_vec();

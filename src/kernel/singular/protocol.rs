@@ -4,6 +4,14 @@ use crate::error::{Result, fail};
 
 /// How Singular begins an error and a warning. Some warnings announce a wrong result.
 const COMPLAINTS: [&str; 2] = ["   ? ", "// **"];
+/// The lines of the one warning that is harmless: a module of faster arithmetic could not be loaded.
+const SLOWER: [&str; 5] = [
+    "// ** Could not find dynamic library",
+    "// ** Could not open dynamic library",
+    "// ** Error message from system",
+    "// ** Singular will work properly, but much slower",
+    "// ** See the INSTALL section",
+];
 /// How Singular words those overflows of an exponent that it notices.
 const OVERFLOWS: [&str; 2] = ["OVERFLOW", "exponent bound"];
 
@@ -42,13 +50,18 @@ fn is_balanced(script: &[u8]) -> bool {
 
 /// Fails if Singular printed an error or a warning.
 pub(crate) fn check_output(output: &str) -> Result<()> {
-    let Some(first) = COMPLAINTS.iter().filter_map(|mark| output.find(mark)).min() else {
+    if !COMPLAINTS.iter().any(|mark| output.contains(mark)) {
         return Ok(());
-    };
-    let complaints = output[first..].lines().filter_map(|line| {
+    }
+    let lines = output.lines().filter(|line| !SLOWER.iter().any(|words| line.contains(words)));
+    let complaints = lines.filter_map(|line| {
         COMPLAINTS.iter().find_map(|mark| line.split_once(mark)).map(|(_, complaint)| excerpt(complaint))
     });
-    let complaints = complaints.take(3).collect::<Vec<_>>().join("; ");
+    let complaints: Vec<String> = complaints.take(3).collect();
+    if complaints.is_empty() {
+        return Ok(());
+    }
+    let complaints = complaints.join("; ");
     if OVERFLOWS.iter().any(|words| complaints.contains(words)) {
         fail!(Limit, "an exponent grew past what Singular can hold. It reports: {complaints}");
     }

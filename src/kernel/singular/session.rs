@@ -13,7 +13,7 @@ use super::options::{Backend, SessionOptions};
 use super::process::Process;
 use super::protocol;
 use super::trust::Trusted;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::kernel::algebra::steps;
 
 /// A running Singular. Dropping it stops the child process, if there is one.
@@ -147,6 +147,19 @@ impl Session {
 
     pub(super) fn restarts(&self) -> u64 {
         self.restarts.get()
+    }
+
+    /// Loads a library for its `procedure`, unless that is known. Whatever Singular says meanwhile, such as that a module
+    /// which the procedure does not use is missing, it only matters that the procedure is there afterwards.
+    pub(super) fn load(&self, library: &str, procedure: &str) -> Result<()> {
+        let is_known = || Ok::<_, Error>(self.eval(&format!("defined({procedure});"))?.trim() != "0");
+        if is_known()? {
+            return Ok(());
+        }
+        let time = self.time.get();
+        let loaded = self.eval(&format!("LIB \"{library}\";"));
+        self.time.set(time);
+        if is_known()? { Ok(()) } else { loaded.map(drop) }
     }
 
     /// Runs `preamble` and `statements`, which print nothing, at the cost of the search in hand, and returns what

@@ -132,6 +132,15 @@ fn the_map_from_b_works_in_and_out_of_procedures() {
 }
 
 #[test]
+fn the_cone_at_a_dense_point_is_a_qring() {
+    run(r#"
+        ring R = 0,(x,X,Y,Z),dp; poly u = x+x^2+3*x^3; poly v = x^2-2*x^3; ideal I = X*Y-Z^2;
+        def Q = neronQring(neronDesing(I, ideal(X,Y,Z), ideal(u^2, v^2, u*v))); setring Q;
+        check(size(reduce(neronPi(I), std(0))) == 0, "I maps to 0");
+        check(dim(std(0)) == 3, "a surface over a line");"#);
+}
+
+#[test]
 fn the_equations_may_have_parameters() {
     run(r#"
         ring R = (0,a),(x,Y1,Y2),dp; ideal I = Y1*Y2-a*x^2-x^5/(a+1); ideal Y = Y1,Y2;
