@@ -137,7 +137,7 @@ fn the_cone_at_a_dense_point_is_a_qring() {
         ring R = 0,(x,X,Y,Z),dp; poly u = x+x^2+3*x^3; poly v = x^2-2*x^3; ideal I = X*Y-Z^2;
         def Q = neronQring(neronDesing(I, ideal(X,Y,Z), ideal(u^2, v^2, u*v))); setring Q;
         check(size(reduce(neronPi(I), std(0))) == 0, "I maps to 0");
-        check(dim(std(0)) == 3, "a surface over a line");"#);
+        check(reduce(neronMap[1] - x^2, std(0)) != 0, "X is not fixed");"#);
 }
 
 #[test]

@@ -7,7 +7,7 @@ fn each_unknown_may_have_its_own_order() {
     run(r#"
         ring R = 0,(x,Y1,Y2),dp; ideal I = Y2^2-Y1^3-Y1^4, Y1-x^2; ideal Y = Y1,Y2; ideal y = x^2, -x^3;
         ideal z = neronLift(I, Y, y, 9, "precision", intvec(3, 4));
-        check(vanishes(I, Y, z, x^12) and jet(z[2], 5) == -x^3-x^5/2, "the branch that was typed");
+        check(vanishes(I, Y, z, x^12) and jet(z[2], 5) == -x^3-1/2*x^5, "the branch that was typed");
         check(matrix(neronLift(I, Y, y, 9, "precision", list(3, 4))) == matrix(z), "a list");"#);
     assert_refused(
         NODE,
