@@ -36,11 +36,9 @@ pub(crate) fn claims(base: &Base, result: &Desingularization) -> Vec<String> {
         ),
         "The centre is a point of C.".into(),
         "I maps to 0 in all of C, so π: B → C is a morphism of A-algebras.".into(),
-        format!(
-            "Every solution{within} congruent to ȳ modulo 𝔠 = {} factors through π.",
-            base.show_ideal(&result.congruence)
-        ),
+        format!("Every solution{within} congruent to ȳ {} factors through π.", class(base, result)),
         match result.least_precision {
+            least if result.orders().is_some() => format!("So does every one modulo 𝔠 = {maximal}^{least}."),
             0 => format!("No power of {maximal} lies in 𝔠."),
             least => format!("{maximal}^{least} ⊂ 𝔠, and no lower power of {maximal} is."),
         },
@@ -50,4 +48,13 @@ pub(crate) fn claims(base: &Base, result: &Desingularization) -> Vec<String> {
         claims.push(format!("Each of those solutions comes from exactly one point of C{own}."));
     }
     claims
+}
+
+/// What a solution shares with ȳ.
+fn class(base: &Base, result: &Desingularization) -> String {
+    let Some(orders) = result.orders() else {
+        return format!("modulo 𝔠 = {}", base.show_ideal(&result.congruence));
+    };
+    let maximal = base.problem.maximal_name();
+    orders.iter().map(|(y, order)| format!("in {y} modulo {maximal}^{order}")).collect::<Vec<_>>().join(", ")
 }

@@ -11,13 +11,16 @@ use crate::kernel::certificate::claim::Quotient;
 use crate::kernel::problem::{Problem, with_fractions};
 use crate::limits;
 use crate::methods::common::result::{Desingularization, Proof};
+use crate::methods::orders::record as orders;
 use crate::text::files::encoding::decode;
 use crate::text::saved::document::{self, lay_out};
 use crate::text::saved::references::{SHORT_RESULT, Stated};
 use crate::text::saved::wire::{Node, Object, Scope, Wire, Writer, quoted};
 
 /// The latest version of the format. Every earlier one is still read.
-const FORMAT: u64 = 3;
+const FORMAT: u64 = orders::FORMAT;
+/// The version that has references.
+const REFERRING_FORMAT: u64 = 3;
 /// The version of a result that needs nothing later, so that an older program opens it too.
 const PLAIN_FORMAT: u64 = 2;
 
@@ -34,12 +37,13 @@ impl Desingularization {
         certificate.put("ground", &self.ground);
 
         let mut out = Writer::new(names);
-        let is_plain = match &self.proof {
-            Proof::Expansion(_) => false,
-            Proof::Direct(direct) => direct.shorthands.variables.is_empty(),
-            _ => true,
+        let format = match &self.proof {
+            Proof::Orders(_) => orders::FORMAT,
+            Proof::Expansion(_) => REFERRING_FORMAT,
+            Proof::Direct(direct) if !direct.shorthands.variables.is_empty() => REFERRING_FORMAT,
+            _ => PLAIN_FORMAT,
         };
-        out.raw("format", if is_plain { PLAIN_FORMAT } else { FORMAT });
+        out.raw("format", format);
         out.raw("problem", self.stated_problem().to_json());
         out.raw("method", self.method());
         out.put("variables", &self.variables);
@@ -50,6 +54,9 @@ impl Desingularization {
         out.raw("centre", table(&self.variables, &self.centre, &with_fractions(names, &problem.inverses)));
         out.put("congruence", &self.congruence);
         out.raw("least_precision", Some(self.least_precision).filter(|&least| least > 0));
+        if let Some(orders) = self.stated_orders() {
+            out.raw("orders", orders);
+        }
         if let Some(Quotient { divisor, exponent, .. }) = &self.quotient {
             let (relations, divisor) = (problem.equations.write(names), divisor.write(names));
             out.raw("quotient", json!({ "relations": relations, "divisor": divisor, "exponent": exponent }));
@@ -67,8 +74,14 @@ impl Desingularization {
         if !stated.refer(&mut [&mut steps, &mut certificate], names) {
             return text;
         }
-        (file["format"], file["steps"], file["certificate"]) = (FORMAT.into(), steps, certificate);
+        (file["format"], file["steps"], file["certificate"]) =
+            (format.max(REFERRING_FORMAT).into(), steps, certificate);
         lay_out(&file)
+    }
+
+    /// The value of the key `orders`.
+    fn stated_orders(&self) -> Option<Value> {
+        Some(self.orders()?.into_iter().collect())
     }
 
     /// Reads a saved result. Only its form is checked: [`verify`](crate::verify) proves its claims.
@@ -138,7 +151,7 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
     let least = file.node("least_precision")?;
     let least_precision = if least.value.is_null() { 0 } else { least.number()? };
     let variables = distinct(file.node("variables")?, &scope)?;
-    Ok(Desingularization {
+    let result = Desingularization {
         relations,
         pivots,
         inverted,
@@ -152,7 +165,14 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
         variables,
         ground,
         proof,
-    })
+    };
+    if let Some(orders) = result.stated_orders() {
+        let node = file.node("orders")?;
+        if *node.value != orders {
+            return Err(node.error(format!("the step has the orders {orders}")));
+        }
+    }
+    Ok(result)
 }
 
 /// Gives `problem` the relations of the quotient as its equations.

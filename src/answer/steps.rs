@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::error::Result;
 use crate::kernel::certificate::claim::Ground;
 use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::orders::Orders;
 use crate::kernel::certificate::rules::shifts::{Shift, Turn};
 use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::algebra::Minor;
@@ -14,6 +15,7 @@ use crate::methods::direct::record as direct;
 use crate::methods::etale::data::Etale;
 use crate::methods::expansion::record as expansion;
 use crate::methods::localisation::data::Localisation;
+use crate::methods::orders::record as orders;
 use crate::methods::recursion::data::{Carry, Level, Rewrite, Step, Tower};
 use crate::methods::witnesses::homotopy::Homotopy;
 use crate::text::saved::record::{Record, record};
@@ -153,6 +155,7 @@ pub(crate) fn write(proof: &Proof, names: &[String], certificate: &mut Writer<'_
     match proof {
         Proof::Expansion(levels) => expansion::write(levels, names, certificate),
         Proof::Flows(orbit) => vec![orbit.write(names)].into(),
+        Proof::Orders(step) => vec![orders::write(step, names)].into(),
         Proof::Tower(Tower { system, unit, levels, shorthands }) => {
             certificate.put("system", system);
             certificate.put("unit", unit);
@@ -205,13 +208,20 @@ pub(crate) fn read(
             Ok([direct]) => Ok(Proof::Direct(Box::new(direct))),
             Err(all) => Err(steps.error(format!("the method `direct` has one step, not {}", all.len()))),
         },
+        "orders" if scope.format >= orders::FORMAT => {
+            match <[Orders; 1]>::try_from(steps.items(|step| orders::read(step, ground, scope))?) {
+                Ok([step]) => Ok(Proof::Orders(Box::new(step))),
+                Err(all) => Err(steps.error(format!("the method `orders` has one step, not {}", all.len()))),
+            }
+        }
+        "orders" => Err(method.error(format!("the method `orders` needs format {}", orders::FORMAT))),
         "smooth" if steps.items(|_| Ok(()))?.is_empty() => {
             Localisation::take(certificate, scope).map(Proof::Localisation)
         }
         "etale" if steps.items(|_| Ok(()))?.is_empty() => Etale::take(certificate, scope).map(Proof::Etale),
         name @ ("smooth" | "etale") => Err(steps.error(format!("the method `{name}` has no steps"))),
         other => Err(method.error(format!(
-            "{} is none of `recursive`, `direct`, `flows`, `smooth` and `etale`",
+            "{} is none of `recursive`, `direct`, `orders`, `flows`, `smooth` and `etale`",
             quoted(other)
         ))),
     }

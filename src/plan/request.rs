@@ -24,6 +24,8 @@ pub enum Method {
     Recursive,
     /// One step, from the fewest terms: for a complete intersection over any base, and for most ideals over a curve.
     Direct,
+    /// One step with an order for each unknown, for points at which the initial forms of the Jacobian matrix are onto.
+    Orders,
 }
 
 /// What is asked for.

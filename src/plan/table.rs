@@ -13,6 +13,7 @@ use crate::methods::flows::strategy as flows;
 use crate::methods::graded::lifting as graded;
 use crate::methods::highest::{moves, strategy as highest};
 use crate::methods::localisation::search as localisation;
+use crate::methods::orders::strategy as orders;
 use crate::methods::quotient::search::{self as quotient, Replacement};
 use crate::methods::recursion::{fewer, strategy as recursion, uniform};
 use crate::methods::witnesses::search as witnesses;
@@ -73,6 +74,12 @@ fn preferred(call: &Call, is_tried: bool) -> Option<Turn> {
     first(is_tried && call.prefers_recursion()).or(next(is_tried))
 }
 
+/// The turn of the method of orders. Its class is the only one that takes account of an order for each unknown.
+fn by_orders(call: &Call, is_tried: bool) -> Option<Turn> {
+    let is_tried = is_tried && call.builds() && call.dimension() > 0 && call.allows(Method::Orders);
+    first(is_tried && !call.is_lift() && call.algebra.base.problem.has_own_orders()).or(next(is_tried))
+}
+
 const DIRECT: Row = Row {
     name: "the direct method",
     turn: |call| next(call.allows(Method::Direct)),
@@ -94,9 +101,33 @@ const FEWER_PARAMETERS: Row = Row {
     search: Search::Proposes(fewer::attempt),
 };
 
+const ORDERS: Row = Row {
+    name: "the method of orders",
+    turn: |call| by_orders(call, !call.is_lift() || call.dimension() == 1),
+    is_told: true,
+    search: Search::Builds(orders::attempt),
+};
+
+const ORDERS_WITH_DEDUCTIONS: Row = Row {
+    name: "the method of orders on some of the equations",
+    turn: |call| by_orders(call, call.algebra.equations.len() > 1),
+    is_told: false,
+    search: Search::Builds(orders::with_deductions),
+};
+
+const LIFTING_BY_ORDERS: Row = Row {
+    name: "lifting with an order for each unknown",
+    turn: |call| first(call.allows(Method::Orders) && call.dimension() > 1),
+    is_told: false,
+    search: Search::Lifts(highest::by_orders),
+};
+
+const HIGHEST_ON_A_CURVE: Row =
+    Row { turn: |call| next(call.allows(Method::Orders) && call.dimension() == 1), ..HIGHEST };
+
 const HIGHEST: Row = Row {
     name: "Newton's iteration with the highest correction",
-    turn: |call| first(call.is_auto() && call.dimension() > 1),
+    turn: |call| first(call.allows(Method::Orders) && call.dimension() > 1),
     is_told: true,
     search: Search::Lifts(highest::from_any_start),
 };
@@ -111,7 +142,8 @@ pub(super) fn rows(call: &Call) -> &'static [Row] {
 }
 
 /// The rows that ask the base only what it answers over a prime too.
-const OVER_A_PRIME: &[Row] = &[DIRECT, FURTHER_TERMS];
+const OVER_A_PRIME: &[Row] =
+    &[LIFTING_BY_ORDERS, DIRECT, ORDERS, HIGHEST, HIGHEST_ON_A_CURVE, ORDERS_WITH_DEDUCTIONS, FURTHER_TERMS];
 
 /// The user's witnesses leave nothing to choose.
 const ON_WITNESSES: &[Row] = &[Row {
@@ -122,12 +154,7 @@ const ON_WITNESSES: &[Row] = &[Row {
 }];
 
 const TABLE: &[Row] = &[
-    Row {
-        name: "lifting with an order for each unknown",
-        turn: |call| first(call.is_auto() && call.dimension() > 1),
-        is_told: false,
-        search: Search::Lifts(highest::by_orders),
-    },
+    LIFTING_BY_ORDERS,
     Row {
         name: "lifting by linear algebra",
         turn: |call| first(call.is_auto() && call.dimension() > 1),
@@ -149,7 +176,8 @@ const TABLE: &[Row] = &[
         search: Search::Builds(localisation::plain_localisation),
     },
     DIRECT,
-    Row { turn: |call| next(call.is_auto() && call.dimension() == 1), ..HIGHEST },
+    ORDERS,
+    HIGHEST_ON_A_CURVE,
     Row {
         name: "moves of some unknowns",
         turn: |call| next(call.is_lift() && call.is_auto() && call.dimension() > 1),
@@ -219,6 +247,7 @@ const TABLE: &[Row] = &[
         is_told: true,
         search: Search::Builds(|task| recursion::on_homotopies(task, witnesses::homotopies(task)?)),
     },
+    ORDERS_WITH_DEDUCTIONS,
     Row {
         name: "a quotient of B with the same solutions",
         turn: |call| last(call.builds() && call.dimension() > 0),

@@ -3,10 +3,12 @@
 mod arithmetic;
 pub(crate) mod branches;
 pub(crate) mod division;
+mod dixon;
 mod elements;
 mod factor;
 pub(crate) mod found;
 mod lift;
+pub(crate) mod linear;
 pub(crate) mod modular;
 pub(crate) mod narrowed;
 mod newton;

@@ -181,9 +181,15 @@ impl Author<'_> {
     /// The class of solutions that factor through π.
     pub(super) fn class(&mut self) {
         let result = self.result;
-        self.out.equation("𝔠", &ideal(&self.show_all(&result.congruence)));
         let is_narrower = result.quotient.as_ref().is_some_and(|quotient| quotient.exponent.is_none());
         let further = if is_narrower { " that satisfies the relations of the quotient" } else { "" };
+        if let Some(class) = self.own_orders() {
+            self.out.say(format!(
+                "Every $A$-morphism $v: B → A′${further} factors through $π$, if it agrees with $ȳ$ in {class}:"
+            ));
+            return self.out.blocks.push(Block::Diagram);
+        }
+        self.out.equation("𝔠", &ideal(&self.show_all(&result.congruence)));
         self.out.say(format!(
             "Every $A$-morphism $v: B → A′$ with $v(Y) ≡ ȳ$ modulo $𝔠${further} factors through $π$:"
         ));

@@ -103,6 +103,9 @@ impl Author<'_> {
     /// The hypothesis on what is known of ȳ.
     pub(super) fn known_terms(&mut self) {
         let (problem, least) = (&self.result.problem, self.result.least_precision);
+        if let Some(class) = self.own_orders() {
+            return self.out.item(format!("$ȳ$ is given as far as this $C$ needs: {class}."));
+        }
         if !problem.modulo.is_empty() {
             self.out.item(format!(
                 "$𝔠$ holds ${}$, modulo which $ȳ$ is given.",

@@ -274,6 +274,8 @@ pub(super) enum MethodName {
     Recursive,
     /// One step and less precision, for complete intersections
     Direct,
+    /// One step with an order for each unknown, for dense points
+    Orders,
 }
 
 impl From<MethodName> for Method {
@@ -282,6 +284,7 @@ impl From<MethodName> for Method {
             MethodName::Auto => Self::Auto,
             MethodName::Recursive => Self::Recursive,
             MethodName::Direct => Self::Direct,
+            MethodName::Orders => Self::Orders,
         }
     }
 }

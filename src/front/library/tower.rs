@@ -41,6 +41,17 @@ fn levels(result: &Desingularization) -> Vec<Object> {
                 [&minor, &none],
             )]
         }
+        Proof::Orders(orders) => {
+            let block = orders.block(&result.ground.unknowns);
+            let h: Vec<Poly> = block.definitions.iter().map(|(var, value)| field.var(*var) - value).collect();
+            vec![level(
+                Object::Poly(one.clone()),
+                1,
+                [&h, &block.equations],
+                &one,
+                [&orders.written.jacobian, &none],
+            )]
+        }
         Proof::Expansion(expansion) => {
             let levels = expansion.parameters().into_iter().zip(&expansion.expanded.levels);
             levels

@@ -1,8 +1,8 @@
 //! Full rank over the residue field, shown modulo one prime.
 
-use super::{Base, Sparse};
+use super::{Base, Sparse, sparse};
 use crate::error::Result;
-use crate::kernel::algebra::{Column, Echelon, Field, Poly, Row, Substitution};
+use crate::kernel::algebra::{Column, Echelon, Field, Matrix, Poly, Row, Substitution};
 
 /// Any prime would do. Few minors are multiples of a large one.
 const PRIME: u32 = 2_147_483_629;
@@ -30,6 +30,13 @@ impl Base<'_> {
             self.session.checkpoint()?;
         }
         Ok((basis.len() == height).then_some(basis))
+    }
+
+    /// Whether a square matrix is invertible modulo 𝔪.
+    pub fn is_invertible(&self, matrix: &Matrix) -> Result<bool> {
+        let rows: Vec<Sparse> = matrix.rows().map(sparse).collect();
+        Ok(self.basis_among(&rows, matrix.width())?.is_some()
+            || self.pivots(matrix).0.len() == matrix.height())
     }
 
     /// The images of the entries under a homomorphism to a prime field, if there is one for them all.

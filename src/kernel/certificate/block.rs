@@ -15,6 +15,8 @@ pub(crate) struct Block {
     pub equations: Vec<Poly>,
     /// Matrices that are inverted beside the Jacobian.
     pub units: Vec<Matrix>,
+    /// The Jacobian matrix in the defined variables, where a rule has written the block and vouches for it.
+    pub written_jacobian: Option<Matrix>,
 }
 
 impl Block {
@@ -42,6 +44,9 @@ impl Block {
     /// ∂equations/∂pivots, with the defined variables read as functions of the pivots. Its determinant is the
     /// minor of all the block's relations in its pivots and defined variables.
     pub fn jacobian(&self, field: Field) -> Matrix {
+        if let Some(written) = &self.written_jacobian {
+            return written.clone();
+        }
         let gradient = |poly: &Poly, known: &BTreeMap<Var, Vec<Poly>>| -> Vec<Poly> {
             let inner: Vec<_> =
                 poly.variables().into_iter().filter_map(|var| Some((known.get(&var)?, var))).collect();

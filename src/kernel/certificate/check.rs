@@ -28,12 +28,21 @@ pub(crate) fn check(base: &Base, claim: Claim, certificate: &Certificate) -> Res
             }
             Move::Expansion(expansion) => expansion.check_shape(context)?,
             Move::Flows(flows) => flows.check_shape(context)?,
+            Move::Orders(orders) => {
+                require!(certificate.moves.len() == 1, "the rule of orders stands alone");
+                orders.check(context)?;
+            }
+            Move::Open { block, .. } => {
+                require!(block.written_jacobian.is_none(), "only a rule may write a Jacobian matrix")
+            }
             _ => {}
         }
     }
     let centre = smoothness::check(context, certificate.blocks(context.claim))?;
-    if certificate.reached.is_some() {
-        congruence::check(context)?;
+    match certificate.moves.as_slice() {
+        _ if certificate.reached.is_none() => {}
+        [(_, Move::Orders(orders))] => orders.check_class(context)?,
+        _ => congruence::check(context)?,
     }
     let mut checker = Checker::new(context, certificate, centre)?;
     for (words, step) in &certificate.moves {
@@ -138,6 +147,10 @@ impl<'a> Checker<'a> {
             }
             Move::Expansion(expansion) => self.whole(words, || expansion.check(context))?,
             Move::Flows(flows) => self.whole(words, || flows.check(context))?,
+            Move::Orders(_) => {
+                self.deducer.facts.add(context.base.problem.equations.iter().cloned(), ZERO, false);
+                self.finish(self.certificate.reached.is_some());
+            }
         }
         Ok(())
     }

@@ -59,6 +59,7 @@ impl Ground {
             definitions: Vec::new(),
             equations: self.system.clone(),
             units: vec![Matrix::scalar(&self.multiplier, 1)],
+            ..Block::default()
         }
     }
 

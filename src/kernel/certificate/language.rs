@@ -7,6 +7,7 @@ use super::rules::direct::Direct;
 use super::rules::etale::Etale;
 use super::rules::expansion::Expansion;
 use super::rules::flows::Flows;
+use super::rules::orders::Orders;
 use crate::kernel::algebra::{Matrix, Poly, Var};
 
 /// A proof of the three claims. Nothing in it is trusted.
@@ -54,6 +55,8 @@ pub(crate) enum Move<'a> {
     Expansion(&'a Expansion),
     /// The same.
     Flows(&'a Flows),
+    /// The only move. It yields the equations of the problem, and then Y − ŷ if claim 3 is made.
+    Orders(&'a Orders),
 }
 
 /// v, with a fact r: put v − r for v.
@@ -95,6 +98,7 @@ impl Certificate<'_> {
             Move::Open { block, .. } => vec![block.clone()],
             Move::Expansion(expansion) => expansion.blocks(),
             Move::Flows(flows) => vec![flows.block(claim.problem.field, &claim.ground.unknowns)],
+            Move::Orders(orders) => vec![orders.block(&claim.ground.unknowns)],
             _ => Vec::new(),
         };
         self.moves.iter().flat_map(|(_, step)| of(step)).collect()

@@ -35,14 +35,15 @@ pub(super) fn check(context: &Context, mut blocks: Vec<Block>) -> Result<Centre>
             block.equations.iter().all(|g| centre.value(base, g).is_zero()),
             "a relation does not vanish at the centre"
         );
-        let is_invertible = |matrix: &Matrix| {
-            base.pivots(&matrix.map(|entry| centre.value(base, entry))).0.len() == matrix.height()
-        };
+        let is_invertible =
+            |matrix: &Matrix| base.is_invertible(&matrix.map(|entry| centre.value(base, entry)));
         require!(
-            is_invertible(&block.jacobian(base.field)),
+            is_invertible(&block.jacobian(base.field))?,
             "the Jacobian minor in the pivots vanishes at the centre"
         );
-        require!(block.units.iter().all(is_invertible), "an inverted element vanishes at the centre");
+        for unit in &block.units {
+            require!(is_invertible(unit)?, "an inverted element vanishes at the centre");
+        }
     }
     Ok(centre)
 }

@@ -5,6 +5,7 @@ use super::jet::Jet;
 use super::names::Names;
 use super::result::{Desingularization, Proof};
 use crate::kernel::algebra::Poly;
+use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::claim::Ground;
 use crate::kernel::certificate::presentation::{Centre, Presentation};
 use crate::methods::localisation::data::Localisation;
@@ -53,6 +54,11 @@ impl Built {
             // The expansion has named only what is long.
             Proof::Expansion(expansion) => {
                 presentation.shorten(std::slice::from_ref(&expansion.expanded.last))
+            }
+            // So has the method of orders, whose steps then refer to the relations.
+            Proof::Orders(orders) => {
+                let definitions = ground.unknowns.iter().copied().zip(orders.written.point.clone()).collect();
+                presentation.shorten(&[Block { definitions, ..Block::default() }])
             }
             _ => presentation.shorten(&blocks),
         }

@@ -47,6 +47,7 @@ impl Desingularization {
             Proof::Tower(tower) => tower.certificate(script),
             Proof::Expansion(expansion) => Ok(script.by_rule(Move::Expansion(expansion))),
             Proof::Flows(flows) => Ok(script.by_rule(Move::Flows(flows))),
+            Proof::Orders(orders) => Ok(orders.certificate(script)),
             Proof::Direct(direct) => direct.certificate(script),
             Proof::Localisation(localisation) => localisation.certificate(script),
             Proof::Etale(etale) => Ok(etale.certificate(script)),
@@ -60,6 +61,7 @@ impl Desingularization {
             && self.least_precision > 0
             && match &self.proof {
                 Proof::Localisation(_) => true,
+                Proof::Orders(orders) => orders.choice.lambda.is_empty(),
                 Proof::Etale(_) | Proof::Expansion(_) | Proof::Flows(_) => false,
                 Proof::Direct(direct) => {
                     direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()

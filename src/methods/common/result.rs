@@ -7,6 +7,7 @@ use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::claim::{Ground, Quotient};
 use crate::kernel::certificate::rules::expansion::Expansion;
 use crate::kernel::certificate::rules::flows::Flows;
+use crate::kernel::certificate::rules::orders::Orders;
 use crate::kernel::problem::Problem;
 use crate::methods::direct::data::Direct;
 use crate::methods::etale::data::Etale;
@@ -52,10 +53,11 @@ impl Desingularization {
         }
     }
 
-    /// `recursive`, `direct`, `flows`, `smooth` where B is smooth at the point, or `etale` for an isolated solution.
+    /// `recursive`, `direct`, `orders`, `flows`, `smooth` where B is smooth at the point, or `etale` for an isolated solution.
     pub fn method(&self) -> &'static str {
         match self.proof {
             Proof::Flows(_) => "flows",
+            Proof::Orders(_) => "orders",
             Proof::Tower(_) | Proof::Expansion(_) => "recursive",
             Proof::Direct(_) => "direct",
             Proof::Localisation(_) => "smooth",
@@ -68,6 +70,14 @@ impl Desingularization {
     pub fn least_precision(&self) -> u32 {
         self.least_precision
     }
+
+    /// Where the class has an order for each unknown: each Y that the equations mention, with the N such that it need
+    /// agree with ȳ only modulo (x)^N. The greatest N is [`least_precision`](Self::least_precision).
+    pub fn orders(&self) -> Option<Vec<(&str, u32)>> {
+        let Proof::Orders(orders) = &self.proof else { return None };
+        let each = self.ground.unknowns.iter().zip(&orders.choice.weights.orders);
+        Some(each.map(|(&y, k)| (self.names[y as usize].as_str(), k + 1)).collect())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,6 +85,7 @@ pub(crate) enum Proof {
     Tower(Tower),
     Expansion(Box<Expansion>),
     Flows(Box<Flows>),
+    Orders(Box<Orders>),
     Direct(Box<Direct>),
     Localisation(Localisation),
     Etale(Etale),
@@ -85,6 +96,7 @@ impl Proof {
     pub fn blocks(&self, problem: &Problem, ground: &Ground) -> Vec<Block> {
         let mut blocks = match self {
             Self::Flows(orbit) => vec![orbit.block(problem.field, &ground.unknowns)],
+            Self::Orders(orders) => vec![orders.block(&ground.unknowns)],
             Self::Expansion(expansion) => expansion.blocks(),
             Self::Tower(tower) if tower.levels.is_empty() => vec![Tower::at_start(ground)],
             Self::Tower(tower) => [tower.shorthands.block()]

@@ -28,6 +28,7 @@ fn others(base: &Base, result: &Desingularization) -> Others {
     let is_free = |var: &Var| base.is_unknown(*var) && !result.pivots.contains(var);
     let solved = match &result.proof {
         Proof::Direct(direct) => direct.system.len(),
+        Proof::Orders(orders) => orders.choice.system.len(),
         Proof::Localisation(local) => local.system.len(),
         Proof::Tower(tower) => tower.system.len(),
         _ => base.problem.equations.len(),

@@ -95,6 +95,7 @@ impl Direct {
             definitions: definitions(unknowns, &self.h),
             equations: [self.g.clone(), self.shorthands.relations()].concat(),
             units,
+            ..Block::default()
         }
     }
 }

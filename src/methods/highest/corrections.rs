@@ -7,7 +7,7 @@ use crate::kernel::algebra::{Matrix, Monomial, Poly};
 use crate::kernel::base::{Parts, Span, sparse};
 use crate::kernel::certificate::rules::existence::{Site, Weights, linear_part};
 use crate::kernel::certificate::rules::forms::{Form, Free};
-use crate::methods::orders::linear::combination;
+use crate::solve::linear::combination;
 
 /// The correction of `errors`, which have the orders p, by initial forms alone: in the unknown i it has the degree kᵢ.
 pub(super) fn by_initial_forms(

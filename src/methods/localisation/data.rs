@@ -21,6 +21,7 @@ impl Localisation {
             definitions: Vec::new(),
             equations: self.system.clone(),
             units: vec![Matrix::scalar(&self.multiplier, 1)],
+            ..Block::default()
         }
     }
 }

@@ -1,7 +1,11 @@
 //! An order for each unknown (`docs/orders.md`).
 
-mod dixon;
+mod certificate;
+mod deduce;
 pub(crate) mod given;
-pub(crate) mod linear;
+pub(crate) mod record;
+mod report;
 pub(crate) mod search;
 pub(crate) mod slopes;
+mod step;
+pub(crate) mod strategy;

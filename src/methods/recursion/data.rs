@@ -163,6 +163,7 @@ impl Level {
             definitions: Vec::new(),
             equations: self.g.clone(),
             units: vec![Matrix::scalar(&self.s, 1), self.s_double_prime.clone()],
+            ..Block::default()
         };
         match &self.step {
             Step::Proposition { direction, .. } => {

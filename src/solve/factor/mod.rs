@@ -5,6 +5,7 @@ mod expansion;
 mod flows;
 mod job;
 mod moves;
+mod orders;
 
 use self::job::{Factoring, cannot_be_continued};
 use super::newton::centre_point;
@@ -47,12 +48,16 @@ pub(crate) fn factor(
         }
         None => error,
     })?;
-    job.require_congruence()?;
+    match certificate.moves.as_slice() {
+        [(_, Move::Orders(orders))] => job.require_orders(orders)?,
+        _ => job.require_congruence()?,
+    }
     // A rule has an iteration of its own.
     let by_rule = certificate.moves.iter().find_map(|(_, step)| match step {
         Move::Close(Closing::Direct(direct)) => Some(job.direct(direct, &blocks[0])),
         Move::Expansion(expansion) => Some(job.expansion(expansion)),
         Move::Flows(flows) => Some(job.flows(flows)),
+        Move::Orders(orders) => Some(job.orders(orders)),
         _ => None,
     });
     by_rule.unwrap_or_else(|| job.follow(certificate))?;

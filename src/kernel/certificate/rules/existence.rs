@@ -56,6 +56,10 @@ impl Site<'_> {
         Parts::new(self.base, self.unknowns, self.point)
     }
 
+    fn is_integral(&self) -> bool {
+        self.point.iter().all(|y| self.base.is_integral(y))
+    }
+
     /// (a): in fⱼ(y + Y), the coefficient of each Yᵇ but 1 has the order pⱼ − b·k at least. That does not depend on
     /// the terms of yᵢ from the order kᵢ on.
     pub fn fits(&self, Weights { orders, levels }: &Weights) -> Result<bool> {
@@ -95,7 +99,8 @@ impl Site<'_> {
     /// Whether O2 shows that a true solution of f is congruent to y modulo 𝔪^`order`.
     pub fn continues_by_orders(&self, weights: &Weights, order: u32) -> Result<bool> {
         let mut at = self.parts();
-        Ok(weights.orders.iter().all(|&k| k + 1 >= order)
+        Ok(self.is_integral()
+            && weights.orders.iter().all(|&k| k + 1 >= order)
             && self.is_close(&mut at, &weights.levels)?
             && self.fits(weights)?
             && self.is_onto(&mut at, weights)?)
@@ -106,7 +111,8 @@ impl Site<'_> {
         let (mut at, jacobian) =
             (self.parts(), Matrix::jacobian(self.base.field, self.system, self.unknowns));
         let level = a + a.max(order.saturating_sub(1));
-        Ok(self.is_close(&mut at, &vec![level; self.system.len()])?
+        Ok(self.is_integral()
+            && self.is_close(&mut at, &vec![level; self.system.len()])?
             && self.kills_cokernel(&mut at, &jacobian, a)?)
     }
 
@@ -126,6 +132,7 @@ impl Site<'_> {
         let (base, all) = (self.base, [self.system, others].concat());
         let rows: Vec<usize> = (self.system.len()..all.len()).collect();
         Ok(order > 0
+            && syzygies.entries().iter().chain([d]).all(|entry| base.is_integral(entry))
             && syzygies.transpose().apply(&all).iter().all(|sum| base.vanishes(sum))
             && self.kills_cokernel(&mut self.parts(), &syzygies.select_rows(&rows), order - 1)?
             && !base.is_unit(d)

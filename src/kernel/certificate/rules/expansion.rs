@@ -159,7 +159,7 @@ impl Expansion {
 
         let free = levels.iter().flat_map(|level| level.t.clone()).collect();
         let (pivots, equations) = (pattern.weights.clone(), pattern.weight_relations());
-        let blocks = [Block { free, pivots, definitions, equations, units: Vec::new() }];
+        let blocks = [Block { free, pivots, definitions, equations, units: Vec::new(), ..Block::default() }];
         let centre = Centre::new(base, &blocks);
         let jacobian = blocks[0].jacobian(field).map(|entry| centre.value(base, entry));
         require!(

@@ -2,6 +2,7 @@
 
 pub(crate) mod branches;
 pub(crate) mod class;
+mod coefficients;
 pub(crate) mod direct;
 pub(crate) mod etale;
 pub(crate) mod existence;
@@ -13,7 +14,9 @@ pub(crate) mod forms;
 pub(crate) mod frame;
 pub(crate) mod isolation;
 pub(crate) mod layers;
+pub(crate) mod orders;
 pub(crate) mod pattern;
 pub(super) mod quotient;
 pub(crate) mod shifts;
 pub(crate) mod tangents;
+mod writing;
