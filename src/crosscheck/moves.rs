@@ -84,6 +84,7 @@ fn call(script: &Script, step: &Move) -> String {
         }
         Move::Expansion(_) => "ruleExpansion()".into(),
         Move::Flows(_) => "ruleFlows()".into(),
+        Move::Orders(_) => "ruleOrders()".into(),
     }
 }
 

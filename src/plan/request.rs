@@ -1,10 +1,11 @@
 //! What is asked of the planner, and the few measures of it from which the table chooses.
 
 use crate::error::Result;
-use crate::kernel::base::Base;
+use crate::kernel::base::{Base, Parts};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::result::Desingularization;
 use crate::methods::common::task::Aim;
+use crate::methods::orders::slopes::order_of;
 use crate::methods::recursion::start::length;
 
 /// With at most so many equations and unknowns, `auto` prefers the paper's recursion.
@@ -91,6 +92,43 @@ impl Call<'_> {
     pub fn prefers_recursion(&self) -> bool {
         self.request.method == Method::Recursive
             || (self.is_auto() && !self.is_lift() && (self.is_small() || self.dimension() == 0))
+    }
+
+    /// Off curves `lift` builds no C with an order for each unknown, as its Jacobian matrix is large.
+    pub fn may_use_orders(&self) -> bool {
+        self.allows(Method::Orders)
+            && self.builds()
+            && self.dimension() > 0
+            && (!self.is_lift() || self.dimension() == 1)
+    }
+
+    /// Whether a class is wanted, and the unknowns are given to different orders. Only one method takes account of that.
+    pub fn takes_own_orders(&self) -> bool {
+        !self.is_lift() && self.algebra.base.problem.has_own_orders()
+    }
+
+    /// Whether the method of orders comes before the recursion. That needs ȳ to more than twice the order of a minor.
+    pub fn prefers_orders(&self) -> bool {
+        let half = self.algebra.base.problem.precision.map(|precision| precision.div_ceil(2));
+        self.takes_own_orders()
+            || (self.dimension() > 1 && half.is_some_and(|half| self.gradients_vanish(half).all(|zero| zero)))
+    }
+
+    /// Whether the direct method would need a standard basis, or for `lift` terms past those that are given.
+    pub fn is_hard_for_one_order(&self) -> bool {
+        let terms = self.algebra.base.problem.known_orders().into_iter().max().unwrap_or(1);
+        self.dimension() > 1 || (self.is_lift() && self.gradients_vanish(terms).any(|zero| zero))
+    }
+
+    /// For each equation, whether its gradient at ȳ lies in 𝔪^`order`.
+    fn gradients_vanish(&self, order: u32) -> impl Iterator<Item = bool> {
+        let (algebra, base) = (self.algebra, self.algebra.base);
+        let mut at = Parts::new(base, &base.problem.y, &base.problem.solution);
+        algebra.equations.iter().map(move |f| {
+            algebra.unknowns.iter().all(|&y| {
+                order_of(base, &mut at, &f.derivative(y), order - 1).is_ok_and(|found| found.is_none())
+            })
+        })
     }
 
     pub fn has_short_solution(&self) -> bool {

@@ -74,12 +74,6 @@ fn preferred(call: &Call, is_tried: bool) -> Option<Turn> {
     first(is_tried && call.prefers_recursion()).or(next(is_tried))
 }
 
-/// The turn of the method of orders. Its class is the only one that takes account of an order for each unknown.
-fn by_orders(call: &Call, is_tried: bool) -> Option<Turn> {
-    let is_tried = is_tried && call.builds() && call.dimension() > 0 && call.allows(Method::Orders);
-    first(is_tried && !call.is_lift() && call.algebra.base.problem.has_own_orders()).or(next(is_tried))
-}
-
 const DIRECT: Row = Row {
     name: "the direct method",
     turn: |call| next(call.allows(Method::Direct)),
@@ -101,16 +95,30 @@ const FEWER_PARAMETERS: Row = Row {
     search: Search::Proposes(fewer::attempt),
 };
 
-const ORDERS: Row = Row {
+/// The method of orders has three places: before the recursion, before the direct method, and after it.
+const ORDERS_FIRST: Row = Row {
     name: "the method of orders",
-    turn: |call| by_orders(call, !call.is_lift() || call.dimension() == 1),
+    turn: |call| first(call.may_use_orders() && call.prefers_orders()),
     is_told: true,
     search: Search::Builds(orders::attempt),
 };
 
+const ORDERS_SOON: Row = Row {
+    turn: |call| next(call.may_use_orders() && !call.prefers_orders() && call.is_hard_for_one_order()),
+    ..ORDERS_FIRST
+};
+
+const ORDERS_LATE: Row = Row {
+    turn: |call| next(call.may_use_orders() && !call.prefers_orders() && !call.is_hard_for_one_order()),
+    ..ORDERS_FIRST
+};
+
 const ORDERS_WITH_DEDUCTIONS: Row = Row {
     name: "the method of orders on some of the equations",
-    turn: |call| by_orders(call, call.algebra.equations.len() > 1),
+    turn: |call| {
+        let is_tried = call.may_use_orders() && call.algebra.equations.len() > 1;
+        first(is_tried && call.takes_own_orders()).or(next(is_tried))
+    },
     is_told: false,
     search: Search::Builds(orders::with_deductions),
 };
@@ -142,8 +150,17 @@ pub(super) fn rows(call: &Call) -> &'static [Row] {
 }
 
 /// The rows that ask the base only what it answers over a prime too.
-const OVER_A_PRIME: &[Row] =
-    &[LIFTING_BY_ORDERS, DIRECT, ORDERS, HIGHEST, HIGHEST_ON_A_CURVE, ORDERS_WITH_DEDUCTIONS, FURTHER_TERMS];
+const OVER_A_PRIME: &[Row] = &[
+    LIFTING_BY_ORDERS,
+    ORDERS_FIRST,
+    ORDERS_SOON,
+    DIRECT,
+    ORDERS_LATE,
+    HIGHEST,
+    HIGHEST_ON_A_CURVE,
+    ORDERS_WITH_DEDUCTIONS,
+    FURTHER_TERMS,
+];
 
 /// The user's witnesses leave nothing to choose.
 const ON_WITNESSES: &[Row] = &[Row {
@@ -175,8 +192,9 @@ const TABLE: &[Row] = &[
         is_told: false,
         search: Search::Builds(localisation::plain_localisation),
     },
+    ORDERS_SOON,
     DIRECT,
-    ORDERS,
+    ORDERS_LATE,
     HIGHEST_ON_A_CURVE,
     Row {
         name: "moves of some unknowns",
@@ -193,6 +211,7 @@ const TABLE: &[Row] = &[
         is_told: false,
         search: Search::Builds(localisation::localisation),
     },
+    ORDERS_FIRST,
     Row {
         name: "the given polynomials",
         turn: |call| next(call.is_auto() && call.dimension() > 1),

@@ -1,5 +1,7 @@
 //! The data of each rule, as the objects that its `.sing` file expects.
 
+mod orders;
+
 use super::claim::{SPARE, residue_names};
 use super::script::{Script, ideal, int, list, numbered};
 use crate::kernel::algebra::{Poly, Var};
@@ -35,6 +37,10 @@ pub(super) fn write(script: &Script, claim: Claim, certificate: &Certificate) ->
             Move::Flows(flows) => {
                 write_flows(script, claim, flows);
                 return &[include_str!("flows.sing")];
+            }
+            Move::Orders(step) => {
+                orders::write(script, claim, step);
+                return &[include_str!("forms.sing"), include_str!("orders.sing")];
             }
             _ => {}
         }
