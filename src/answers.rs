@@ -86,4 +86,13 @@ pub struct Locus {
     pub recursive_precision: Option<u32>,
     /// The N that the direct method asks for, where it applies.
     pub direct_precision: Option<u32>,
+    pub(crate) ideals: Ideals,
+}
+
+/// The polynomials of a [`Locus`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Ideals {
+    pub ideal: Vec<Poly>,
+    pub radical: Option<Vec<Poly>>,
+    pub value: Elements,
 }

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::report::answers;
 use super::script::Script;
-use crate::answers::{Elements, Factored, Lifted, Locus, Verified};
+use crate::answers::{Elements, Factored, Ideals, Lifted, Locus, Verified};
 use crate::kernel::algebra::Poly;
 use crate::kernel::problem::Problem;
 use crate::text::report::Report;
@@ -77,8 +77,8 @@ impl Answer for Lifted {
 
     fn script(&self, problem: &Problem) -> String {
         let problem = self.assumed_in(problem);
-        let mut script = Script::new(&problem);
-        script.values("neronSolution", &self.solution);
+        let mut script = Script::new(&problem, &self.series.inverses);
+        script.values("neronSolution", &self.solution, &self.series.values);
         script.int("neronPrecision", self.precision);
         script.int("neronAgrees", self.agrees);
         let remarks = self.remarks.iter().map(|remark| format!("// {remark}\n"));
@@ -119,8 +119,8 @@ impl Answer for Factored {
 
     fn script(&self, problem: &Problem) -> String {
         let problem = self.assumed_in(problem);
-        let mut script = Script::new(&problem);
-        script.values("neronPoint", &self.point);
+        let mut script = Script::new(&problem, &self.series.inverses);
+        script.values("neronPoint", &self.point, &self.series.values);
         script.int("neronPrecision", self.precision);
         script
             .finish("A point of C over a solution, modulo the neronPrecision-th power of the maximal ideal.")
@@ -148,12 +148,13 @@ impl Answer for Locus {
     }
 
     fn script(&self, problem: &Problem) -> String {
-        let mut script = Script::new(problem);
-        script.ideal("neronElkik", &self.ideal);
-        if let Some(radical) = &self.radical {
+        let Ideals { ideal, radical, value } = &self.ideals;
+        let mut script = Script::new(problem, &value.inverses);
+        script.ideal("neronElkik", ideal);
+        if let Some(radical) = radical {
             script.ideal("neronRadical", radical);
         }
-        script.ideal("neronValue", &self.value);
+        script.ideal("neronValue", &value.values);
         script.int("neronDimension", self.dimension.map_or(-1, i64::from));
         script.int("neronPrimary", self.primary);
         script.int("neronRecursivePrecision", self.recursive_precision.unwrap_or(0));

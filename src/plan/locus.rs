@@ -1,5 +1,6 @@
 //! Elkik's ideal, its value at the solution, and the precision that each method needs.
 
+use itertools::Itertools;
 use tracing::info;
 
 use super::budget::Budget;
@@ -7,7 +8,7 @@ use super::jobs::base_of;
 use super::meeting::Meeting;
 use super::request::Method;
 use super::rounds::measure;
-use crate::answers::Locus;
+use crate::answers::{Elements, Ideals, Locus};
 use crate::error::{ErrorKind, Result, fail};
 use crate::kernel::algebra::Poly;
 use crate::kernel::problem::{Problem, with_fractions};
@@ -37,8 +38,9 @@ pub(crate) fn locus(problem: &Problem, with_radical: bool, session: &Session) ->
     let algebra = Algebra::new(base);
     let jet = Jet::new(&algebra)?;
     let names = with_fractions(&base.problem.names, &base.problem.inverses);
-    let show =
-        |polys: &[Poly]| polys.iter().filter(|poly| !poly.is_zero()).map(|poly| poly.show(&names)).collect();
+    let show = |polys: &[Poly]| polys.iter().map(|poly| poly.show(&names)).collect();
+    let listed =
+        |polys: Vec<Poly>| polys.into_iter().filter(|poly| !poly.is_zero()).unique().collect::<Vec<_>>();
     info!(target: "neron::stage", "the non-smooth locus");
     let (family, ideal) = budget.on("the non-smooth locus", || {
         let family = Family::of_non_smooth_locus(&jet)?;
@@ -74,6 +76,7 @@ pub(crate) fn locus(problem: &Problem, with_radical: bool, session: &Session) ->
         Some(0) => (needed(Method::Recursive)?, needed(Method::Direct)?),
         Some(_) => (None, None),
     };
+    let (ideal, radical, value) = (listed(ideal), radical.map(listed), listed(value));
     Ok(Locus {
         ideal: show(&ideal),
         radical: radical.as_deref().map(show),
@@ -84,5 +87,10 @@ pub(crate) fn locus(problem: &Problem, with_radical: bool, session: &Session) ->
         settled: is_settled,
         recursive_precision,
         direct_precision,
+        ideals: Ideals {
+            ideal,
+            radical,
+            value: Elements { values: value, inverses: problem.inverses.clone() },
+        },
     })
 }

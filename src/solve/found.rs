@@ -40,16 +40,24 @@ pub(crate) struct TrueSolution {
 }
 
 impl TrueSolution {
-    /// For each Y, the value less the given one, in normal form.
-    pub fn gaps(&self, base: &Base) -> Result<Vec<Poly>> {
-        let series = Series::new(base, &base.problem.names, &self.inverses)?;
+    /// For each Y, the value less the given one, in normal form modulo 𝔪^`below` or to the precision.
+    pub fn gaps(&self, base: &Base, below: u32) -> Result<Vec<Poly>> {
+        let (series, order) =
+            (Series::new(base, &base.problem.names, &self.inverses)?, below.min(self.precision));
         let pairs = self.values.iter().zip(&base.problem.solution);
-        Ok(pairs.map(|(value, given)| series.jet(&(value - given), self.precision)).collect())
+        Ok(pairs.map(|(value, given)| series.jet(&(base.truncate(value, order) - given), order)).collect())
     }
 
     /// The order up to which it agrees with the polynomials ȳ.
-    pub fn agreement(&self, base: &Base) -> Result<u32> {
-        Ok(self.gaps(base)?.iter().filter_map(|gap| base.order(gap)).min().unwrap_or(self.precision))
+    fn agreement(&self, base: &Base) -> Result<u32> {
+        // A long solution mostly departs from them where they end.
+        let near = base.problem.written_orders().into_iter().max().unwrap_or(0) + 2;
+        for below in [near, self.precision] {
+            if let Some(order) = self.gaps(base, below)?.iter().filter_map(|gap| base.order(gap)).min() {
+                return Ok(order);
+            }
+        }
+        Ok(self.precision)
     }
 
     /// The answer modulo (x)^`order`. `keeps_terms` says whether it was checked to have all the given ones.

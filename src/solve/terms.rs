@@ -50,7 +50,8 @@ impl<'a> Given<'a> {
         orders: &[u32],
         part: impl Fn(usize, Poly) -> Poly,
     ) -> Result<Option<Difference>> {
-        let gaps = solution.gaps(self.base)?.into_iter().enumerate();
+        let gaps =
+            solution.gaps(self.base, orders.iter().copied().max().unwrap_or(0))?.into_iter().enumerate();
         let differences = gaps.filter_map(|(at, gap)| Some((at, self.base.order(&part(at, gap))?)));
         Ok(differences.filter(|&(at, order)| order < orders[at]).min_by_key(|difference| difference.1))
     }
@@ -151,7 +152,7 @@ impl<'a> Given<'a> {
             ));
         }
         if !problem.modulo.is_empty() {
-            let gaps = solution.gaps(base)?.into_iter();
+            let gaps = solution.gaps(base, solution.precision)?.into_iter();
             let parts: Vec<Poly> =
                 gaps.flat_map(|gap| gap.coefficients(|var| base.is_unknown(var)).into_values()).collect();
             if !lie_in(base, &problem.modulo, &parts, solution.precision)? {

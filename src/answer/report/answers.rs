@@ -2,6 +2,7 @@
 
 use crate::answers::{Elements, Factored, Lifted, Locus, Verified};
 use crate::kernel::problem::Problem;
+use crate::text::report::math::ascending;
 use crate::text::report::series::series;
 use crate::text::report::{Report, ideal, maximal_power};
 
@@ -18,8 +19,13 @@ pub(crate) fn verified(answer: &Verified) -> Report {
 /// Each of the `named` variables with its value to this `order`, and what the names in the values stand for.
 fn values(out: &mut Report, named: &[(String, String)], elements: &Elements, order: u32, problem: &Problem) {
     let end = problem.prime.map_or(String::new(), |_| format!("+{}", problem.error_term(order)));
-    for ((name, _), value) in named.iter().zip(&elements.values) {
-        out.equation(name, &(series(value, &elements.inverses, problem, &problem.names) + &end));
+    for ((name, printed), value) in named.iter().zip(&elements.values) {
+        // Long numbers are not written out a second time.
+        let text = match problem.u.is_empty() {
+            true => ascending(printed, problem),
+            false => series(value, &elements.inverses, problem, &problem.names),
+        };
+        out.equation(name, &(text + &end));
     }
     out.substitutions(problem);
     out.numbers(problem);

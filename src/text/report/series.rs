@@ -1,5 +1,7 @@
 //! A series with parameters, as people write it: one coefficient in lowest terms for each monomial in x.
 
+use std::collections::BTreeSet;
+
 use malachite_base::num::arithmetic::traits::{Gcd, Lcm};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_nz::integer::Integer;
@@ -8,6 +10,9 @@ use malachite_nz::natural::Natural;
 use super::math::ascending;
 use crate::kernel::algebra::{Poly, Scalar};
 use crate::kernel::problem::{Inverse, Problem, with_fractions};
+
+/// A coefficient is left as it is if its common denominator could have a higher degree, or more terms, than this.
+const LONGEST_DENOMINATOR: (u64, u64) = (2_000, 100_000);
 
 /// An element of k′: a numerator, over the powers of some polynomials.
 struct Fraction {
@@ -19,17 +24,24 @@ impl Fraction {
     /// `element` is a polynomial in U and the `inverses`.
     fn new(element: &Poly, inverses: &[Inverse], problem: &Problem) -> Option<Self> {
         let (mut top, mut pending) = (element.clone(), Vec::new());
+        let (mut degree, mut variables) = (0, BTreeSet::new());
         for inverse in inverses {
             let power = top.terms().iter().map(|term| term.0.exponent(inverse.var)).max().unwrap_or(0);
             if power > 0 {
-                if inverse.of.involves(|var| !problem.u.contains(&var)) {
+                degree += u64::from(power) * inverse.of.degree();
+                variables.extend(inverse.of.variables());
+                let terms = (1..=variables.len() as u64)
+                    .fold(1, |terms: u64, k| terms.saturating_mul(degree + k) / k);
+                let is_long = degree > LONGEST_DENOMINATOR.0 || terms > LONGEST_DENOMINATOR.1;
+                if is_long || inverse.of.involves(|var| !problem.u.contains(&var)) {
                     return None;
                 }
                 top = inverse.clear(&top);
                 pending.push((inverse.of.clone(), power));
             }
         }
-        let mut fraction = Self { top: top.remainder(&problem.residue_relations), bottom: Vec::new() };
+        let top = if pending.is_empty() { top } else { top.remainder(&problem.residue_relations) };
+        let mut fraction = Self { top, bottom: Vec::new() };
         while let Some((of, power)) = pending.pop() {
             fraction.divide(of, power, &mut pending);
         }

@@ -31,7 +31,7 @@ impl Reader<'_> {
         let (u, cut) = self.argument(name, value, if is_log { Scalar::ONE } else { Scalar::ZERO })?;
         // The second derivative of the sine is this multiple of it.
         let (stem, sign) = name.strip_suffix('h').map_or((name, -1), |stem| (stem, 1));
-        let square = || u.times(&u, Some(cut)).scale(&field.scalar(sign));
+        let signed = u.scale(&field.scalar(sign));
         let (inner, exponent) = match stem {
             "exp" => return self.recurrence(&u, cut, |n, k| ratio(field, k, n)),
             "sin" => return Ok(self.sine_and_cosine(&u, cut, sign)?.0),
@@ -41,8 +41,10 @@ impl Reader<'_> {
                 let secant = self.power(cosine, Exponent::RECIPROCAL)?;
                 return if stem == "tan" { self.multiply(&sine, &secant) } else { Ok(secant) };
             }
-            "asin" | "arcsin" => (square(), Exponent { numerator: -1, denominator: 2 }),
-            "atan" | "arctan" => (-square(), Exponent::RECIPROCAL),
+            "asin" | "arcsin" => {
+                (self.budget.product(&signed, &u, Some(cut))?, Exponent { numerator: -1, denominator: 2 })
+            }
+            "atan" | "arctan" => (-self.budget.product(&signed, &u, Some(cut))?, Exponent::RECIPROCAL),
             _ => (u.clone(), Exponent::RECIPROCAL),
         };
         let derivative = self.power(Value::series(inner + field.one()), exponent)?;
