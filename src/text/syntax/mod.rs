@@ -55,7 +55,9 @@ impl Reader<'_> {
     /// For a series that was cut at the precision, also gives the degree to which its formula is written: 5 for
     /// `x^3*sqrt(1 + x^2)`.
     pub fn read_value(self, text: &str) -> std::result::Result<(Poly, Option<u64>), Fault> {
+        let prime = self.prime();
         let (value, written) = self.read_with_spare_orders(text)?;
+        require_integral(prime, &value.poly).at(&(0..text.len()))?;
         Ok((value.poly, value.truncated.then_some(written)))
     }
 

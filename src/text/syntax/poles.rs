@@ -140,10 +140,7 @@ impl Parser<'_, '_> {
             .require_unit("a quotient by a polynomial that is no unit", &reader.field.zero(), bottom)
             .at(&span)?;
         if let Some(cut) = reader.cut_if(true) {
-            let order = bottom
-                .order_in_first(cut.vars)
-                .filter(|&order| !value.truncated || order < u64::from(cut.order));
-            let Some(order) = order.map(|order| order as u32) else {
+            let Some(order) = bottom.order_in_first(cut.vars).map(|order| order as u32) else {
                 self.poles.is_blind = true;
                 fault!(span, IllPosed, "this denominator vanishes, as far as it was expanded");
             };

@@ -51,6 +51,7 @@ fn roots_of_numbers_are_adjoined_and_named() {
         // Roots that depend on each other must still generate a field.
         ("y = x*sqrt(2)*sqrt(3)*sqrt(6)", "y = 0", json!(["sqrt2^2-2", "sqrt3^2-3"]), "6*x"),
         ("y = x*sqrt(-2)*sqrt(-3)*sqrt(6)", "y = 0", json!(["sqrtm2^2+2", "sqrtm3^2+3"]), "-6*x"),
+        ("y = x*2^(1/6)*2^(1/4)", "y = 0", json!(["root12of2^12-2"]), "x*root12of2^5"),
         ("y = x*sqrt(2)*(2^(1/4))^2", "y = 0", json!(["root4of2^4-2"]), "2*x"),
     ] {
         let answer = lift(equations, starts, 2).json();

@@ -1,5 +1,7 @@
 //! The roots of numbers that a problem writes, adjoined to its residue field.
 
+use malachite_base::num::arithmetic::traits::Lcm;
+
 use crate::error::Result;
 use crate::kernel::algebra::{Field, Poly, Var};
 use crate::kernel::problem::Problem;
@@ -28,7 +30,13 @@ impl Roots {
     }
 
     /// Adjoins `root`, in place of the earlier ones that it generates with the others.
-    fn adjoin(&mut self, field: Field, root: Root) -> Result<()> {
+    fn adjoin(&mut self, field: Field, mut root: Root) -> Result<()> {
+        // Two roots of one number are powers of a third.
+        if let Some(old) =
+            self.adjoined.iter().find(|old| old.number == root.number && field.characteristic() == 0)
+        {
+            root.index = root.index.lcm(old.index);
+        }
         self.adjoined.push(root);
         for at in (0..self.adjoined.len() - 1).rev() {
             let old = self.adjoined.remove(at);
