@@ -76,7 +76,7 @@ impl Generator<'_> {
     }
 
     fn adic(self, script: &Script, roots: &Adic) {
-        script.line(format_args!("bigint prime = {};\npoly z = v{};", roots.prime, self.0));
+        script.line(format_args!("bigint p = {};\npoly z = v{};", roots.prime, self.0));
         script.line(format_args!("poly P = {};", self.poly(&roots.polynomial)));
         script.declare_poly("element", &roots.element);
         script.declare_int("precision", roots.precision);

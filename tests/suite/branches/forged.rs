@@ -71,7 +71,8 @@ fn a_repeated_branch_is_seen_in_any_parametrisation() {
         (copy["branches"][1 - own]["base"]["x"], copy["branches"][1 - own]["solution"]["y"]) =
             ("4*t^2".into(), "2*t".into());
         let start = &mut copy["certificate"]["starts"][1 - own];
-        (start["reciprocal"], start["inverse"]) = ("1/4".into(), json!(["1/4"]));
+        start["reciprocal"] = "1/4".into();
+        start["inverse"][0] = format!("{}*1/2", start["inverse"][0].as_str().unwrap()).into();
     });
 
     // The conjugate, written with another generator.
@@ -81,7 +82,8 @@ fn a_repeated_branch_is_seen_in_any_parametrisation() {
         replace(copy, 1 - own, &file, own);
         copy["branches"][1 - own]["field"]["minimal_polynomial"] = "a^2-8".into();
         copy["branches"][1 - own]["solution"]["y"] = "-1/2*a*t".into();
-        copy["certificate"]["starts"][1 - own]["inverse"] = json!(["-1/8*a"]);
+        let inverse = &mut copy["certificate"]["starts"][1 - own]["inverse"][0];
+        *inverse = inverse.as_str().unwrap().replace('a', "(-1/2*a)").into();
     });
 }
 
