@@ -1,5 +1,6 @@
 //! Prints the tables of `docs/performance.md`. Arguments choose among the names in [`TABLES`].
 
+mod adic;
 mod classical;
 mod families;
 mod measure;
@@ -21,7 +22,7 @@ const MOST_PRECISION: u64 = 60;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
-const TABLES: [(&str, Table); 8] = [
+const TABLES: [(&str, Table); 9] = [
     ("problems", Bench::problems),
     ("peer", Bench::peer),
     ("growth", Bench::growth),
@@ -29,6 +30,7 @@ const TABLES: [(&str, Table); 8] = [
     ("classical", Bench::classical),
     ("expansion", Bench::expansion),
     ("lift", Bench::lift),
+    ("adic", Bench::adic),
     ("parameters", Bench::parameters),
 ];
 
@@ -219,6 +221,22 @@ impl Bench {
             let name = format!("{} over {field}", if variables == 1 { "y(x)" } else { "y(x, t)" });
             row([name, order, ours.time(), ours.memory()].into_iter().chain(theirs));
         }
+    }
+
+    fn adic(&self) {
+        heading("Over a prime", "Root", &[&["Prime", "`lift`", "Memory", "PARI/GP"]]);
+        let job = ["lift", "--precision", adic::DIGITS];
+        for case @ (prime, polynomial, ..) in adic::ROOTS {
+            let (ours, peer) = (self.run(&job, &adic::root(case)), adic::peer(case, self.folder.path()));
+            let theirs = match ours.json()["solution"]["y"] == peer.output.trim() {
+                _ if !peer.succeeded => "not run".into(),
+                false => "another answer".into(),
+                true => peer.time(),
+            };
+            row([polynomial, prime, &ours.time(), &ours.memory(), &theirs]);
+        }
+        let ours = self.run(&job, &adic::matrix_root());
+        row(["of a 2×2 matrix", "2", &ours.time(), &ours.memory(), "–"]);
     }
 
     fn parameters(&self) {

@@ -75,9 +75,9 @@ impl Series<'_> {
                 .unwrap_or(order);
             self.define(block, point, next);
             let errors = self.evaluate(&block.equations, point, next);
-            if let Some(least) = errors.iter().filter_map(|error| error.order(self)).min() {
+            if let Some(least) = errors.iter().filter_map(|error| error.order_from(self, known)).min() {
                 while inverse_known < next - least {
-                    inverse_known = (2 * inverse_known).min(next - least);
+                    inverse_known = (2 * inverse_known).min(known);
                     let matrix = self.evaluate(jacobian.entries(), point, inverse_known);
                     inverse = self.improve(&inverse, &matrix, errors.len(), inverse_known);
                 }

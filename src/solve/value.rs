@@ -16,6 +16,11 @@ pub(crate) trait Value: Clone {
     /// The least degree in x of a term.
     fn order(&self, series: &Series) -> Option<u32>;
 
+    /// A lower bound for that, where it is `known` to be at least so much.
+    fn order_from(&self, series: &Series, _known: u32) -> Option<u32> {
+        self.order(series)
+    }
+
     /// The normal form of Σ aᵢbᵢ modulo (x)^`order`.
     fn dot<'v>(series: &Series, pairs: impl Iterator<Item = (&'v Self, &'v Self)>, order: u32) -> Self
     where
@@ -36,6 +41,15 @@ impl Value for Poly {
 
     fn order(&self, series: &Series) -> Option<u32> {
         series.base.order(self)
+    }
+
+    /// Counting how often a prime divides a long number costs more than the step that it could shorten.
+    fn order_from(&self, series: &Series, known: u32) -> Option<u32> {
+        if series.base.problem.prime.is_some() {
+            (!self.is_zero()).then_some(known)
+        } else {
+            self.order(series)
+        }
     }
 
     fn dot<'v>(series: &Series, pairs: impl Iterator<Item = (&'v Self, &'v Self)>, order: u32) -> Self {

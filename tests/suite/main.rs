@@ -27,6 +27,7 @@ mod installing;
 mod invariance;
 mod judge;
 mod latex;
+mod layers;
 mod library;
 mod library_settings;
 mod monotone;

@@ -1,6 +1,7 @@
 //! The ground field: Q or a prime field.
 
 use std::fmt;
+use std::sync::Arc;
 
 use malachite_base::num::arithmetic::traits::{DivExact, Mod, ModInverse, Reciprocal};
 use malachite_base::num::basic::traits::One;
@@ -15,7 +16,8 @@ use super::steps;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scalar {
     Small(i64),
-    Big(Box<Rational>),
+    /// It is shared, so that copying a polynomial copies no digits.
+    Big(Arc<Rational>),
 }
 
 impl Scalar {
@@ -57,6 +59,9 @@ impl Scalar {
     pub fn numerator_over(&self, multiple: &Natural) -> Integer {
         match self {
             Self::Small(n) => Integer::from(*n) * Integer::from(multiple),
+            Self::Big(q) if multiple == q.denominator_ref() => {
+                Integer::from_sign_and_abs_ref(**q > 0, q.numerator_ref())
+            }
             Self::Big(q) => {
                 let size = q.numerator_ref() * multiple.div_exact(q.denominator_ref());
                 Integer::from_sign_and_abs(**q > 0, size)
@@ -65,7 +70,7 @@ impl Scalar {
     }
 
     fn from_rational(q: Rational) -> Self {
-        i64::try_from(&q).map_or_else(|_| Self::Big(Box::new(q)), Self::Small)
+        i64::try_from(&q).map_or_else(|_| Self::Big(Arc::new(q)), Self::Small)
     }
 }
 
@@ -108,7 +113,7 @@ impl Field {
         match (i64::try_from(n), self.characteristic) {
             (Ok(n), 0) => Scalar::Small(n),
             (Ok(n), p) => Scalar::Small(n.rem_euclid(p.into())),
-            (Err(_), 0) => Scalar::Big(Box::new(n.into())),
+            (Err(_), 0) => Scalar::Big(Arc::new(n.into())),
             (Err(_), p) => Scalar::Small(n.rem_euclid(p.into()) as i64),
         }
     }
@@ -163,6 +168,7 @@ impl Field {
             (Scalar::Small(a), Scalar::Small(b)) => self.scalar(i128::from(*a) * i128::from(*b)),
             (Scalar::Big(a), Scalar::Big(b)) => Scalar::from_rational(&**a * &**b),
             (q, Scalar::Small(1)) | (Scalar::Small(1), q) => q.clone(),
+            (q, Scalar::Small(-1)) | (Scalar::Small(-1), q) => self.neg(q),
             (Scalar::Big(q), n) | (n, Scalar::Big(q)) => Scalar::from_rational(&**q * n.to_rational()),
         }
     }

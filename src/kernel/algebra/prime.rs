@@ -5,7 +5,9 @@ use std::collections::{BTreeSet, VecDeque};
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use malachite_base::num::arithmetic::traits::{BalancedMod, DivisibleBy, FloorLogBase, ModInverse, Pow};
+use malachite_base::num::arithmetic::traits::{
+    BalancedMod, BalancedModPowerOf2, CheckedLogBase2, DivisibleBy, FloorLogBase, ModInverse, Pow,
+};
 use malachite_base::num::basic::traits::One;
 use malachite_base::num::factorization::traits::RemovePower;
 use malachite_base::num::logic::traits::SignificantBits;
@@ -112,6 +114,13 @@ impl Prime {
             return Scalar::Small(if rest > modulus / 2 { rest - modulus } else { rest });
         }
         let modulus = power.unsigned_abs_ref();
+        if let Scalar::Big(q) = c
+            && c.denominator().is_none()
+            && q.numerator_ref() << 1u32 < *modulus
+        {
+            steps::spend(1 + c.bits() / 64);
+            return c.clone();
+        }
         steps::spend(2 * steps::of_integers(c.bits(), modulus.significant_bits()));
         let integer = match c.denominator() {
             Some(denominator) if *modulus != 1u32 => {
@@ -122,8 +131,10 @@ impl Prime {
             Some(_) => return Scalar::ZERO,
             None => c.numerator_over(&Natural::ONE),
         };
-        let is_short = integer.unsigned_abs_ref() << 1u32 < *modulus;
-        rationals.integer(if is_short { integer } else { integer.balanced_mod(power) })
+        rationals.integer(match modulus.checked_log_base_2() {
+            Some(bits) => integer.balanced_mod_power_of_2(bits),
+            None => integer.balanced_mod(power),
+        })
     }
 }
 

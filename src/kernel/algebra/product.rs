@@ -13,7 +13,7 @@ use malachite_nz::natural::Natural;
 use rustc_hash::FxHashMap;
 
 use super::radix::Radix;
-use super::{Poly, Scalar, Truncation, steps};
+use super::{Monomial, Poly, Scalar, Truncation, steps};
 
 /// Up to this many pairs of terms, setting up the radix costs more than it saves.
 const FEW_PAIRS: usize = 48;
@@ -28,7 +28,17 @@ pub(super) fn multiply(a: &Poly, b: &Poly, cut: Option<Truncation>) -> Poly {
     match (a.terms(), cut) {
         ([], _) => a.clone(),
         ([(monomial, c)], None) => b.times_term(monomial, c),
-        _ if a.len() == 1 || a.len() * b.len() <= FEW_PAIRS => term_by_term(a, b, cut),
+        ([(monomial, c)], Some(cut)) => {
+            let order = u64::from(cut.order).saturating_sub(monomial.degree_in_first(cut.vars)) as u32;
+            b.filter(|other| Truncation { order, ..cut }.keeps(other)).times_term(monomial, c)
+        }
+        _ if a.len() * b.len() <= FEW_PAIRS => term_by_term(a, b, cut),
+        ([first, second], _) => {
+            let part = |(monomial, c): &(Monomial, Scalar)| {
+                multiply(&a.field().term(monomial.clone(), c.clone()), b, cut)
+            };
+            part(first).merge(&part(second), Scalar::clone)
+        }
         _ => {
             let kept = cut.unwrap_or(Truncation::new(0, 1));
             Radix::for_product(a, b, kept)
@@ -99,7 +109,10 @@ fn packed(a: &Poly, b: &Poly, cut: Truncation, radix: &Radix) -> Poly {
     let (field, is_square) = (a.field(), std::ptr::eq(a, b));
     let (a, b) = (Factor::new(a, radix, cut), Factor::new(b, radix, cut));
     let denominator = &a.denominator * &b.denominator;
-    let term = |(key, sum): (u128, Integer)| (radix.decode(key), field.fraction(&sum, &denominator));
+    let term = |(key, sum): (u128, Integer)| match denominator == 1u32 && sum.significant_bits() > 63 {
+        true => (radix.decode(key), field.integer(sum)),
+        false => (radix.decode(key), field.fraction(&sum, &denominator)),
+    };
     let reach: Vec<usize> =
         a.orders.iter().map(|low| b.orders.partition_point(|o| low + o < u64::from(cut.order))).collect();
     let pairs = reach.iter().sum::<usize>() as u128;

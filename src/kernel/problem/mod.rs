@@ -2,11 +2,9 @@
 
 mod orders;
 pub(crate) mod prime;
-pub(crate) mod units;
 pub(crate) mod validate;
 
 use crate::kernel::algebra::{Field, Poly, Prime, Truncation, Var};
-use crate::text::syntax::{Radicals, Vocabulary};
 
 /// A base A, an algebra B = A\[Y\]/I and an approximate solution ȳ.
 ///
@@ -106,15 +104,6 @@ impl Problem {
         &self.names[..self.x.len() + self.u.len() + self.y.len()]
     }
 
-    /// The names that a text about this problem may use.
-    pub(crate) fn vocabulary(&self) -> Vocabulary {
-        let substitutions = self.substitutions.iter().map(|old| (&old.name, &old.value));
-        let mut vocabulary =
-            Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions).over(self.prime);
-        vocabulary.radicals = Radicals::of(&self.residue_relations);
-        vocabulary
-    }
-
     /// Each substitution, as in `x = t+2`.
     pub(crate) fn shown_substitutions(&self) -> Vec<String> {
         self.substitutions
@@ -141,12 +130,12 @@ impl Problem {
 
     /// Adjoins a variable for 1/`of`, where `of` is a monic polynomial in U.
     pub(crate) fn adjoin_inverse(&mut self, of: Poly) {
-        let vocabulary = self.vocabulary();
-        let mut fresh =
-            (1..).map(|n| format!("inv{n}")).filter(|name| vocabulary.names.exact(name).is_none());
-        let name = fresh.nth(self.inverses.len()).expect("there is no end of names");
+        let replaced = self.substitutions.iter().map(|old| &old.name);
+        let is_new =
+            |name: &String| !self.declared().iter().chain(replaced.clone()).any(|known| known == name);
+        let name = (1..).map(|n| format!("inv{n}")).filter(is_new).nth(self.inverses.len());
         self.inverses.push(Inverse { var: self.names.len() as Var, of });
-        self.names.push(name);
+        self.names.push(name.expect("there is no end of names"));
     }
 
     /// Whether J involves U.

@@ -9,7 +9,6 @@ use crate::error::{Result, fail};
 use crate::excerpt::brief;
 use crate::kernel::algebra::{Field, Poly, Prime, Var};
 use crate::limits;
-use crate::text::syntax::is_name;
 
 /// What a polynomial of a problem is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,21 +56,6 @@ pub(crate) fn precision(digits: &str) -> Result<u32> {
 pub(crate) fn modulus(prime: Prime, exponent: u32) -> Result<()> {
     if f64::from(exponent) * prime.number().approx_ln() > limits::DIGITS as f64 * std::f64::consts::LN_10 {
         fail!(Limit, "{prime}^{exponent} has more digits than the limit of {}", limits::DIGITS);
-    }
-    Ok(())
-}
-
-pub(crate) fn name(name: &str) -> Result<()> {
-    if name.chars().count() > limits::NAME_LENGTH {
-        fail!(Limit, "this name is longer than the limit of {} characters", limits::NAME_LENGTH);
-    }
-    if !is_name(name) {
-        fail!(
-            Malformed,
-            "`{}` is not a name: write a letter, then letters, digits or `_`, and perhaps an index as in `x(1)`; \
-             each name has a string of its own",
-            brief(name)
-        );
     }
     Ok(())
 }

@@ -2,8 +2,8 @@
 
 use super::node::{Content, Node, Outcome};
 use crate::excerpt::brief;
-use crate::kernel::problem::validate;
 use crate::limits;
+use crate::text::files::names::require_name;
 use crate::text::syntax::{
     At, Budget, CATALYTIC, KNOWN_FUNCTIONS, Names, Word, fault, function_named, words,
 };
@@ -30,7 +30,7 @@ impl<'t> Inferred<'t> {
         let mut inferred =
             Self { known: Names::default(), budget: Budget::default(), names: Vec::new(), notes: Vec::new() };
         for node in declared {
-            validate::name(node.name()?).at(&node.span)?;
+            require_name(node.name()?).at(&node.span)?;
             inferred.known.push(node.name()?);
         }
         let mut candidates = Vec::new();

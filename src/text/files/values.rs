@@ -1,10 +1,10 @@
 //! Elements of A′, as the `[solution]` of a file gives them.
 
 use super::node::{Node, Outcome, misplaced};
+use super::units::AtCentre;
 use crate::error::{Result, fail};
 use crate::excerpt::brief;
 use crate::kernel::algebra::{Poly, Var};
-use crate::kernel::problem::units::AtCentre;
 use crate::kernel::problem::validate;
 use crate::kernel::problem::validate::Role;
 use crate::kernel::problem::{Inverse, Problem};

@@ -6,7 +6,6 @@ use smallvec::SmallVec;
 
 use super::functions::function_named;
 use super::lexer::{Lexer, Token};
-use super::poles::Poles;
 use super::series::{Exponent, Value};
 use super::{At, Fault, Fractions, Reader};
 use crate::kernel::algebra::{Monomial, Scalar, Var};
@@ -21,6 +20,19 @@ pub(super) struct Parser<'a, 't> {
     pub poles: Poles,
     /// The degree of what was read, if each function and each reciprocal counts as its argument.
     pub written: u64,
+}
+
+/// What the poles of a reading have cost.
+#[derive(Default)]
+pub(super) struct Poles {
+    /// The first denominator that is no unit.
+    pub place: Option<Range<usize>>,
+    /// The orders that are read past the precision.
+    pub spare: u32,
+    /// The orders that divisions have lost.
+    pub lost: u32,
+    /// Whether a denominator had no term below the order that is read.
+    pub is_blind: bool,
 }
 
 pub(super) enum Factor {

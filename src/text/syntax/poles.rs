@@ -3,27 +3,12 @@
 //! Such a denominator is carried beside its numerator, and divided out when a series is needed. That costs as many
 //! orders as it has. The value is then read again with so many more.
 
-use std::ops::Range;
-
-use super::parser::Parser;
+use super::parser::{Parser, Poles};
 use super::series::Value;
 use super::{At, Fault, Reader, fault};
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, Truncation};
 use crate::limits;
-
-/// What the poles of a reading have cost.
-#[derive(Default)]
-pub(super) struct Poles {
-    /// The first denominator that is no unit.
-    pub place: Option<Range<usize>>,
-    /// The orders that are read past the precision.
-    pub spare: u32,
-    /// The orders that divisions have lost.
-    lost: u32,
-    /// Whether a denominator had no term below the order that is read.
-    is_blind: bool,
-}
 
 /// A denominator that shows no term is looked at up to this many orders past the precision.
 const LOOK_AHEAD: u32 = 64;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Names, Radicals};
 use crate::kernel::algebra::{Poly, Prime, Truncation, Var};
+use crate::kernel::problem::Problem;
 
 /// The names that typed text may use.
 #[derive(Clone, Debug, Default)]
@@ -70,5 +71,16 @@ impl Vocabulary {
     /// Whether `var` is a base variable, before or after the substitution.
     pub(super) fn is_coordinate(&self, var: Var) -> bool {
         var < self.x_count || self.substitute(var).is_some()
+    }
+}
+
+impl Problem {
+    /// The names that a text about this problem may use.
+    pub(crate) fn vocabulary(&self) -> Vocabulary {
+        let substitutions = self.substitutions.iter().map(|old| (&old.name, &old.value));
+        let mut vocabulary =
+            Vocabulary::new(self.declared(), self.x.len(), self.y.len(), substitutions).over(self.prime);
+        vocabulary.radicals = Radicals::of(&self.residue_relations);
+        vocabulary
     }
 }

@@ -3,10 +3,10 @@
 use super::relations::PolyReader;
 use super::roots::Roots;
 use crate::kernel::algebra::Var;
-use crate::kernel::problem::validate;
 use crate::kernel::problem::validate::Role;
 use crate::kernel::problem::{Coordinate, Problem};
 use crate::limits;
+use crate::text::files::names::require_name;
 use crate::text::files::node::{Node, Outcome, items};
 use crate::text::syntax::{At, Budget, Names, fault, suggestion, words};
 
@@ -71,7 +71,7 @@ fn replacements<'t>(
     let (declared, mut replaced) = (Names::new(&problem.names), Vec::new());
     for (left, _) in sides {
         let name = left.name()?;
-        validate::name(name).at(&left.span)?;
+        require_name(name).at(&left.span)?;
         let name = match declared.find(name) {
             Some(var) if var < problem.x_count() => problem.names[var as usize].as_str(),
             Some(_) => fault!(left.span, IllPosed, "only a variable of [base] can be substituted"),
@@ -96,7 +96,7 @@ fn replacements<'t>(
                 );
             }
             if !known.is_product(word.text, budget).at(&node.span)? {
-                validate::name(word.text).at(&node.span)?;
+                require_name(word.text).at(&node.span)?;
                 known.push(word.text);
                 brought.push(node);
             }
@@ -116,7 +116,7 @@ fn number(problem: &mut Problem, lists: [&[Node]; 3]) -> Outcome<()> {
     for (block, list) in lists.into_iter().enumerate() {
         for node in list {
             let name = node.name()?;
-            validate::name(name).at(&node.span)?;
+            require_name(name).at(&node.span)?;
             if let Some(earlier) = problem.names.iter().position(|known| known == name) {
                 let section = problem.section_of(earlier as Var);
                 fault!(

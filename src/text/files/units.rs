@@ -1,8 +1,8 @@
 //! Whether a denominator is a unit at the solution, as far as that can be told without Singular.
 
-use super::Problem;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::Poly;
+use crate::kernel::problem::Problem;
 use crate::limits;
 use crate::text::syntax::{Budget, Fractions};
 
