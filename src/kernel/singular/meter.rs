@@ -15,6 +15,8 @@ const CALL: u64 = 10_000;
 const BYTE: u64 = 8;
 /// The steps of a byte of marks, before the basis has grown.
 const MARK: u64 = 500;
+/// After each so many bytes, a byte costs a step more. Libraries print many marks for many small bases.
+const GROWTH: u64 = 32;
 /// The time that the backstop grants for each step. A step is meant to take half of it.
 const STEP_TIME: Duration = Duration::from_nanos(20);
 /// The time that it grants besides, for starting Singular.
@@ -52,12 +54,13 @@ pub(super) fn of_text(bytes: usize) -> u64 {
 
 /// The steps of so many bytes of marks. Later pairs cost more, as they are reduced by a larger basis.
 pub(super) fn of_marks(bytes: usize) -> u64 {
-    (bytes as u64).saturating_mul(MARK + bytes as u64)
+    (bytes as u64).saturating_mul(MARK + bytes as u64 / GROWTH)
 }
 
 /// The most bytes of marks that `steps` pay for.
 pub(super) fn marks_for(steps: u64) -> usize {
-    (steps.saturating_add(MARK * MARK / 4).isqrt() - MARK / 2) as usize
+    let half = MARK * GROWTH / 2;
+    (steps.saturating_mul(GROWTH).saturating_add(half * half).isqrt() - half) as usize
 }
 
 /// The processor time that Singular may take in a search of so many `steps`.
