@@ -4,25 +4,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::de::IgnoredAny;
 use serde_json::{Map, Value, json};
 
-use super::steps;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly, Var};
 use crate::kernel::certificate::claim::Quotient;
 use crate::kernel::problem::{Problem, with_fractions};
 use crate::limits;
 use crate::methods::common::result::{Desingularization, Proof};
-use crate::methods::orders::record as orders;
 use crate::text::files::encoding::decode;
 use crate::text::saved::document::{self, lay_out};
+use crate::text::saved::formats::{FORMAT, PLAIN_FORMAT, REFERRING_FORMAT};
 use crate::text::saved::references::{SHORT_RESULT, Stated};
 use crate::text::saved::wire::{Node, Object, Scope, Wire, Writer, quoted};
-
-/// The latest version of the format. Every earlier one is still read.
-const FORMAT: u64 = orders::FORMAT;
-/// The version that has references.
-const REFERRING_FORMAT: u64 = 3;
-/// The version of a result that needs nothing later, so that an older program opens it too.
-const PLAIN_FORMAT: u64 = 2;
 
 impl Desingularization {
     /// The result as JSON, with its problem and its proof. [`from_json`](Self::from_json) reads it back.
@@ -37,12 +29,7 @@ impl Desingularization {
         certificate.put("ground", &self.ground);
 
         let mut out = Writer::new(names);
-        let format = match &self.proof {
-            Proof::Orders(_) => orders::FORMAT,
-            Proof::Expansion(_) => REFERRING_FORMAT,
-            Proof::Direct(direct) if !direct.shorthands.variables.is_empty() => REFERRING_FORMAT,
-            _ => PLAIN_FORMAT,
-        };
+        let format = self.proof.steps().format();
         out.raw("format", format);
         out.raw("problem", self.stated_problem().to_json());
         out.raw("method", self.method());
@@ -61,7 +48,7 @@ impl Desingularization {
             let (relations, divisor) = (problem.equations.write(names), divisor.write(names));
             out.raw("quotient", json!({ "relations": relations, "divisor": divisor, "exponent": exponent }));
         }
-        out.raw("steps", steps::write(&self.proof, names, &mut certificate));
+        out.raw("steps", self.proof.steps().write(names, &mut certificate));
         out.raw("certificate", certificate.object);
         let mut file = Value::from(out.object);
         let text = lay_out(&file);
@@ -143,7 +130,7 @@ fn read(file: &mut Object<'_>) -> Result<Desingularization> {
             scope.stated = Stated::new(&problem, &relations, &pivots, &inverted, &map);
         }
         let ground = certificate.take("ground", &scope)?;
-        let proof = steps::read(file.node("method")?, file.node("steps")?, certificate, &ground, &scope)?;
+        let proof = Proof::read(file.node("method")?, file.node("steps")?, certificate, &ground, &scope)?;
         Ok((names, relations, pivots, inverted, map, ground, proof))
     })?;
     let quotient =

@@ -10,4 +10,3 @@ pub(crate) mod formats;
 pub(crate) mod report;
 pub(crate) mod script;
 pub(crate) mod solution;
-pub(crate) mod steps;

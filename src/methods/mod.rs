@@ -12,4 +12,5 @@ pub(crate) mod localisation;
 pub(crate) mod orders;
 pub(crate) mod quotient;
 pub(crate) mod recursion;
+pub(crate) mod table;
 pub(crate) mod witnesses;

@@ -5,6 +5,7 @@ use super::Value;
 use super::wording::message;
 use crate::error::Error;
 use crate::kernel::algebra::{Field, Matrix, Poly, Var};
+use crate::methods::common::steps::Parameter;
 use crate::text::syntax::parse_poly;
 
 /// An object in a ring of Singular's.
@@ -16,6 +17,15 @@ pub(super) enum Object {
     Ideal(Vec<Poly>),
     Matrix(Matrix),
     List(Vec<Object>),
+}
+
+impl From<Parameter> for Object {
+    fn from(parameter: Parameter) -> Self {
+        match parameter {
+            Parameter::Element(d) => Self::Poly(d),
+            Parameter::Ideal(generators) => Self::Ideal(generators),
+        }
+    }
 }
 
 impl Object {

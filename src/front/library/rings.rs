@@ -5,8 +5,8 @@ use super::script::Script;
 use super::{Place, Value};
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly, Var};
-use crate::methods::common::result::{Desingularization, Proof};
-use crate::methods::recursion::data::Level;
+use crate::methods::common::result::Desingularization;
+use crate::methods::common::steps::Summary;
 
 /// A result, with the ring in which its problem was stated.
 #[derive(Debug)]
@@ -120,28 +120,13 @@ fn centre(result: &Desingularization) -> Vec<Poly> {
 /// were eliminated from C.
 fn steps(result: &Desingularization) -> Vec<Object> {
     let text = |polys: &[Poly]| Object::Text(join(polys.iter().map(|poly| poly.show(&result.names))));
-    let step = |d: Object, e, parts: [&[Poly]; 5]| {
-        Object::List([d, Object::Int(e)].into_iter().chain(parts.map(text)).collect())
+    let step = |Summary { d, e, h, g, s, matrices }: Summary| {
+        let [s_prime, s_double_prime] =
+            matrices.each_ref().map(|m| if s.is_some() { m.entries() } else { &[] });
+        let parts = [&h, &g, s.as_slice(), s_prime, s_double_prime];
+        Object::List([d.into(), Object::Int(e)].into_iter().chain(parts.map(text)).collect())
     };
-    let level = |Level { d, e, h, g, s, s_prime, s_double_prime, .. }: &Level| {
-        let s = std::slice::from_ref(s);
-        step(Object::Poly(d.clone()), *e, [h, g, s, s_prime.entries(), s_double_prime.entries()])
-    };
-    match &result.proof {
-        Proof::Tower(tower) if !tower.levels.is_empty() => tower.levels.iter().map(level).collect(),
-        Proof::Direct(direct) => {
-            vec![step(
-                Object::Ideal(direct.ideal()),
-                1,
-                [&direct.h, &direct.block(&result.ground.unknowns).equations, &[], &[], &[]],
-            )]
-        }
-        Proof::Expansion(expansion) => {
-            let levels = expansion.parameters().into_iter().zip(&expansion.expanded.levels);
-            levels.map(|(d, own)| step(Object::Poly(d), 1, [&[], &own.relations(), &[], &[], &[]])).collect()
-        }
-        _ => vec![step(Object::Poly(result.problem.field.one()), 0, [&[]; 5])],
-    }
+    result.summaries().into_iter().map(step).collect()
 }
 
 /// Returns the ring of `neronDesing`.

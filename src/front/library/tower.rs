@@ -4,62 +4,19 @@ use super::objects::{Object, answer};
 use super::script::Script;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly, Var};
-use crate::methods::common::result::{Desingularization, Proof};
+use crate::methods::common::result::Desingularization;
+use crate::methods::common::steps::Summary;
 
 /// list(d, e, h, g, s, s′, s″) for each level. A matrix with no rows becomes 1, which has the same determinant.
 fn levels(result: &Desingularization) -> Vec<Object> {
-    let (field, one) = (result.problem.field, result.problem.field.one());
-    let none = Matrix::zero(field, 0, 0);
-    let square =
-        |m: &Matrix| Object::Matrix(if m.height() == 0 { Matrix::scalar(&one, 1) } else { m.clone() });
-    let level = |d: Object, e, [h, g]: [&[Poly]; 2], s: &Poly, squares: [&Matrix; 2]| {
-        let first = [
-            d,
-            Object::Int(e),
-            Object::Ideal(h.to_vec()),
-            Object::Ideal(g.to_vec()),
-            Object::Poly(s.clone()),
-        ];
-        Object::List(first.into_iter().chain(squares.map(square)).collect())
+    let one = result.problem.field.one();
+    let square = |m: Matrix| Object::Matrix(if m.height() == 0 { Matrix::scalar(&one, 1) } else { m });
+    let level = |Summary { d, e, h, g, s, matrices }: Summary| {
+        let s = Object::Poly(s.unwrap_or_else(|| one.clone()));
+        let first = [d.into(), Object::Int(e), Object::Ideal(h), Object::Ideal(g), s];
+        Object::List(first.into_iter().chain(matrices.map(square)).collect())
     };
-    match &result.proof {
-        Proof::Tower(tower) if !tower.levels.is_empty() => tower
-            .levels
-            .iter()
-            .map(|l| {
-                level(Object::Poly(l.d.clone()), l.e, [&l.h, &l.g], &l.s, [&l.s_prime, &l.s_double_prime])
-            })
-            .collect(),
-        Proof::Direct(direct) => {
-            let block = direct.block(&result.ground.unknowns);
-            let minor = block.jacobian(field);
-            vec![level(
-                Object::Ideal(direct.ideal()),
-                1,
-                [&direct.h, &block.equations],
-                &one,
-                [&minor, &none],
-            )]
-        }
-        Proof::Orders(orders) => {
-            let block = orders.block(&result.ground.unknowns);
-            let h: Vec<Poly> = block.definitions.iter().map(|(var, value)| field.var(*var) - value).collect();
-            vec![level(
-                Object::Poly(one.clone()),
-                1,
-                [&h, &block.equations],
-                &one,
-                [&orders.written.jacobian, &none],
-            )]
-        }
-        Proof::Expansion(expansion) => {
-            let levels = expansion.parameters().into_iter().zip(&expansion.expanded.levels);
-            levels
-                .map(|(d, own)| level(Object::Poly(d), 1, [&[], &own.relations()], &one, [&none; 2]))
-                .collect()
-        }
-        _ => vec![level(Object::Poly(one.clone()), 0, [&[]; 2], &one, [&none; 2])],
-    }
+    result.summaries().into_iter().map(level).collect()
 }
 
 /// Returns the ring of `neronTower`.

@@ -5,7 +5,6 @@ use super::jet::Jet;
 use super::names::Names;
 use super::result::{Desingularization, Proof};
 use crate::kernel::algebra::Poly;
-use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::claim::Ground;
 use crate::kernel::certificate::presentation::{Centre, Presentation};
 use crate::methods::localisation::data::Localisation;
@@ -50,17 +49,9 @@ impl Built {
         let blocks = proof.blocks(problem, &ground);
         let mut presentation =
             Presentation::new(problem, [&ground.residue_block(problem)].into_iter().chain(&blocks));
-        match &proof {
-            // The expansion has named only what is long.
-            Proof::Expansion(expansion) => {
-                presentation.shorten(std::slice::from_ref(&expansion.expanded.last))
-            }
-            // So has the method of orders, whose steps then refer to the relations.
-            Proof::Orders(orders) => {
-                let definitions = ground.unknowns.iter().copied().zip(orders.written.point.clone()).collect();
-                presentation.shorten(&[Block { definitions, ..Block::default() }])
-            }
-            _ => presentation.shorten(&blocks),
+        match proof.steps().eliminable(&ground) {
+            Some(block) => presentation.shorten(&[block]),
+            None => presentation.shorten(&blocks),
         }
         let Presentation { variables, relations, pivots, inverted, map } = presentation;
         let centre = Centre::new(base, &blocks).coordinates(base, &variables);

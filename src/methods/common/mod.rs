@@ -13,5 +13,6 @@ pub(crate) mod proof;
 pub(crate) mod result;
 pub(crate) mod script;
 pub(crate) mod solutions;
+pub(crate) mod steps;
 pub(crate) mod sum;
 pub(crate) mod task;

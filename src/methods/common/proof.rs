@@ -2,15 +2,14 @@
 
 use tracing::info;
 
-use super::result::{Desingularization, Proof};
+use super::result::Desingularization;
 use super::script::Script;
 use crate::error::Result;
 use crate::kernel::base::Base;
 use crate::kernel::certificate::check::check;
 use crate::kernel::certificate::claim::Claim;
 use crate::kernel::certificate::context::require;
-use crate::kernel::certificate::language::{Certificate, Move};
-use crate::methods::recursion::data::Step;
+use crate::kernel::certificate::language::Certificate;
 
 impl Desingularization {
     pub(crate) fn claim(&self) -> Claim<'_> {
@@ -42,35 +41,14 @@ impl Desingularization {
             ground.start.len() == ground.unknowns.len(),
             "the start does not have one value for each unknown"
         );
-        let script = Script::new(self.claim(), covers, base);
-        match &self.proof {
-            Proof::Tower(tower) => tower.certificate(script),
-            Proof::Expansion(expansion) => Ok(script.by_rule(Move::Expansion(expansion))),
-            Proof::Flows(flows) => Ok(script.by_rule(Move::Flows(flows))),
-            Proof::Orders(orders) => Ok(orders.certificate(script)),
-            Proof::Direct(direct) => direct.certificate(script),
-            Proof::Localisation(localisation) => localisation.certificate(script),
-            Proof::Etale(etale) => Ok(etale.certificate(script)),
-        }
+        self.proof.steps().certificate(Script::new(self.claim(), covers, base))
     }
 
     /// D6: over a regular curve, whether the counts leave one point over each solution. The rest must be proved.
     pub(crate) fn is_injective(&self, base: &Base) -> bool {
-        let n = self.ground.unknowns.len();
         base.uniformiser().is_some()
             && self.least_precision > 0
-            && match &self.proof {
-                Proof::Localisation(_) => true,
-                Proof::Orders(orders) => orders.choice.lambda.is_empty(),
-                Proof::Etale(_) | Proof::Expansion(_) | Proof::Flows(_) => false,
-                Proof::Direct(direct) => {
-                    direct.t.len() == n && direct.lambda.len() + direct.system.len() <= direct.g.len()
-                }
-                Proof::Tower(tower) => match tower.levels.as_slice() {
-                    [level] => matches!(level.step, Step::Proposition { .. }) && level.t.len() == n,
-                    _ => false,
-                },
-            }
+            && self.proof.steps().is_injective(self.ground.unknowns.len())
     }
 }
 

@@ -2,17 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::steps::Summary;
 use crate::kernel::algebra::{Matrix, Poly, Var};
-use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::claim::{Ground, Quotient};
-use crate::kernel::certificate::rules::expansion::Expansion;
-use crate::kernel::certificate::rules::flows::Flows;
-use crate::kernel::certificate::rules::orders::Orders;
 use crate::kernel::problem::Problem;
-use crate::methods::direct::data::Direct;
-use crate::methods::etale::data::Etale;
-use crate::methods::localisation::data::Localisation;
-use crate::methods::recursion::data::{Level, Tower};
+pub(crate) use crate::methods::table::Proof;
 
 /// A standard smooth A-algebra C with π: B → C, through which every solution congruent to ȳ factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,16 +47,15 @@ impl Desingularization {
         }
     }
 
+    /// The levels in the paper's letters. There is at least one.
+    pub(crate) fn summaries(&self) -> Vec<Summary> {
+        let levels = self.proof.steps().levels(self.problem.field, &self.ground);
+        if levels.is_empty() { vec![Summary::trivial(self.problem.field)] } else { levels }
+    }
+
     /// `recursive`, `direct`, `orders`, `flows`, `smooth` where B is smooth at the point, or `etale` for an isolated solution.
     pub fn method(&self) -> &'static str {
-        match self.proof {
-            Proof::Flows(_) => "flows",
-            Proof::Orders(_) => "orders",
-            Proof::Tower(_) | Proof::Expansion(_) => "recursive",
-            Proof::Direct(_) => "direct",
-            Proof::Localisation(_) => "smooth",
-            Proof::Etale(_) => "etale",
-        }
+        self.proof.steps().method()
     }
 
     /// The least N for which ȳ modulo (x)^N determines the class of solutions that factor.
@@ -74,40 +67,7 @@ impl Desingularization {
     /// Where the class has an order for each unknown: each Y that the equations mention, with the N such that it need
     /// agree with ȳ only modulo (x)^N. The greatest N is [`least_precision`](Self::least_precision).
     pub fn orders(&self) -> Option<Vec<(&str, u32)>> {
-        let Proof::Orders(orders) = &self.proof else { return None };
-        let each = self.ground.unknowns.iter().zip(&orders.choice.weights.orders);
+        let each = self.ground.unknowns.iter().zip(self.proof.steps().orders()?);
         Some(each.map(|(&y, k)| (self.names[y as usize].as_str(), k + 1)).collect())
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Proof {
-    Tower(Tower),
-    Expansion(Box<Expansion>),
-    Flows(Box<Flows>),
-    Orders(Box<Orders>),
-    Direct(Box<Direct>),
-    Localisation(Localisation),
-    Etale(Etale),
-}
-
-impl Proof {
-    /// The blocks above D₀.
-    pub fn blocks(&self, problem: &Problem, ground: &Ground) -> Vec<Block> {
-        let mut blocks = match self {
-            Self::Flows(orbit) => vec![orbit.block(problem.field, &ground.unknowns)],
-            Self::Orders(orders) => vec![orders.block(&ground.unknowns)],
-            Self::Expansion(expansion) => expansion.blocks(),
-            Self::Tower(tower) if tower.levels.is_empty() => vec![Tower::at_start(ground)],
-            Self::Tower(tower) => [tower.shorthands.block()]
-                .into_iter()
-                .chain(tower.levels.iter().flat_map(Level::blocks))
-                .collect(),
-            Self::Direct(direct) => vec![direct.block(&ground.unknowns)],
-            Self::Etale(etale) => vec![etale.block(&ground.unknowns)],
-            Self::Localisation(localisation) => vec![localisation.block(&ground.unknowns)],
-        };
-        blocks.push(ground.last_block(problem));
-        blocks
     }
 }

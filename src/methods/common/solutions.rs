@@ -1,6 +1,6 @@
 //! The true solutions that a proved result holds.
 
-use super::result::{Desingularization, Proof};
+use super::result::Desingularization;
 use crate::error::Result;
 use crate::kernel::algebra::Var;
 use crate::kernel::base::Base;
@@ -26,13 +26,7 @@ pub(crate) fn solution_at(
 /// in no equation. It also moves where fewer equations than unknowns are solved, at a point that is smooth outside 𝔪.
 fn others(base: &Base, result: &Desingularization) -> Others {
     let is_free = |var: &Var| base.is_unknown(*var) && !result.pivots.contains(var);
-    let solved = match &result.proof {
-        Proof::Direct(direct) => direct.system.len(),
-        Proof::Orders(orders) => orders.choice.system.len(),
-        Proof::Localisation(local) => local.system.len(),
-        Proof::Tower(tower) => tower.system.len(),
-        _ => base.problem.equations.len(),
-    };
+    let solved = result.proof.steps().solved().unwrap_or(base.problem.equations.len());
     let (unknowns, is_primary) = (result.ground.unknowns.len(), result.least_precision > 0);
     if base.dimension == 0 || !result.variables.iter().any(is_free) {
         Others::Unmentioned

@@ -31,7 +31,7 @@ struct Small {
 }
 
 impl Direct {
-    pub fn certificate<'a>(&'a self, mut script: Script<'a>) -> Result<Certificate<'a>> {
+    pub(super) fn proof<'a>(&'a self, mut script: Script<'a>) -> Result<Certificate<'a>> {
         let (field, y, equations) = (script.field, script.unknowns, &script.claim.problem.equations);
         require!(self.fits(y.len(), equations.len()), "the parts of the direct step do not fit together");
         let solved = script.covers.then(|| script.solved(&self.system));

@@ -21,5 +21,6 @@ mod saturation;
 pub(crate) mod search;
 mod shorthands;
 pub(crate) mod step;
+mod steps;
 pub(crate) mod strategy;
 pub(crate) mod syzygies;

@@ -6,7 +6,7 @@ use crate::kernel::certificate::rules::etale;
 use crate::methods::common::script::Script;
 
 impl Etale {
-    pub fn certificate<'a>(&'a self, mut script: Script<'a>) -> Certificate<'a> {
+    pub(super) fn proof<'a>(&'a self, mut script: Script<'a>) -> Certificate<'a> {
         let relations = script.adjoin(self.block(script.unknowns));
         let words = "the multiplier N does not take I into (G)";
         let vanishing = script.equations_from(words, &self.system, &relations, &self.multiplier);

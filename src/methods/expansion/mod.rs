@@ -5,4 +5,5 @@ pub(crate) mod patterns;
 pub(crate) mod program;
 pub(crate) mod record;
 pub(crate) mod report;
+mod steps;
 pub(crate) mod strategy;

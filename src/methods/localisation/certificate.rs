@@ -9,7 +9,7 @@ use crate::methods::common::script::Script;
 use crate::methods::common::sum::rewrites;
 
 impl Localisation {
-    pub fn certificate<'a>(&self, mut script: Script<'a>) -> Result<Certificate<'a>> {
+    pub(super) fn proof<'a>(&self, mut script: Script<'a>) -> Result<Certificate<'a>> {
         let y = script.unknowns;
         require!(
             self.pivots.iter().all(|var| y.contains(var)),

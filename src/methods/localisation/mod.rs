@@ -4,3 +4,4 @@ mod certificate;
 pub(crate) mod data;
 mod report;
 pub(crate) mod search;
+mod steps;

@@ -1,6 +1,5 @@
 //! An order for each unknown (`docs/orders.md`).
 
-mod certificate;
 mod deduce;
 pub(crate) mod given;
 pub(crate) mod record;
@@ -8,4 +7,5 @@ mod report;
 pub(crate) mod search;
 pub(crate) mod slopes;
 mod step;
+mod steps;
 pub(crate) mod strategy;

@@ -7,10 +7,8 @@ use crate::kernel::certificate::claim::Ground;
 use crate::kernel::certificate::rules::existence::Weights;
 use crate::kernel::certificate::rules::orders::{Choice, Deduction, Orders, Written};
 use crate::limits;
-use crate::text::saved::wire::{Node, Object, Scope, Wire, Writer, quoted};
-
-/// The first format of results in which a class can have an order for each unknown.
-pub(crate) const FORMAT: u64 = 4;
+use crate::text::saved::record::only_step;
+use crate::text::saved::wire::{Node, Object, Scope, Wire, Writer};
 
 pub(crate) fn write(Orders { choice, written }: &Orders, names: &[String]) -> Value {
     let mut out = Writer::new(names);
@@ -34,14 +32,8 @@ pub(crate) fn write(Orders { choice, written }: &Orders, names: &[String]) -> Va
     out.object.into()
 }
 
-pub(crate) fn read(step: Node<'_>, ground: &Ground, scope: &Scope) -> Result<Orders> {
-    step.object(|object| {
-        let kind = object.node("kind")?;
-        if kind.text()? != "orders" {
-            return Err(
-                kind.error(format!("the method `orders` has no step of kind {}", quoted(kind.text()?)))
-            );
-        }
+pub(crate) fn read(steps: Node<'_>, ground: &Ground, scope: &Scope) -> Result<Orders> {
+    only_step("orders", steps, |object| {
         let choice = read_choice(object, scope)?;
         let written = Written {
             coefficients: object.take("shorthands", scope)?,
@@ -51,7 +43,7 @@ pub(crate) fn read(step: Node<'_>, ground: &Ground, scope: &Scope) -> Result<Ord
             quotients: object.take("quotients", scope)?,
         };
         if [choice.weights.orders.len(), written.point.len()] != [ground.unknowns.len(); 2] {
-            return Err(step.error("there must be one degree and one value for each unknown"));
+            return Err(steps.error("there must be one degree and one value for each unknown"));
         }
         Ok(Orders { choice, written })
     })

@@ -20,7 +20,7 @@ use crate::methods::common::sum::rewrites;
 const UNSOLVED: &str = "the start does not solve I modulo 𝔠";
 
 impl Tower {
-    pub fn certificate<'a>(&self, mut script: Script<'a>) -> Result<Certificate<'a>> {
+    pub(super) fn proof<'a>(&self, mut script: Script<'a>) -> Result<Certificate<'a>> {
         self.require_shape(&script)?;
         let (field, moduli): (_, Vec<Poly>) =
             (script.field, self.levels.iter().map(Level::modulus).collect());

@@ -1,0 +1,56 @@
+//! A localisation of B as the steps of a result.
+
+use serde_json::Value;
+
+use super::data::Localisation;
+use crate::error::Result;
+use crate::kernel::algebra::Field;
+use crate::kernel::certificate::block::Block;
+use crate::kernel::certificate::claim::Ground;
+use crate::kernel::certificate::language::Certificate;
+use crate::methods::common::author::Author;
+use crate::methods::common::script::Script;
+use crate::methods::common::steps::Steps;
+use crate::text::saved::record::{Record, record};
+use crate::text::saved::wire::{Object, Scope, Writer};
+
+record!(Localisation: "system" => system, "multiplier" => multiplier, "pivots" => pivots);
+
+impl Steps for Localisation {
+    fn method(&self) -> &'static str {
+        "smooth"
+    }
+
+    fn blocks(&self, _: Field, ground: &Ground) -> Vec<Block> {
+        vec![self.block(&ground.unknowns)]
+    }
+
+    fn certificate<'a>(&'a self, script: Script<'a>) -> Result<Certificate<'a>> {
+        self.proof(script)
+    }
+
+    fn solved(&self) -> Option<usize> {
+        Some(self.system.len())
+    }
+
+    fn is_injective(&self, _: usize) -> bool {
+        true
+    }
+
+    fn write(&self, _: &[String], certificate: &mut Writer<'_>) -> Value {
+        self.put(certificate);
+        Value::Array(Vec::new())
+    }
+
+    fn origin(&self, author: &Author) -> String {
+        author.origin_of_localisation()
+    }
+
+    fn hypotheses(&self, author: &mut Author) {
+        author.hypotheses_of_localisation();
+    }
+
+    fn construction(&self, author: &mut Author) {
+        author.localisation(self);
+    }
+}
