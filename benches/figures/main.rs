@@ -6,7 +6,9 @@ mod families;
 mod measure;
 mod newton;
 mod peer;
+mod random;
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -19,6 +21,7 @@ const NERON: &str = env!("CARGO_BIN_EXE_neron");
 const TIMEOUT: &str = "10";
 /// A refusal that asks for more precision than this is final.
 const MOST_PRECISION: u64 = 60;
+const RANDOM_PROBLEMS: u64 = 400;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
@@ -32,6 +35,7 @@ const TABLES: [(&str, Table); 9] = [
     ("lift", Bench::lift),
     ("adic", Bench::adic),
     ("parameters", Bench::parameters),
+    ("random", Bench::random),
 ];
 
 fn row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) {
@@ -105,6 +109,26 @@ impl Bench {
                 let least = ["recursive_precision", "direct_precision"].map(|key| cell(&locus[key]));
                 row([name].into_iter().chain(figures).chain(least));
             }
+        }
+    }
+
+    /// Even seeds go to `desing`, and odd ones to `lift`, three orders past the given terms.
+    fn random(&self) {
+        heading("Random problems", "Outcome", &[&["Problems", "Over 3 s", "Longest"]]);
+        let mut outcomes = BTreeMap::<String, Vec<f64>>::new();
+        for seed in 0..RANDOM_PROBLEMS {
+            let problem = random::problem(seed);
+            let order = (problem["precision"].as_u64().unwrap_or(0) + 3).to_string();
+            let job: &[&str] = if seed % 2 == 0 { &["desing"] } else { &["lift", "--precision", &order] };
+            let file = self.save("problem.json", &problem);
+            let run = once(&[&[NERON], job, &[text(&file), "--json", "--timeout", "60"]].concat());
+            let outcome = if run.succeeded { "An answer".into() } else { format!("`{}`", run.time()) };
+            outcomes.entry(outcome).or_default().push(run.seconds);
+        }
+        for (outcome, times) in outcomes {
+            let slow = times.iter().filter(|&&seconds| seconds > 3.0).count();
+            let longest = times.iter().copied().fold(0.0, f64::max);
+            row([outcome, times.len().to_string(), slow.to_string(), format!("{longest:.1} s")]);
         }
     }
 

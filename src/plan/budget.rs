@@ -7,16 +7,27 @@ use crate::kernel::singular::Session;
 /// What all searches of one call may take together.
 const SEARCHES: u64 = 1_400_000_000;
 /// What each strategy may take in the first round.
-pub(crate) const FIRST_ALLOWANCE: u64 = 40_000_000;
+pub(crate) const FIRST_ALLOWANCE: u64 = 30_000_000;
 /// The factor from one round to the next.
 const GROWTH: u64 = 6;
 /// Once a refusal is known, no strategy runs a second time past so many steps: more terms are the cheaper way on.
-const WITH_A_REFUSAL: u64 = 200_000_000;
+const WITH_A_REFUSAL: u64 = 120_000_000;
 
 /// The steps that the searches of one call have left.
 pub(super) struct Budget<'a> {
     session: &'a Session,
     first_step: u64,
+}
+
+/// How much depends on a strategy.
+#[derive(Clone, Copy)]
+pub(super) enum Need {
+    /// Nothing better than "gave up" is known, or more terms would not help.
+    Urgent,
+    /// A refusal is known.
+    Some,
+    /// A refusal is known, and the strategy is only a short cut.
+    Slight,
 }
 
 /// How some work within an allowance ended.
@@ -38,15 +49,21 @@ impl<'a> Budget<'a> {
     }
 
     /// The steps of a strategy that has been cut short so many `times`. One with no rival takes all that is left.
-    pub fn allowance(&self, times: u32, has_rivals: bool, has_refusal: bool) -> u64 {
+    pub fn allowance(&self, times: u32, has_rivals: bool, need: Need) -> u64 {
         // An unbounded effort must not let the first strategy starve the others.
-        let first = self.session.scaled(FIRST_ALLOWANCE).clamp(1, SEARCHES);
-        let left = match has_refusal {
-            true if times == 0 => self.left_of(WITH_A_REFUSAL).max(first).min(self.left_of(SEARCHES)),
-            true => self.left_of(WITH_A_REFUSAL),
-            false => self.left_of(SEARCHES),
+        let first = self.session.scaled(FIRST_ALLOWANCE).clamp(4, SEARCHES);
+        let left = match need {
+            Need::Urgent => self.left_of(SEARCHES),
+            Need::Slight if times == 0 => (first / 4).min(self.left_of(SEARCHES)),
+            Need::Some if times == 0 => self.left_of(WITH_A_REFUSAL).max(first).min(self.left_of(SEARCHES)),
+            _ => self.left_of(WITH_A_REFUSAL),
         };
         if has_rivals { left.min(first.saturating_mul(GROWTH.saturating_pow(times))) } else { left }
+    }
+
+    /// Whether the searches have taken less than one of them is first given.
+    pub fn is_hardly_used(&self) -> bool {
+        self.left_of(FIRST_ALLOWANCE) > 0
     }
 
     pub fn spend<T>(&self, allowance: u64, work: impl FnOnce() -> Result<T>) -> Spent<T> {

@@ -2,6 +2,7 @@
 
 use tracing::info;
 
+use super::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::algebra::{Poly, Substitution};
 use crate::kernel::base::Base;
@@ -20,13 +21,15 @@ pub(super) struct Trials<'a> {
 }
 
 /// `refusal`, with each hint that was seen to work.
-pub(super) fn with_hints(base: &Base, refusal: Error, trials: &Trials) -> Error {
+pub(super) fn with_hints(base: &Base, refusal: Error, trials: &Trials, budget: &Budget) -> Error {
     let hints: &[fn(&Base, &Trials) -> Result<Option<String>>] = match refusal.kind() {
         _ if !base.problem.witnesses.is_empty() || base.problem.prime.is_some() => &[],
         ErrorKind::NotASolution => &[ramification],
+        ErrorKind::GaveUp => &[lift],
+        // A trial would spend as long again on the same searches.
+        _ if !budget.is_hardly_used() => &[],
         ErrorKind::SmallSmoothLocus => &[without_precision, lift],
         ErrorKind::PrecisionTooLow if refusal.is_tentative() => &[without_precision],
-        ErrorKind::GaveUp => &[lift],
         _ => &[],
     };
     hints.iter().fold(refusal, |refusal, hint| {

@@ -11,7 +11,7 @@ use crate::kernel::problem::Problem;
 use crate::kernel::singular::Session;
 use crate::methods::common::proof::{prove, prove_map};
 use crate::methods::common::result::Desingularization;
-use crate::methods::common::task::Aim;
+use crate::methods::common::task::{Aim, briefly};
 use crate::solve;
 
 /// The base of `problem`, whose standard bases are part of the budget.
@@ -75,7 +75,7 @@ pub(crate) fn desing(
         lift: Some(&|base| try_lift(base, Method::Auto)),
     };
     let solved =
-        rounds::solve(base, request, budget).map_err(|refusal| with_hints(base, refusal, &trials))?;
+        rounds::solve(base, request, budget).map_err(|refusal| with_hints(base, refusal, &trials, budget))?;
     let mut result = solved.result()?;
     if base.has_parameters() {
         result.problem.nonzero = solve::nonzero_at_centre(base, result.claim())?;
@@ -88,5 +88,26 @@ pub(crate) fn lift(problem: &Problem, method: Method, order: u32, session: &Sess
     let budget = &Budget::new(session);
     let base = &base_of(problem, session, budget)?;
     let trials = Trials { again: &|base| try_lift(base, method), desing: None, lift: None };
-    keeping_terms(base, method, order, true, budget).map_err(|refusal| with_hints(base, refusal, &trials))
+    keeping_terms(base, method, order, true, budget)
+        .map_err(|refusal| with_hints(base, refusal, &trials, budget))
+}
+
+/// A result with fewer variables is too short for another to be worth a look.
+const LONG_RESULT: usize = 20;
+
+/// A sentence on the direct method, if a brief trial gives a C with at most half the variables of `result`.
+pub(crate) fn smaller_result(result: &Desingularization, session: &Session) -> Option<String> {
+    let count = result.variables.len();
+    if result.method() != "recursive" || result.quotient.is_some() || count < LONG_RESULT {
+        return None;
+    }
+    let (method, aim) = (Method::Direct, Aim::Present);
+    let request =
+        Request { method, aim, order: None, stays_inside: false, is_stated: false, prove: &prove_all };
+    let trial =
+        || rounds::solve(&Base::new(&result.problem, session)?, request, &Budget::new(session))?.result();
+    let other = briefly(session, trial).ok()??;
+    let fewer = other.variables.len();
+    (other.least_precision > 0 && 2 * fewer <= count)
+        .then(|| format!("`--method direct` gives a C with {fewer} variables, where this one has {count}"))
 }

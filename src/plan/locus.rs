@@ -61,7 +61,8 @@ pub(crate) fn locus(problem: &Problem, with_radical: bool, session: &Session) ->
             (delta.basis, (delta.power > 0).then_some(0), is_settled)
         }
         Verdict::Dimension(dimension) => {
-            let value = base.tidy_all(family.values(&algebra, &jet.point, None));
+            let value =
+                base.tidy_all(family.values(&algebra, &jet.point, None)).into_iter().unique().collect_vec();
             let is_settled = matches!(Meeting::new(&jet, &ideal, &value, dimension)?, Meeting::Always(_));
             (value, Some(dimension as u32), is_settled)
         }

@@ -1,5 +1,6 @@
 //! Where H(ȳ) holds no power of 𝔪: whether that is the fault of the solution, or may be that of the terms not given.
 
+use super::request::Call;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::algebra::{Poly, scratch};
 use crate::methods::common::jet::Jet;
@@ -46,18 +47,31 @@ fn is_steady(jet: &Jet, value: &[Poly]) -> Result<bool> {
     base.contains(&base.times_maximal(&squares.collect::<Vec<_>>()), &errors)
 }
 
+/// A request for more terms if, off curves, those given show a maximal minor of the Jacobian, and no power of 𝔪 among
+/// these minors. That takes only linear algebra, where the precision that a method needs can take very long to find.
+pub(super) fn doubt(jet: &Jet, call: &Call) -> Result<Option<Error>> {
+    let (base, problem) = (jet.base, jet.base.problem);
+    let may_be = call.builds() && call.is_small() && base.dimension > 1 && problem.prime.is_none();
+    let Some(known) = jet.precision.filter(|_| may_be && !call.has_witnesses()) else { return Ok(None) };
+    let is_in_doubt = briefly(base.session, || {
+        let minors: Vec<Poly> = jet.maximal_minors(known).filter(|minor| !minor.is_zero()).collect();
+        Ok(!minors.is_empty() && base.power_in(&base.ring.ideal(&minors), known)?.is_none())
+    })?;
+    Ok((is_in_doubt == Some(true)).then(|| jet.shows_no_power()))
+}
+
 impl Meeting {
     /// `ideal` has the radical H_{B/A}, and its `value` at ȳ cuts out a set of this positive `dimension`.
     pub fn new(jet: &Jet, ideal: &[Poly], value: &[Poly], dimension: usize) -> Result<Self> {
         let (algebra, session) = (jet.algebra, jet.base.session);
         let holds = |test: &dyn Fn() -> Result<bool>| briefly(session, test);
-        if holds(&|| is_whole_fibre(jet, ideal, value))? == Some(true) {
-            return Ok(Self::Always(dimension));
-        }
         // The bound of Eagon and Northcott on the height of the maximal minors.
         let height = (algebra.unknowns.len() + 1).saturating_sub(algebra.equations.len());
         if height < jet.base.dimension && holds(&|| algebra.is_complete_intersection())? == Some(true) {
             return Ok(Self::Always(jet.base.dimension - height));
+        }
+        if dimension == jet.base.dimension && holds(&|| is_whole_fibre(jet, ideal, value))? == Some(true) {
+            return Ok(Self::Always(dimension));
         }
         Ok(match holds(&|| is_steady(jet, value))? {
             Some(false) => Self::Unsettled(dimension),

@@ -51,6 +51,9 @@ pub(super) struct Call<'a> {
     pub request: Request<'a>,
     /// Whether some strategy has lacked nothing but precision.
     pub only_precision_lacks: bool,
+    /// Whether the given terms show a maximal minor of the Jacobian, and no power of 𝔪 among those minors. No other
+    /// witnesses then meet the theorem's hypothesis, and none will do with so few terms.
+    pub is_in_doubt: bool,
 }
 
 impl Call<'_> {
@@ -139,7 +142,11 @@ impl Call<'_> {
 
     /// Over a curve, and for one equation, the direct method does all that flows could.
     pub fn may_need_flows(&self) -> bool {
-        self.is_auto() && !self.is_lift() && self.dimension() > 1 && self.algebra.equations.len() > 1
+        self.is_auto()
+            && !self.is_lift()
+            && self.dimension() > 1
+            && self.algebra.equations.len() > 1
+            && !self.is_in_doubt
     }
 
     /// Whether, off curves, the solution may meet the non-smooth locus outside the closed point.

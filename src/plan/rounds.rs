@@ -2,9 +2,9 @@
 
 use tracing::info;
 
-use super::budget::{Budget, Spent};
+use super::budget::{Budget, Need, Spent};
 use super::found::{Find, Solved};
-use super::meeting::Meeting;
+use super::meeting::{Meeting, doubt};
 use super::queue::Queue;
 use super::request::{Call, Method, Request};
 use super::table::{self, Row, Search, Turn};
@@ -103,7 +103,7 @@ fn solve_quotient(
             _ => {}
         }
     }
-    if record.rests_on_locus() && base.problem.prime.is_none() {
+    if request.is_stated && record.rests_on_locus() && base.problem.prime.is_none() {
         info!(target: "neron::stage", "the non-smooth locus");
         record.obstacle = Meeting::of(jet)?.and_then(|meeting| meeting.refusal(jet)).or(record.obstacle);
     }
@@ -135,7 +135,12 @@ pub(super) fn measure(jet: &Jet, method: Method, budget: &Budget) -> Result<Opti
 impl Planner<'_> {
     fn call(&self) -> Call<'_> {
         let only_precision_lacks = self.record.only_precision_lacks();
-        Call { algebra: self.jet.algebra, request: self.request, only_precision_lacks }
+        Call {
+            algebra: self.jet.algebra,
+            request: self.request,
+            only_precision_lacks,
+            is_in_doubt: self.record.doubt.is_some(),
+        }
     }
 
     fn turn(&self, row: &Row) -> Option<Turn> {
@@ -144,18 +149,29 @@ impl Planner<'_> {
         (row.turn)(&self.call()).filter(|_| is_possible)
     }
 
+    fn need(&self, row: &Row, turn: Turn) -> Need {
+        let is_only_way = turn == Turn::Last && self.jet.base.dimension > 1 && self.record.obstacle.is_some();
+        match row.is_told {
+            _ if !self.record.has_refusal() => Need::Urgent,
+            true if is_only_way => Need::Urgent,
+            false if turn != Turn::Last => Need::Slight,
+            _ => Need::Some,
+        }
+    }
+
     /// The first answer, or `None` once every row has ended or the budget is spent.
     fn run(&mut self) -> Result<Option<Solved>> {
         let rows = table::rows(&self.call()).iter();
         // Any true solution is as good as another.
         let is_patient = self.request.aim != Aim::Continue;
         let mut queue = Queue::new(rows.filter_map(|row| Some((self.turn(row)?, row))), is_patient);
+        let mut is_first_cut = true;
         while let Some(waiting) = queue.take() {
             if self.turn(waiting.row).is_none() {
                 continue;
             }
             let allowance =
-                self.budget.allowance(waiting.times, !queue.is_empty(), self.record.has_refusal());
+                self.budget.allowance(waiting.times, !queue.is_empty(), self.need(waiting.row, waiting.turn));
             if allowance <= waiting.allowance {
                 self.record.unfinished.push(waiting.row.name);
                 continue;
@@ -163,7 +179,13 @@ impl Planner<'_> {
             let had_obstacle = self.record.obstacle.is_some();
             match self.attempt(waiting.row, waiting.turn, allowance)? {
                 Ending::Solved(solved) => return Ok(Some(solved)),
-                Ending::CutShort => queue.put_back(waiting, allowance),
+                Ending::CutShort => {
+                    queue.put_back(waiting, allowance);
+                    if std::mem::take(&mut is_first_cut) {
+                        self.record.doubt = doubt(self.jet, &self.call())?;
+                        self.record.announce(true);
+                    }
+                }
                 Ending::Ended => {}
             }
             if !had_obstacle && self.record.obstacle.is_some() {

@@ -250,7 +250,7 @@ const TABLE: &[Row] = &[
     },
     Row {
         name: "the recursion on minors of fewer equations",
-        turn: |call| preferred(call, call.dimension() > 0),
+        turn: |call| preferred(call, call.dimension() > 0 && !call.is_in_doubt),
         is_told: false,
         search: Search::Builds(|task| recursion::on_minors(task, witnesses::subsystems(task)?)),
     },
@@ -262,7 +262,7 @@ const TABLE: &[Row] = &[
     },
     Row {
         name: "the recursion on homotopies",
-        turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0),
+        turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0 && !call.is_in_doubt),
         is_told: true,
         search: Search::Builds(|task| recursion::on_homotopies(task, witnesses::homotopies(task)?)),
     },

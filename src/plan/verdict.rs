@@ -16,6 +16,8 @@ pub(super) struct Record {
     pub obstacle: Option<Error>,
     /// The lack of precision that asks for the least.
     pub shortfall: Option<Error>,
+    /// A request for more terms that rests on no strategy, for where those do not end.
+    pub doubt: Option<Error>,
     /// Each strategy that gave up, with its reason.
     pub given_up: Vec<(&'static str, String)>,
     /// Those of them that no other strategy makes up for.
@@ -50,7 +52,7 @@ impl Record {
     }
 
     fn refusal(&self) -> Option<&Error> {
-        self.obstacle.as_ref().or(self.shortfall.as_ref())
+        self.obstacle.as_ref().or(self.shortfall.as_ref()).or(self.doubt.as_ref())
     }
 
     /// Logs the refusal that is known, for a time limit that ends the process, or that none `stands` any more.
@@ -68,7 +70,11 @@ impl Record {
     pub fn rests_on_locus(&self) -> bool {
         let is_doubtful =
             |refusal: &Error| refusal.kind() == ErrorKind::SmallSmoothLocus || refusal.is_tentative();
-        self.failure.is_none() && !self.is_past_the_locus && self.refusal().is_some_and(is_doubtful)
+        let is_found = self.obstacle.is_some() || self.shortfall.is_some();
+        is_found
+            && self.failure.is_none()
+            && !self.is_past_the_locus
+            && self.refusal().is_some_and(is_doubtful)
     }
 
     pub fn lacks_precision(&mut self, error: Error) {
@@ -82,7 +88,7 @@ impl Record {
 
     /// Whether more is known than that strategies gave up or do not apply.
     pub fn has_refusal(&self) -> bool {
-        self.failure.is_some() || self.obstacle.is_some() || self.shortfall.is_some()
+        self.failure.is_some() || self.refusal().is_some()
     }
 
     /// Whether each strategy was proved not to apply.
@@ -144,7 +150,7 @@ impl Record {
 
     /// A failure is never hidden behind a refusal, and a search that gave up is never told as a proof.
     pub fn verdict(self) -> Error {
-        let mut verdict = match (self.failure, self.obstacle, self.shortfall) {
+        let mut verdict = match (self.failure, self.obstacle, self.shortfall.or(self.doubt)) {
             (Some(failure), ..) => return failure,
             (None, Some(obstacle), _) => obstacle,
             (None, None, Some(shortfall)) if self.open.is_empty() => shortfall,

@@ -125,3 +125,17 @@ fn the_ideal_that_is_suggested_as_modulo_is_covered() {
     let followed = problem("modulo = ['x^3']\nbase.variables = ['x', 'y']", &[equation], &["x", "x"]);
     assert_eq!(Solved::new(&followed, Method::Auto, &session).result.congruence()[0].to_string(), "x^3");
 }
+
+#[test]
+fn a_much_smaller_result_is_mentioned() {
+    let sandbox = Sandbox::new();
+    let head = "precision = 9\nbase.variables = ['a', 'b', 'c', 'd']";
+    sandbox.write("quadric.toml", problem(head, &["Y1*Y2+Y3*Y4-a*b-c*d"], &["a*(1+b)", "b/(1+b)", "c", "d"]));
+    let count = |flags: &str| {
+        let result = sandbox.neron(&format!("desing quadric.toml --json {flags}")).json();
+        result["variables"].as_array().unwrap().len()
+    };
+    let note = format!("{} variables, where this one has {}", count("--method direct"), count(""));
+    sandbox.neron("desing quadric.toml").fails(0, &note);
+    assert_eq!(sandbox.neron("desing node.toml").stderr, "");
+}

@@ -13,6 +13,7 @@ use crate::front::jobs;
 use crate::kernel::singular::Session;
 use crate::limits;
 use crate::methods::common::result::Desingularization;
+use crate::plan::jobs::smaller_result;
 
 /// What a command has to say, and the exit status once that is written.
 pub(super) struct Output {
@@ -34,7 +35,11 @@ pub(super) fn run(command: &Command, context: &Context<'_>) -> Result<Output> {
                 None => {
                     let (problem, session) =
                         context.with_session(|| context.problem(solve.problem.as_deref(), &solve.inline))?;
-                    jobs::covering(&problem, solve.method.into(), solve.inside, &session)?
+                    let result = jobs::covering(&problem, solve.method.into(), solve.inside, &session)?;
+                    if solve.method == MethodName::Auto {
+                        context.note(|| smaller_result(&result, &session));
+                    }
+                    result
                 }
             };
             context.show(&result, Standing::Computed, solve.brief)?

@@ -8,6 +8,7 @@ use tracing::info;
 use super::args::Inline;
 use super::destination::Destination;
 use super::options::{Flags, Format};
+use super::progress;
 use super::source::{Source, is_stdin};
 use crate::answer::branches::{A_LIST, is_list};
 use crate::answer::formats::Answer;
@@ -84,6 +85,16 @@ impl Context<'_> {
 
     pub fn result(&self, path: &Path) -> Result<Desingularization> {
         self.source(path, limits::RESULT_BYTES)?.parse(Desingularization::from_json)
+    }
+
+    /// Tells a reader of text what `find` has to say. It is not called for others.
+    pub fn note(&self, find: impl FnOnce() -> Option<String>) {
+        if !self.flags.quiet
+            && self.flags.format() == Format::Text
+            && let Some(note) = find()
+        {
+            progress::tell(&format!("note: {note}\n"));
+        }
     }
 
     pub fn page(&self, abbreviate: bool) -> Page {

@@ -106,6 +106,13 @@ pub(super) fn start(verbose: u8, quiet: bool) {
     }
 }
 
+/// Writes a whole line above the status line.
+pub(super) fn tell(text: &str) {
+    let mut line = status_line();
+    line.erase();
+    say(text);
+}
+
 /// Clears the status line for good.
 pub(super) fn finish() {
     let mut line = status_line();

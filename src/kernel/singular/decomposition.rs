@@ -11,8 +11,8 @@ impl Ring<'_> {
     /// Generators of each minimal prime of `ideal`, in a global ring.
     pub fn components(&self, ideal: &[Poly]) -> Result<Vec<Vec<Poly>>> {
         self.session.load("primdec.lib", "minAssGTZ")?;
-        let body = "l1=minAssGTZ(ideal(matrix(m1)));short=0;m3=0;\n\
-                    for(int k2=1;k2<=size(l1);k2++){i1=std(l1[k2]);m3=m3,i1*gen(1),gen(2);} kill k2;";
+        let body = "list l1=minAssGTZ(ideal(matrix(m1)));short=0;m3=0;\n\
+                    for(int k2=1;k2<=size(l1);k2++){i1=std(l1[k2]);m3=m3,i1*gen(1),gen(2);} kill k2,l1;";
         let all = self.with_relations(&self.ideal(ideal));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
         self.session.trust(Trusted::Decomposition);
@@ -29,8 +29,8 @@ impl Ring<'_> {
     pub fn integral_fractions(&self, prime: &[Poly]) -> Result<Vec<Poly>> {
         self.session.load("normal.lib", "normal")?;
         // `normal` promises generators of a module. Those of `normalC` generate only an algebra.
-        let body = "printlevel=-9;l1=normal(ideal(matrix(m1)),\"isPrim\");short=0;\n\
-                    printlevel=0;i1=l1[2][1];l1=list();m3=i1;";
+        let body = "printlevel=-9;list l1=normal(ideal(matrix(m1)),\"isPrim\");short=0;\n\
+                    printlevel=0;i1=l1[2][1];kill l1;m3=i1;";
         let all = self.with_relations(&self.ideal(prime));
         self.require_degrees(&[&Sparse::from(&all)], DEFAULT_BOUND)?;
         self.session.trust(Trusted::Decomposition);

@@ -197,8 +197,8 @@ impl Ring<'_> {
     /// The irreducible factors of `poly` that are not constant, each as often as it divides.
     /// The relations of the ring play no part.
     pub fn factors(&self, poly: &Poly) -> Result<Vec<Poly>> {
-        let body = "l1=factorize(matrix(m1)[1,1],2);i1=l1[1];m3=0;\n\
-                    for(int k2=1;k2<=ncols(i1);k2++){m3[k2]=i1[k2]*gen(1)+var(1)^l1[2][k2]*gen(2);} kill k2;";
+        let body = "list l1=factorize(matrix(m1)[1,1],2);i1=l1[1];m3=0;\n\
+                    for(int k2=1;k2<=ncols(i1);k2++){m3[k2]=i1[k2]*gen(1)+var(1)^l1[2][k2]*gen(2);} kill k2,l1;";
         let answer = self.module(&[&self.ideal(std::slice::from_ref(poly))], body, 2)?;
         let repeated = answer
             .columns()

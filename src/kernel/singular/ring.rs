@@ -105,7 +105,7 @@ impl<'s> Ring<'s> {
             (vars, format!("{first}{}c,{last}", block("ds", local)).trim_end_matches(',').to_owned())
         };
         format!(
-            "ring r{}=({}{}),({}),({order});short=0;module m1,m2,m3;matrix t1,t2;ideal i1;list l1;",
+            "ring r{}=({}{}),({}),({order});short=0;module m1,m2,m3;matrix t1,t2;ideal i1;",
             self.number,
             self.field.characteristic(),
             list(parameters),

@@ -3,9 +3,11 @@
 //! With a `precision` N the terms below N are known. With none, nobody has said which terms are known: ȳ is read as
 //! the polynomials that were given, and a refusal speaks of those polynomials only.
 
+use itertools::Itertools;
+
 use super::algebra::Algebra;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::kernel::algebra::Poly;
+use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::base::Base;
 use crate::methods::common::primary::Effort;
 
@@ -70,6 +72,21 @@ impl<'a> Jet<'a> {
     /// Whether some equation at ȳ has a term below this order.
     pub fn fails_below(&self, order: u32) -> bool {
         self.first_failure(order).is_some()
+    }
+
+    /// ∂F/∂Y at ȳ, modulo 𝔪^`order`.
+    pub fn jacobian(&self, order: u32) -> Matrix {
+        let mut at = self.algebra.at(&self.point, Some(self.base.cut(order)));
+        self.algebra.jacobian(&self.algebra.equations).map(|entry| self.base.jet(&at.apply(entry), order))
+    }
+
+    /// Its minors that take every equation, one by one.
+    pub fn maximal_minors(&self, order: u32) -> impl Iterator<Item = Poly> {
+        let jacobian = self.jacobian(order);
+        (0..jacobian.width()).combinations(jacobian.height()).map(move |columns| {
+            let reduce = |minor: Poly| self.base.jet(&minor, order);
+            reduce(jacobian.select_columns(&columns).determinant(&reduce))
+        })
     }
 
     /// The value at the closed point, in k′.
@@ -247,6 +264,18 @@ impl<'a> Jet<'a> {
             self.known_terms()
         );
         Error::new(ErrorKind::PrecisionTooLow, message).with_tentative_precision(next)
+    }
+
+    /// The request for more terms where those given show no power of 𝔪 in the ideal of the maximal minors.
+    pub fn shows_no_power(&self) -> Error {
+        let next = 2 * self.terms();
+        let message = format!(
+            "the precision is too low to tell whether the theorem applies: {} show no power of (x) among the maximal \
+             minors of the Jacobian. Give more terms, say with precision = {next}; none help if the solution meets the \
+             non-smooth locus of B outside the closed point",
+            self.known_terms()
+        );
+        Error::new(ErrorKind::PrecisionTooLow, message).with_precision(next)
     }
 
     /// The request for more terms where B has finitely many solutions, and the given ones do not tell them apart.

@@ -14,7 +14,6 @@ use crate::methods::common::names::Names;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::result::Proof;
 use crate::methods::common::task::{Aim, Task, briefly};
-use crate::methods::direct::image::jacobian_jets;
 use crate::methods::direct::loose;
 use crate::methods::direct::lowest::{Lowest, variables};
 use crate::methods::direct::step as direct;
@@ -44,7 +43,7 @@ fn shows_no_minor(jet: &Jet) -> Result<bool> {
     if algebra.polynomials.codimension(&algebra.equations)? < n {
         return Ok(false);
     }
-    let jacobian = jacobian_jets(algebra, &algebra.jacobian(&algebra.equations), &jet.point, known);
+    let jacobian = jet.jacobian(known);
     let minor = |rows: Vec<usize>| jacobian.select_rows(&rows).determinant(&|minor| base.jet(&minor, known));
     Ok((0..jacobian.height()).combinations(n).all(|rows| base.jet(&minor(rows), known).is_zero()))
 }

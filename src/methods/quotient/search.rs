@@ -36,7 +36,7 @@ pub(crate) fn with_same_solutions(task: &Task, before: Option<&Quotient>) -> Res
     if task.jet.base.dimension > 1 && task.only_precision_lacks && !has_flat_equation(task.jet) {
         return Ok(Outcome::does_not_apply("the smooth locus of B is big already"));
     }
-    Ok(match reduction(task.jet.algebra, before)? {
+    Ok(match reduction(task.jet, before)? {
         Some((equations, quotient)) => {
             Outcome::Found(Replacement { equations, quotient, keeps_solutions: true })
         }
@@ -85,10 +85,18 @@ fn has_repeated_factor(algebra: &Algebra) -> Result<bool> {
     Ok(false)
 }
 
+/// Whether the given terms show a maximal minor of the Jacobian that the first x does not divide. Along the solution
+/// I is then reduced and saturated.
+fn is_plainly_reduced(jet: &Jet) -> Result<bool> {
+    let is_first = |var| jet.base.problem.x.first() == Some(&var);
+    let shows = || Ok(jet.maximal_minors(jet.terms()).any(|minor| !minor.at_zero(is_first).is_zero()));
+    Ok(briefly(jet.base.session, shows)? == Some(true))
+}
+
 /// Equations that every solution of I satisfies and that generate a larger ideal, with the certificate for that.
 /// `before` is the quotient that `algebra` already is.
-fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec<Poly>, Quotient)>> {
-    let (base, ring) = (algebra.base, &algebra.polynomials.global);
+fn reduction(jet: &Jet, before: Option<&Quotient>) -> Result<Option<(Vec<Poly>, Quotient)>> {
+    let (base, algebra, ring) = (jet.base, jet.algebra, &jet.algebra.polynomials.global);
     if !base.is_reduced()? {
         return Ok(None);
     }
@@ -109,6 +117,7 @@ fn reduction(algebra: &Algebra, before: Option<&Quotient>) -> Result<Option<(Vec
     }
     let mut is_larger = equations != algebra.equations;
     if equations.len() > 1
+        && !is_plainly_reduced(jet)?
         && let Some(mut radical) = briefly(base.session, || ring.radical(&equations))?
     {
         let x = base.field.var(base.problem.x[0]);
