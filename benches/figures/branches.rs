@@ -4,7 +4,6 @@ use std::fs;
 use std::path::Path;
 
 use crate::measure::{measure, once};
-use crate::{NERON, heading, row, text};
 
 /// `puiseux` is stopped after this many seconds.
 const LIMIT: u32 = 20;
@@ -31,9 +30,11 @@ fn curves() -> Vec<(&'static str, String)> {
 /// The seconds that `puiseux` takes to order 20, and how to show them.
 fn peer(curve: &str, folder: &Path) -> (f64, String) {
     let file = folder.join("puiseux.sing");
-    let script = format!("LIB \"puiseuxexpansions.lib\"; ring R = 0,(x,y),dp; list all = puiseux({curve}, 20, 0); quit;\n");
+    let script = format!(
+        "LIB \"puiseuxexpansions.lib\"; ring R = 0,(x,y),dp; list all = puiseux({curve}, 20, 0); quit;\n"
+    );
     fs::write(&file, script).expect("the folder is writable");
-    let words = ["Singular", "-q", "--no-rc", text(&file)];
+    let words = ["Singular", "-q", "--no-rc", file.to_str().expect("the path is text")];
     let run = once(&[&["timeout", "-s", "KILL", &LIMIT.to_string()], words.as_slice()].concat());
     match run.seconds {
         seconds if seconds >= f64::from(LIMIT) => (seconds, format!("over {LIMIT} s")),
@@ -45,16 +46,33 @@ fn peer(curve: &str, folder: &Path) -> (f64, String) {
     }
 }
 
-pub fn table(folder: &Path) {
-    heading("Branches", "Curve", &[&["Order 20", "`puiseux`", "Order 200", "Memory"]]);
-    let (mut ours, mut theirs) = (0.0, 0.0);
+/// A row for each curve, and one for the sums.
+pub fn rows(neron: &str, folder: &Path) -> Vec<[String; 5]> {
+    let (mut rows, mut ours, mut theirs) = (Vec::new(), 0.0, 0.0);
     for (name, curve) in curves() {
         let [short, long] = ["20", "200"].map(|order| {
-            measure(&[NERON, "branches", "--equation", &curve, "--unknown", "y", "--precision", order, "--json"])
+            measure(&[
+                neron,
+                "branches",
+                "--equation",
+                &curve,
+                "--unknown",
+                "y",
+                "--precision",
+                order,
+                "--json",
+            ])
         });
         let (seconds, shown) = peer(&curve, folder);
         (ours, theirs) = (ours + short.seconds, theirs + seconds);
-        row([name.into(), short.time(), shown, long.time(), long.memory()]);
+        rows.push([name.into(), short.time(), shown, long.time(), long.memory()]);
     }
-    row(["All".into(), format!("{ours:.2} s"), format!("{theirs:.0} s or more"), String::new(), String::new()]);
+    rows.push([
+        "All".into(),
+        format!("{ours:.2} s"),
+        format!("{theirs:.0} s or more"),
+        String::new(),
+        String::new(),
+    ]);
+    rows
 }

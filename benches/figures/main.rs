@@ -1,6 +1,7 @@
 //! Prints the tables of `docs/performance.md`. Arguments choose among the names in [`TABLES`].
 
 mod adic;
+mod branches;
 mod classical;
 mod families;
 mod measure;
@@ -25,7 +26,7 @@ const RANDOM_PROBLEMS: u64 = 400;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
-const TABLES: [(&str, Table); 9] = [
+const TABLES: [(&str, Table); 11] = [
     ("problems", Bench::problems),
     ("peer", Bench::peer),
     ("growth", Bench::growth),
@@ -36,6 +37,7 @@ const TABLES: [(&str, Table); 9] = [
     ("adic", Bench::adic),
     ("parameters", Bench::parameters),
     ("random", Bench::random),
+    ("branches", Bench::branches),
 ];
 
 fn row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) {
@@ -139,6 +141,11 @@ impl Bench {
             let theirs = peer::compare(&ours.json()["problem"], ours.seconds, self.folder.path());
             row([name.to_owned(), ours.time()].into_iter().chain(theirs));
         }
+    }
+
+    fn branches(&self) {
+        heading("Branches", "Curve", &[&["Order 20", "`puiseux`", "Order 200", "Memory"]]);
+        branches::rows(NERON, self.folder.path()).into_iter().for_each(row);
     }
 
     fn growth(&self) {

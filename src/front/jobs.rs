@@ -15,6 +15,7 @@ use crate::methods::common::solutions::solution_at;
 use crate::plan;
 use crate::plan::request::Method;
 use crate::solve;
+use crate::text::files::system::system_from_json;
 
 /// A result with its whole proof. See [`desing_inside`] for `stays_inside`.
 pub(crate) fn covering(
@@ -115,10 +116,21 @@ pub fn verify(result: &Desingularization, session: &Session) -> Result<Verified>
 /// # Ok(()) }
 /// ```
 pub fn lift(problem: &Problem, method: Method, precision: u32, session: &Session) -> Result<Lifted> {
+    let system = || system_from_json(&problem.to_json());
+    plain_lift(problem, method, precision, session)
+        .map_err(|error| with_branches(error, problem, (system, false), session))
+}
+
+/// [`lift`], with no remark on the branches if it refuses.
+pub(crate) fn plain_lift(
+    problem: &Problem,
+    method: Method,
+    precision: u32,
+    session: &Session,
+) -> Result<Lifted> {
     require_order(precision)?;
     problem.check_liftable(precision)?;
     plan::jobs::lift(with_inverses(problem, session)?.as_ref(), method, precision, session)
-        .map_err(|error| with_branches(error, problem, session))
 }
 
 /// The true solution, modulo (x)^`precision`, at which the named free variables of C have the given values.

@@ -164,6 +164,21 @@ fn the_point_may_be_any_constant_or_infinity() {
 }
 
 #[test]
+fn the_parameter_is_the_one_that_people_take() {
+    let session = session();
+    for (equation, point, x) in [
+        ("y^2-4*x^3", "0", "t^2"),
+        ("3*y^2-4*x", "0", "3*t^2"),
+        ("y^3+8*x", "0", "t^3"),
+        ("((y^2-x^3)^2-4*x^5*y-x^7)^2-x^10*(y^2-x^3)", "0", "16*t^8"),
+        ("x^2*y^2+(x-1)*y+1", "1/3", "1/3-t^2"),
+    ] {
+        let list = listed(&over_x(&["y"], &[equation]).system().unwrap().at(point).unwrap(), 1, &session);
+        assert_eq!(list.list()[0].base[0].1, x);
+    }
+}
+
+#[test]
 fn values_go_on_until_they_part() {
     let list = listed(&over_x(&["y"], &["((y-x-y^2)^2-2*x^60)*(y-7)"]).system().unwrap(), 2, &session());
     let stated: Vec<_> = list.list().iter().map(|branch| (branch.degree, branch.precision)).collect();

@@ -65,6 +65,11 @@ fn the_page_on_input_works_word_for_word() {
 }
 
 #[test]
+fn the_page_of_branches_works_word_for_word() {
+    assert_eq!(replay(&page("branches.md"), &Sandbox::new()), 5);
+}
+
+#[test]
 fn the_uses_work_word_for_word() {
     assert!(replay(&page("uses.md"), &Sandbox::new()) >= 10);
 }

@@ -116,9 +116,8 @@ impl Line<'_> {
     }
 
     /// The first terms of the branches, as a remark on a start that `lift` has refused.
-    pub fn remark(&self) -> String {
-        // A start may have enlarged the field, and then `neron branches` gives another list.
-        let (classes, is_numbered) = (&self.list.classes, self.problem.u.is_empty());
+    pub fn remark(&self, is_numbered: bool) -> String {
+        let classes = &self.list.classes;
         let line = |(number, class): (usize, &Class)| {
             let branch = self.shown(class);
             let equations =
@@ -133,15 +132,16 @@ impl Line<'_> {
             more => format!("\n  and {more} more"),
         };
         let head = match (classes.len(), self.list.missing) {
-            (0, 0) => return "The system has no solution at all".into(),
-            (0, _) => return "No Puiseux series was found that solves the system".into(),
-            (number, 0) => format!("The system has {}", branches(number)),
+            (0, 0) => return "The equations have no solution at all".into(),
+            (0, _) => return "No Puiseux series was found that solves the equations".into(),
+            (number, 0) => format!("The equations have {}", branches(number)),
             (number, missing) => format!(
-                "The system has {}, and at most {}",
+                "The equations have {}, and at most {}",
                 branches(number),
                 count(missing, "other solution")
             ),
         };
-        format!("{head}. `neron branches` lists them, and --branch N starts from one:{lines}{rest}")
+        let advice = if is_numbered { ". With --branch N, number N is taken for the start" } else { "" };
+        format!("{head}{advice}:{lines}{rest}")
     }
 }

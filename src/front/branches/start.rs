@@ -10,7 +10,6 @@ use crate::kernel::problem::{Problem, validate};
 use crate::kernel::singular::Session;
 use crate::plan::budget::FIRST_ALLOWANCE;
 use crate::solve::branches::continued;
-use crate::text::files::system::system_from_json;
 
 impl Branches {
     /// The branch at the position `at`.
@@ -90,26 +89,22 @@ impl Branches {
     }
 }
 
-/// A refusal of `lift` over a line, with the branches of the system where they are found soon.
-pub(crate) fn with_branches(error: Error, problem: &Problem, session: &Session) -> Error {
+/// The branches of `system`, as a remark on a refusal of the start of `problem`, where that is over a line and they are
+/// found soon. If they are `numbered`, it is as `--branch` counts them.
+pub(crate) fn with_branches(
+    error: Error,
+    problem: &Problem,
+    (system, numbered): (impl FnOnce() -> Result<Problem>, bool),
+    session: &Session,
+) -> Error {
     let is_about_start = matches!(error.kind(), ErrorKind::NotASolution | ErrorKind::PrecisionTooLow);
-    if !is_about_start
-        || problem.x.len() != 1
-        || problem.prime.is_some()
-        || !problem.base_relations.is_empty()
-    {
+    let is_over_line = problem.x.len() == 1 && problem.prime.is_none() && problem.base_relations.is_empty();
+    if !(is_about_start && is_over_line) {
         return error;
     }
-    let listed = session.within(session.scaled(FIRST_ALLOWANCE), || {
-        let mut file = problem.to_json();
-        if let Some(residue) = file.get_mut("residue").and_then(|residue| residue.as_object_mut()) {
-            residue.shift_remove("denominators");
-        }
-        branches(&System::new(system_from_json(&file)?)?, 1, session)
-    });
-    match listed {
+    match session.within(session.scaled(FIRST_ALLOWANCE), || branches(&System::new(system()?)?, 1, session)) {
         Ok(Branches { problem, list: List::Puiseux(list) }) => {
-            error.with_remark(&Line { problem: &problem, list: &list }.remark())
+            error.with_remark(&Line { problem: &problem, list: &list }.remark(numbered))
         }
         _ => error,
     }

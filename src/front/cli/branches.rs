@@ -8,13 +8,14 @@ use super::context::Context;
 use super::options::Format;
 use super::source::Source;
 use crate::answer::branches::{Branches, is_list};
-use crate::error::{Result, fail};
-use crate::front::branches::{System, branches};
+use crate::error::{Error, Result, fail};
+use crate::front::branches::{System, branches, with_branches};
 use crate::front::jobs;
+use crate::kernel::problem::Problem;
 use crate::kernel::singular::Session;
 use crate::limits;
 use crate::methods::common::result::Desingularization;
-use crate::text::files::flags::Unknowns;
+use crate::text::files::flags::{Statement, Unknowns};
 use crate::text::saved::document::lay_out;
 
 /// What `verify` and `show` take.
@@ -98,6 +99,18 @@ pub(super) fn run(
         system(source, inline, sought, context)
     })?;
     Ok(shown(&branches(&system, *precision, &session)?, true, context))
+}
+
+/// A refusal of the start of `problem`, with the branches that `--branch` would take from the same input.
+pub(super) fn remarked(
+    error: Error,
+    problem: &Problem,
+    (file, inline): (Option<&[u8]>, &Inline),
+    session: &Session,
+) -> Error {
+    let statement = Statement { system: Some(Unknowns { names: &[], variable: None }), ..inline.statement() };
+    let system = || file.map_or_else(|| Ok(statement.infer()?.0), |bytes| statement.amend(bytes));
+    with_branches(error, problem, (system, true), session)
 }
 
 /// `lift` from the branch at the position `at`.

@@ -105,11 +105,15 @@ fn lift(arguments: &Lift, context: &Context<'_>) -> Result<String> {
             (result, session?)
         }
         source => {
+            let file = source.as_ref().map(|source| source.bytes.clone());
             let problem = context.stated(source, inline)?;
             problem.check_liftable(*precision)?;
             let session = session?;
             if settings.is_empty() {
-                let lifted = jobs::lift(&problem, (*method).into(), *precision, &session)?;
+                let lifted =
+                    jobs::plain_lift(&problem, (*method).into(), *precision, &session).map_err(|error| {
+                        branches::remarked(error, &problem, (file.as_deref(), inline), &session)
+                    })?;
                 return Ok(context.answer(&lifted, &problem));
             }
             (jobs::desing(&problem, (*method).into(), &session)?, session)

@@ -7,6 +7,7 @@ mod growth;
 mod newton;
 mod numbers;
 mod polygon;
+mod tidy;
 
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Poly, Substitution, Var};

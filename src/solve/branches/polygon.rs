@@ -8,6 +8,7 @@ use malachite_base::num::arithmetic::traits::Gcd;
 
 use super::factors::Z;
 use super::numbers::Root;
+use super::tidy::shortening;
 use crate::error::Result;
 use crate::kernel::algebra::{Monomial, Poly};
 use crate::kernel::certificate::rules::branches::class::{Centre, Chart, Laurent};
@@ -90,7 +91,7 @@ pub(super) fn leaves<'a>(ground: &'a Ground<'a>, centre: &Centre, poly: &Poly) -
             leaves.push(Leaf { node: Node { equation: field.var(Z), ..node }, start: field.zero() });
         }
     }
-    Ok(leaves)
+    leaves.into_iter().map(Leaf::tidied).collect()
 }
 
 /// `poly` with Z + `c` for Z.
@@ -141,6 +142,20 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Leaf<'a> {
+    /// The same in a parameter with a short γ.
+    fn tidied(self) -> Result<Self> {
+        let Node { field: k, chart, value, equation } = self.node;
+        let mu = k.field.constant(shortening(&chart.gamma, chart.ramification));
+        let inverse = k.invert(&mu)?;
+        let power = |n: i64| k.power(if n < 0 { &inverse } else { &mu }, n.unsigned_abs() as u32);
+        let e = i64::from(chart.ramification);
+        let chart =
+            Chart { gamma: chart.gamma * power(e), reciprocal: chart.reciprocal * power(-e), ..chart };
+        let value = Laurent { series: k.rescaled(&value.series, &mu)? * power(value.shift), ..value };
+        let node = Node { equation: k.rescaled(&equation, &mu)?, field: k, chart, value };
+        Ok(Self { node, start: self.start })
+    }
+
     /// The node whose roots of positive order are those with this start.
     fn centred(self) -> Result<Node<'a>> {
         let Self { mut node, start } = self;

@@ -43,6 +43,8 @@ fn a_refused_start_is_answered_with_the_branches() {
     let lift = |rest: &str| sandbox.neron(&format!("lift --precision 4 --equation {rest}"));
     lift("y^2=x --start y=0").fails(3, "1: x = t^2, y = t+O(t^2)");
     lift("y^2=2*x^2+x^3 --start y=x").fails(3, "1: y = a*x+O(x^2), a^2-2 = 0");
+    // The root that a start brings in does not split the branch that `--branch` takes.
+    lift("y^2=2*x^2+x^3 --start y=2*sqrt(2)*x").fails(3, "1: y = a*x+O(x^2), a^2-2 = 0");
     assert!(lift("y^2=x --start y=0 --branch 1").ok().contains("x = t^2, y = t + O(t^4)"));
 }
 
