@@ -169,7 +169,7 @@ fn each_key_and_each_step_has_a_line() {
 #[test]
 fn damage_is_refused_at_its_place() {
     for (pointer, value, expected) in [
-        ("/format", json!(4), "upgrade neron"),
+        ("/format", json!(99), "upgrade neron"),
         ("/format", json!("1"), "at format: expected a whole number"),
         ("/method", json!("direct"), "the method `direct` has no step of kind `proposition`"),
         ("/method", json!("smooth"), "the method `smooth` has no steps"),

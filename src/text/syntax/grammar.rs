@@ -21,14 +21,24 @@ use crate::kernel::algebra::{Monomial, Scalar, Var};
 const UNGATHERED_TERMS: usize = 1 << 16;
 
 /// A product under way. Numbers and variables are gathered apart, so that a plain term costs little.
-struct Product {
+struct Product<'t> {
     coefficient: Scalar,
     powers: SmallVec<[(Var, u32); 8]>,
     degree: u64,
     rest: Option<Value>,
+    /// Where it begins.
+    start: usize,
+    /// The slash before the next factor, if there is one.
+    slash: Option<&'t str>,
+    /// Whether the last factor was a number, and no denominator.
+    after_number: bool,
+    /// The part of [`Parser::written`] that is not in `degree`.
+    written: u64,
 }
 
-impl Parser<'_, '_> {
+// `sum`, `term`, `factor` and `operand` call each other once for each bracket. Their other work is done by functions
+// that have returned by then, so that deep brackets take little stack.
+impl<'t> Parser<'_, 't> {
     pub fn whole(&mut self) -> Result<Value, Fault> {
         if self.lexer.token == Token::End {
             fault!(0..0, Malformed, "the polynomial is empty; write 0 for zero");
@@ -97,50 +107,76 @@ impl Parser<'_, '_> {
         terms: &mut Vec<(Monomial, Scalar)>,
         quotients: &mut Vec<Value>,
     ) -> Result<bool, Fault> {
-        let start = self.lexer.span.start;
-        let field = self.reader.field;
-        let coefficient = field.scalar(if negative { -1 } else { 1 });
-        let mut product = Product { coefficient, powers: SmallVec::new(), degree: 0, rest: None };
-        let (mut slash, mut after_number) = (None, false);
-        let (earlier, mut written) = (self.written, 0);
+        let (field, earlier) = (self.reader.field, self.written);
+        let mut product = Product {
+            coefficient: field.scalar(if negative { -1 } else { 1 }),
+            powers: SmallVec::new(),
+            degree: 0,
+            rest: None,
+            start: self.lexer.span.start,
+            slash: None,
+            after_number: false,
+            written: 0,
+        };
         loop {
             if self.lexer.signs()? {
                 product.coefficient = field.neg(&product.coefficient);
             }
-            let from = self.lexer.span.start;
-            let number = self.lexer.token == Token::Number;
+            let (from, number) = (self.lexer.span.start, self.lexer.token == Token::Number);
             self.written = 0;
-            let mut factor = self.factor()?;
-            written += match &factor {
-                Factor::Value(value) if !value.truncated => value.poly.degree(),
-                _ => self.written,
-            };
-            let span = self.lexer.since(from);
-            let implicit = self.implicit_product()?;
-            if let Some(slash) = slash {
-                // Singular writes 1/2x for x/2. Any other product after a slash can be read in two ways,
-                // and so can what follows where `//` binds more tightly than `/`.
-                let several = matches!(&factor, Factor::Powers(powers) if powers.len() > 1);
-                let is_short = slash != "//" && number && after_number;
-                let mixed = slash != "//" && self.lexer.slice() == "//";
-                if several || mixed || (implicit && (!is_short || self.unit_may_follow()?)) {
-                    fault!(
-                        span,
-                        Malformed,
-                        "it is ambiguous where this denominator ends: add parentheses or `*`"
-                    );
-                }
-                factor = Factor::Value(self.raise(factor, Exponent::RECIPROCAL, &span)?);
-            }
-            self.include(&mut product, factor).at(&self.lexer.since(start))?;
-            after_number = number && slash.is_none();
-            let operator = self.lexer.slice();
-            slash = self.lexer.take(Token::Over)?.then_some(operator);
-            if !(slash.is_some() || implicit || self.lexer.take(Token::Times)?) {
+            let factor = self.factor()?;
+            if !self.continues(&mut product, factor, from, number)? {
                 break;
             }
         }
-        self.written = earlier.max(written + product.degree);
+        self.written = earlier.max(product.written + product.degree);
+        self.append(product, terms, quotients)
+    }
+
+    /// Takes in the `factor` that began at `from`, perhaps as a `number`, and tells whether another follows.
+    fn continues(
+        &mut self,
+        product: &mut Product<'t>,
+        mut factor: Factor,
+        from: usize,
+        number: bool,
+    ) -> Result<bool, Fault> {
+        product.written += match &factor {
+            Factor::Value(value) if !value.truncated => value.poly.degree(),
+            _ => self.written,
+        };
+        let span = self.lexer.since(from);
+        let implicit = self.implicit_product()?;
+        if let Some(slash) = product.slash {
+            // Singular writes 1/2x for x/2. Any other product after a slash can be read in two ways,
+            // and so can what follows where `//` binds more tightly than `/`.
+            let several = matches!(&factor, Factor::Powers(powers) if powers.len() > 1);
+            let is_short = slash != "//" && number && product.after_number;
+            let mixed = slash != "//" && self.lexer.slice() == "//";
+            if several || mixed || (implicit && (!is_short || self.unit_may_follow()?)) {
+                fault!(
+                    span,
+                    Malformed,
+                    "it is ambiguous where this denominator ends: add parentheses or `*`"
+                );
+            }
+            factor = Factor::Value(self.raise(factor, Exponent::RECIPROCAL, &span)?);
+        }
+        self.include(product, factor).at(&self.lexer.since(product.start))?;
+        product.after_number = number && product.slash.is_none();
+        let operator = self.lexer.slice();
+        product.slash = self.lexer.take(Token::Over)?.then_some(operator);
+        Ok(product.slash.is_some() || implicit || self.lexer.take(Token::Times)?)
+    }
+
+    /// The end of [`Self::term`].
+    fn append(
+        &mut self,
+        mut product: Product,
+        terms: &mut Vec<(Monomial, Scalar)>,
+        quotients: &mut Vec<Value>,
+    ) -> Result<bool, Fault> {
+        let (field, start) = (self.reader.field, product.start);
         let monomial = monomial(&mut product.powers);
         let Some(mut value) = product.rest else {
             terms.push((monomial, product.coefficient));

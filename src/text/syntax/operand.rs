@@ -18,6 +18,11 @@ impl Parser<'_, '_> {
         let start = self.lexer.span.start;
         let bracketed = matches!(self.lexer.token, Token::Open(_));
         let operand = self.operand()?;
+        self.with_exponent(operand, start, bracketed)
+    }
+
+    /// The `operand` that began at `start`, with the arguments and the exponent that follow it.
+    fn with_exponent(&mut self, operand: Factor, start: usize, bracketed: bool) -> Result<Factor, Fault> {
         let last = match &operand {
             Factor::Powers(powers) => powers.last().map(|power| power.0),
             _ => None,
@@ -65,28 +70,36 @@ impl Parser<'_, '_> {
             Token::Number => self.number().map(Factor::Number),
             Token::Open(_) => self.bracket().map(Factor::Value),
             Token::Word => match self.call(&FUNCTIONS)? {
-                Some(name) => {
-                    let argument = self.inside_brackets(Self::plain_sum)?;
-                    let value = match name {
-                        "sqrt" => self.reader.power(argument, Exponent::HALF),
-                        "cbrt" => self.reader.power(argument, Exponent { numerator: 1, denominator: 3 }),
-                        _ => self.reader.apply(name, &argument),
-                    };
-                    value.map(Factor::Value).at(&self.lexer.since(span.start))
-                }
+                Some(name) => self.bracket().and_then(|argument| self.applied(name, argument, span.start)),
                 None => self.word(),
             },
-            Token::Root => {
-                self.lexer.advance()?;
-                if !matches!(self.lexer.token, Token::Number | Token::Open(_)) {
-                    fault!(span, Malformed, "a number or a bracket must follow `√`");
-                }
-                let radicand = self.operand()?;
-                self.raise(radicand, Exponent::HALF, &self.lexer.since(span.start)).map(Factor::Value)
-            }
+            Token::Root => self.radical(),
             Token::End => fault!(span, Malformed, "the text ends where a term should follow"),
             _ => fault!(span, Malformed, "a term is missing before `{}`", brief(self.lexer.slice())),
         }
+    }
+
+    /// The function `name`, which began at `start`, of its `argument`.
+    fn applied(&mut self, name: &str, argument: Value, start: usize) -> Result<Factor, Fault> {
+        let argument = self.without_pole(argument)?;
+        let value = match name {
+            "sqrt" => self.reader.power(argument, Exponent::HALF),
+            "cbrt" => self.reader.power(argument, Exponent { numerator: 1, denominator: 3 }),
+            _ => self.reader.apply(name, &argument),
+        };
+        value.map(Factor::Value).at(&self.lexer.since(start))
+    }
+
+    /// Takes `√2` or `√(…)`.
+    fn radical(&mut self) -> Result<Factor, Fault> {
+        let span = self.lexer.span.clone();
+        self.lexer.advance()?;
+        let radicand = match self.lexer.token {
+            Token::Number => self.reader.field.constant(self.number()?).into(),
+            Token::Open(_) => self.bracket()?,
+            _ => fault!(span, Malformed, "a number or a bracket must follow `√`"),
+        };
+        self.applied("sqrt", radicand, span.start)
     }
 
     fn number(&mut self) -> Result<Scalar, Fault> {
@@ -167,13 +180,25 @@ impl Parser<'_, '_> {
         read: impl FnOnce(&mut Self) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let span = self.lexer.span.clone();
+        let close = self.open()?;
+        let inside = read(self)?;
+        self.close(close, span).map(|()| inside)
+    }
+
+    /// Takes an opening bracket, and gives the one that closes it.
+    fn open(&mut self) -> Result<char, Fault> {
+        let span = self.lexer.span.clone();
         let Token::Open(close) = self.lexer.token else { fault!(span, Malformed, "`(` is expected here") };
         if self.depth == limits::NESTING {
             fault!(span, Limit, "parentheses are nested deeper than the limit of {}", limits::NESTING);
         }
         self.depth += 1;
         self.lexer.advance()?;
-        let inside = read(self)?;
+        Ok(close)
+    }
+
+    /// Takes the bracket that closes the one at `span`.
+    fn close(&mut self, close: char, span: std::ops::Range<usize>) -> Result<(), Fault> {
         self.depth -= 1;
         if self.lexer.token == Token::End {
             fault!(span, Malformed, "this `{}` is never closed", &self.lexer.text[span.clone()]);
@@ -186,7 +211,7 @@ impl Parser<'_, '_> {
                 brief(self.lexer.slice())
             );
         }
-        Ok(inside)
+        Ok(())
     }
 
     /// Takes `^3`, `^-1`, `^(1/2)`, `^{12}` or `²`.

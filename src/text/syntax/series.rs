@@ -139,8 +139,12 @@ impl Reader<'_> {
         self.multiply(&series, &scale)
     }
 
+    /// 1/`poly` with no denominator, for a product of roots of numbers that the problem has not listed as one.
     pub(super) fn inverse_of_radicals(&self, poly: &Poly) -> Option<Poly> {
-        self.vocabulary().filter(|_| poly.degree() > 0)?.radicals.inverse(poly)
+        let listed = self.completion.as_ref().map_or(&[][..], |completion| completion.fractions.inverses());
+        let is_new =
+            || poly.len() == 1 && poly.degree() > 0 && listed.iter().all(|known| known.1 != poly.monic());
+        self.vocabulary().filter(|_| is_new())?.radicals.inverse(poly)
     }
 
     /// A root of the number `c` ≠ 0, in k or in the residue field.

@@ -188,7 +188,7 @@ fn a_slip_is_named_at_its_place() {
         ("x+\"y", "\"", "U+0022"),
         ("\\frac{x}{2}", "\\", "LaTeX"),
         ("1+x+...", "...", "polynomial is needed"),
-        ("sin(x)", "sin", "exp, log and sqrt"),
+        ("erf(x)", "erf", "the functions are exp, log"),
         ("x/(1+y)", "(1+y)", "polynomial is needed"),
         ("exp(x)", "exp", "polynomial is needed"),
         ("x^(1/2)", "x", "polynomial is needed"),
@@ -246,7 +246,7 @@ fn roots_in_a_prime_field_exist_exactly_for_the_powers() {
 #[test]
 fn a_series_that_does_not_exist_is_refused() {
     let r = series(0, "x", 5);
-    r.refuses("x^2/x", IllPosed, "x", "not a unit");
+    r.refuses("x/x^2", IllPosed, "x", "not a unit");
     r.refuses("sqrt(x^3+x^4)", IllPosed, "sqrt", "`x = t^2`");
     r.refuses("sqrt(exp(x^2)-1)", IllPosed, "sqrt", "only of a unit");
     series(0, "x y", 5).refuses("sqrt(x^2+y^2)", IllPosed, "sqrt", "only of a unit");
@@ -284,6 +284,7 @@ fn what_is_past_a_limit_is_refused() {
     let r = ring("x Y1 Y2");
     let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
     r.reads(&nested(limits::NESTING), "x");
+    r.reads(&nested(limits::NESTING).replace('(', "√(").replace('x', "1"), "1");
     r.reads("x^100000", "x^50000*x^50000");
     r.reads(&format!("{}x", "-".repeat(100_000)), "x");
     for (text, cause) in [

@@ -131,8 +131,9 @@ fn the_least_order_term_is_the_precision_where_none_is_given() {
     let with = |first: &str, second: &str| {
         edited("precision = 4", "").replace("\"α*x\"", first).replace("\"1/2*α*x\"", second)
     };
-    assert_eq!(parse(&with("'α*x + O(x^7)'", "'1//2*α*x + O(x, t)^4'")), parse(CLEAN));
-    assert_eq!(parse(&with("'α*x/(1+x^4) + …'", "'α*x/2 + O(x^4)'")), parse(CLEAN));
+    let unequal = parse(&with("'α*x + O(x^7)'", "'1//2*α*x + O(x, t)^4'"));
+    assert_eq!(unequal, Problem { own_orders: vec![7, 4], ..parse(CLEAN) });
+    assert_eq!(parse(&with("'α*x*exp(0) + …'", "'α*x/2 + O(x^4)'")), parse(CLEAN));
     refused(with("'x + ...'", "'x'"), Malformed, "how far");
     refused(with("'x + ... + x^3 + O(x^4)'", "'x'"), Malformed, "only end a value");
     refused(with("'O(1)'", "'x'"), IllPosed, "no term known");
@@ -175,7 +176,7 @@ fn a_denominator_in_u_becomes_one_variable() {
     let [x, a, inverse] = &[0, 2, 5].map(|var| problem.field.var(var));
     let [one, two] = &[1, 2].map(|n| problem.field.int(n));
     let denominators: Vec<_> = problem.inverses.iter().map(|inverse| (inverse.var, &inverse.of)).collect();
-    assert_eq!(denominators, [(5, &(a + one)), (6, a)]);
+    assert_eq!(denominators, [(5, &(a + one))]);
     assert_eq!(&problem.solution[0] * two, inverse * (one + two * x));
 }
 
@@ -274,7 +275,7 @@ fn each_limit_on_a_file_holds() {
         ("\"t\"", list(limits::VARIABLES, &|n| format!("'t{n}',")), "more variables"),
         ("\"t^2-x^3\"", "0,".repeat(limits::RELATIONS + 1), "list is longer"),
         ("\"t^2-x^3\"", "[".repeat(limits::FILE_ITEMS), "more items"),
-        ("α*x", list(limits::DENOMINATORS + 1, &|n| format!("+1/(α+{n})")), "denominators"),
+        ("α*x", list(limits::DENOMINATORS + 1, &|n| format!("+1/(α+1+{n})")), "denominators"),
         ("\"t^2-x^3\"", "'x(1+x+t)^60',".repeat(9000), "expand"),
         ("[base]", " ".repeat(limits::PROBLEM_BYTES), "larger"),
     ] {
