@@ -61,9 +61,9 @@ impl<'a> Budget<'a> {
         if has_rivals { left.min(first.saturating_mul(GROWTH.saturating_pow(times))) } else { left }
     }
 
-    /// Whether the searches have taken less than one of them is first given.
+    /// Whether the searches have taken less than half of what one of them is first given.
     pub fn is_hardly_used(&self) -> bool {
-        self.left_of(FIRST_ALLOWANCE) > 0
+        self.left_of(FIRST_ALLOWANCE / 2) > 0
     }
 
     pub fn spend<T>(&self, allowance: u64, work: impl FnOnce() -> Result<T>) -> Spent<T> {

@@ -26,13 +26,16 @@ pub(super) fn with_hints(base: &Base, refusal: Error, trials: &Trials, budget: &
         _ if !base.problem.witnesses.is_empty() || base.problem.prime.is_some() => &[],
         ErrorKind::NotASolution => &[ramification],
         ErrorKind::GaveUp => &[lift],
-        // A trial would spend as long again on the same searches.
-        _ if !budget.is_hardly_used() => &[],
         ErrorKind::SmallSmoothLocus => &[without_precision, lift],
         ErrorKind::PrecisionTooLow if refusal.is_tentative() => &[without_precision],
         _ => &[],
     };
     hints.iter().fold(refusal, |refusal, hint| {
+        // Where the searches were long, a trial would spend as long again on them. That is worth it only if they all failed.
+        let is_final = matches!(refusal.kind(), ErrorKind::NotASolution | ErrorKind::GaveUp);
+        if !is_final && !budget.is_hardly_used() {
+            return refusal;
+        }
         info!(target: "neron::stage", "looking for a hint");
         match briefly(base.session, || hint(base, trials)) {
             Ok(Some(Some(sentence))) => refusal.with_remark(&sentence),

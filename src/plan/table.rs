@@ -70,7 +70,7 @@ fn last(is_tried: bool) -> Option<Turn> {
 
 /// The turn of the recursion on minors.
 fn preferred(call: &Call, is_tried: bool) -> Option<Turn> {
-    let is_tried = is_tried && call.allows(Method::Recursive);
+    let is_tried = is_tried && call.allows(Method::Recursive) && !call.is_in_doubt;
     first(is_tried && call.prefers_recursion()).or(next(is_tried))
 }
 
@@ -250,7 +250,7 @@ const TABLE: &[Row] = &[
     },
     Row {
         name: "the recursion on minors of fewer equations",
-        turn: |call| preferred(call, call.dimension() > 0 && !call.is_in_doubt),
+        turn: |call| preferred(call, call.dimension() > 0),
         is_told: false,
         search: Search::Builds(|task| recursion::on_minors(task, witnesses::subsystems(task)?)),
     },

@@ -124,8 +124,7 @@ impl Record {
             Outcome::Impossible(Obstacle::Strategy(reason)) => {
                 let reason = format!("{name} does not apply: {reason}");
                 info!("{reason}");
-                let list = if is_last { &mut self.beyond } else { &mut self.reasons };
-                list.extend(row.is_told.then_some(reason));
+                self.reasons.extend((row.is_told && !is_last).then_some(reason));
             }
             Outcome::GaveUp(reason) => {
                 info!("{name} gave up: {reason}");

@@ -2,12 +2,14 @@
 
 use super::series::{Point, Series};
 use super::value::Value;
-use crate::effort;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::presentation::Centre;
+
+/// The steps that are spent on finding the closed point, where the free variables have moved it.
+const STEPS_AT_ORIGIN: usize = 3;
 
 /// The centre, for every variable above D₀ that is not defined by others.
 pub(super) fn centre_point(base: &Base, blocks: &[Block]) -> Point {
@@ -91,7 +93,7 @@ impl Series<'_> {
 
     /// Solves the block at x = 0, and returns the inverse of its Jacobian matrix there.
     fn settle_origin(&mut self, block: &Block, jacobian: &Matrix, point: &mut Point) -> Result<Matrix> {
-        for _ in 0..effort::STEPS_AT_ORIGIN {
+        for _ in 0..STEPS_AT_ORIGIN {
             self.define(block, point, 1);
             let at_origin = self.evaluate_matrix(jacobian, point, 1);
             let Some(inverse) = self.coefficients.invert_matrix(&at_origin)? else { break };

@@ -89,14 +89,31 @@ fn an_etale_model_holds_the_right_root_and_no_other_is_in_its_class() {
     refusal(desing(&short, Method::Auto, &session), PrecisionTooLow, "no maximal minor");
     // Over a base that is not normal, the roots can differ on one branch alone.
     let planes = "precision = 2\nbase = { variables = ['x', 'y', 'z'], relations = ['x*z'] }";
-    assert!(desing(&problem(planes, &["Y1^2-x^2*(1+y)"], &["x"]), Method::Auto, &session).is_err());
+    refusal(
+        desing(&problem(planes, &["Y1^2-x^2*(1+y)"], &["x"]), Method::Auto, &session),
+        SmallSmoothLocus,
+        "regular in A′",
+    );
 }
 
 #[test]
 fn a_square_system_is_solved() {
-    let text =
-        problem(&format!("precision = 2\n{PLANE}"), &["Y1*Y2-x^2*(1+y)", "Y1+Y2-3*x-x*y+x"], &["x", "x"]);
-    assert!(desing(&text, Method::Auto, &session()).is_err(), "its roots x and x + xy agree modulo (x, y)²");
+    // The roots x and x + xy agree modulo (x, y)², and one more order tells them apart.
+    let (equations, roots) = (["Y1*Y2-x^2*(1+y)", "Y1+Y2-2*x-x*y"], ["x", "x+x*y"]);
+    let short = problem(&format!("precision = 2\n{PLANE}"), &equations, &["x", "x"]);
+    assert_eq!(
+        refusal(desing(&short, Method::Auto, &session()), PrecisionTooLow, "single out").precision(),
+        Some(3)
+    );
+    let solved = Solved::new(
+        &problem(&format!("precision = 3\n{PLANE}"), &equations, &roots),
+        Method::Auto,
+        &session(),
+    );
+    let point = solved.factor(&roots, 9, 6, &session()).unwrap().point;
+    Judge::new(&solved, "", 6).require_point(&solved, &point, &roots);
+    refusal(solved.factor(&["x+x*y", "x"], 9, 6, &session()), NotCongruent, "outside the class");
+
     let text =
         problem(&format!("precision = 2\n{PLANE}"), &["Y1*Y2-2*x^2*(1+y)", "Y1+Y2-3*x"], &["x", "2*x"]);
     let lifted = lift(&text, 8, &session());
@@ -174,7 +191,11 @@ fn an_ideal_is_replaced_by_what_its_solutions_satisfy() {
     );
     // Over a base with nilpotents, Y1 = x + y solves the square and not its root.
     let double = "precision = 3\nbase = { variables = ['x', 'y'], relations = ['y^2'] }";
-    assert!(desing(&problem(double, &["(Y1-x)^2"], &["x"]), Method::Auto, &session).is_err());
+    refusal(
+        desing(&problem(double, &["(Y1-x)^2"], &["x"]), Method::Auto, &session),
+        SmallSmoothLocus,
+        "every solution",
+    );
 }
 
 #[test]
@@ -206,13 +227,21 @@ fn a_solution_may_stay_in_the_singular_locus() {
         &solved.json,
         &[("/quotient/exponent", json!(2)), ("/problem/algebra/relations/0", json!("Y1^2-Y3"))],
     );
-    solved.factor(&["0", "0", "x+x^5"], 9, 9, &session).unwrap();
+    let along = ["0", "0", "x+x^5"];
+    Judge::new(&solved, "", 9).require_point(
+        &solved,
+        &solved.factor(&along, 9, 9, &session).unwrap().point,
+        &along,
+    );
     refusal(solved.factor(&["x^6", "x^5", "x^2"], 20, 9, &session), NotCongruent, "outside the class");
 
     // An inseparable equation, whose only solution is 0.
     let inseparable =
         problem("characteristic = 3\nprecision = 4\nbase.variables = ['x']", &["Y1^3-x*Y2^3"], &["0", "0"]);
-    assert_eq!(inside(&inseparable).variables().len(), inside(&inseparable).pivots().len());
+    let solved = Solved::read(&inside(&inseparable).to_json());
+    assert!(solved.free_variables().is_empty());
+    let point = solved.factor(&["0", "0"], 9, 9, &session).unwrap().point;
+    Judge::new(&solved, "", 9).require_point(&solved, &point, &["0", "0"]);
 }
 
 #[test]
@@ -291,7 +320,12 @@ fn a_generator_of_the_highest_order_is_not_lost() {
     let equation = "(a+b*c)*Y1+d*Y2+b*c*(b-c)*Y3+b^13*Y4+c^13*Y5+(b+c)^13*Y6-a*b^12";
     let head = "precision = 40\nbase.variables = ['a', 'b', 'c', 'd']";
     let text = problem(head, &[equation], &["b^12", "0", "0", "-c", "0", "0"]);
-    Solved::new(&text, Method::Direct, &session());
+    let solved = Solved::new(&text, Method::Direct, &session());
+    // The equation is linear, so every solution that is 0 at the origin is covered.
+    assert_eq!(solved.result.least_precision(), 1);
+    let near = ["b^12+d", "-a-b*c", "0", "-c", "0", "0"];
+    let point = solved.factor(&near, 60, 2, &session()).unwrap().point;
+    Judge::new(&solved, "", 2).require_point(&solved, &point, &near);
 }
 
 #[test]

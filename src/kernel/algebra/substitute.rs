@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, Poly, Scalar, Truncation, Var};
+use super::{Monomial, Poly, Scalar, Truncation, Var, steps};
 
 /// A simultaneous substitution. Variables without a value stay. It remembers the monomials it has met.
 #[derive(Clone, Debug, Default)]
@@ -86,6 +86,10 @@ impl Poly {
 
     /// Polynomials Δ with f(`new`) − f(`vars`) = Σ Δᵢ·(`new`ᵢ − `vars`ᵢ), for fresh variables `new`.
     pub fn divided_differences(&self, vars: &[Var], new: &[Var]) -> Vec<Poly> {
+        // Each term of Δ is made and sorted here, and is then given values.
+        let count: u64 =
+            self.terms().iter().map(|term| term.0.part(|var| vars.contains(&var)).degree()).sum();
+        steps::spend(count.saturating_mul(32 * steps::SHORT));
         let mut differences = vec![Vec::new(); vars.len()];
         for (monomial, c) in self.terms() {
             let mut moved = monomial.clone();

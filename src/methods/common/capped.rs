@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, ModuleMonomial, Monomial, Poly, scratch};
 use crate::kernel::base::{Base, LocalBasis};
 use crate::kernel::singular::Ring;
+
+/// A power of 𝔪 with more monomials than this is replaced by powers of the variables.
+const CAP_MONOMIALS: usize = 600;
 
 impl LocalBasis {
     /// The elements without the terms that plainly lie in the submodule. They are still a standard basis.
@@ -62,7 +64,7 @@ impl Base<'_> {
         for _ in 0..order {
             let products = monomials.iter().flat_map(|m| x.iter().map(|&x| m.times(&Monomial::power(x, 1))));
             monomials = products.filter(|m| !self.staircase.contains(m)).collect();
-            if monomials.len() > effort::CAP_MONOMIALS {
+            if monomials.len() > CAP_MONOMIALS {
                 monomials.clear();
             }
         }

@@ -2,11 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use crate::effort;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Monomial, Poly, Truncation, leading};
 use crate::kernel::base::{Base, LocalBasis};
 use crate::kernel::singular::Ring;
+
+/// The order up to which truncated generators are tried, before the whole ones decide.
+const TRUNCATED_ORDER: u32 = 256;
+/// In dimension 3 or more, an ideal is looked at past low orders only if it is homogeneous, or a generator has no more
+/// terms than this, times the effort.
+const MORA_TERMS: u64 = 4;
 
 /// An ideal that holds a power of 𝔪.
 #[derive(Clone, Debug)]
@@ -43,7 +48,7 @@ impl Base<'_> {
     ) -> Result<Verdict> {
         let limit = match effort {
             Effort::Glance(precision) => precision / 3 + 3,
-            Effort::Decide => effort::TRUNCATED_ORDER,
+            Effort::Decide => TRUNCATED_ORDER,
         };
         let jet = |order| self.ring.ideal(&ideal(Some(self.cut(order)))).map(|entry| self.jet(entry, order));
         let least_order = |order| jet(order).entries().iter().filter_map(|entry| self.order(entry)).min();
@@ -79,7 +84,9 @@ impl Base<'_> {
         }
         let ideal = self.tidy_all(ideal(None));
         let simpler = self.same_zeros(&ideal)?;
-        let is_long = simpler.iter().all(|generator| generator.len() > effort::MORA_TERMS)
+        let is_long = simpler
+            .iter()
+            .all(|generator| generator.len() as u64 > self.session.scaled(MORA_TERMS).max(MORA_TERMS))
             && simpler.iter().any(|generator| *generator != self.initial_form(generator));
         if self.dimension > 2
             && self.residue.independent.is_empty()

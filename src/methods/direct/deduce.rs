@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 
 use super::data::Deduction;
 use super::image::least_power;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Column, Matrix, Poly, Row, Substitution};
 use crate::kernel::base::{Base, Span, Sparse};
@@ -245,9 +244,8 @@ impl<'a> Deducer<'a> {
         }
         if !self.depths.contains_key(&exponent) {
             let multiples = base.ring.ideal(&base.times_maximal(&[self.parameter.pow(exponent)]));
-            let power = least_power(base, effort::DIRECT_ORDERS.0 + 2 * exponent, |order| {
-                multiples.map(|entry| base.jet(entry, order))
-            })?;
+            let power =
+                least_power(base, u32::MAX / 2, |order| multiples.map(|entry| base.jet(entry, order)))?;
             self.depths.insert(exponent, power.unwrap_or(exponent + 1));
         }
         Ok(self.depths[&exponent])

@@ -2,11 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Monomial, Poly, Prime, Var};
 use crate::kernel::base::Base;
+use crate::methods::common::task::horizon;
 use crate::solve::modular::{eliminant, linear_factors};
+
+/// The horizon of the variables of equations whose Gröbner basis is computed.
+const BASIS_VARIABLES: u32 = 6;
+/// The horizon of the degree of a polynomial in one of them.
+const ELIMINANT_DEGREE: u32 = 256;
 
 /// The monic linear form of which `equation` is a power, if it is a power of any.
 ///
@@ -44,7 +49,8 @@ pub(super) struct System<'a> {
 impl<'a> System<'a> {
     pub fn new(base: &'a Base<'a>, prime: Prime, equations: &'a [Poly]) -> Self {
         let vars: BTreeSet<Var> = equations.iter().flat_map(Poly::variables).collect();
-        let basis = (vars.len() <= effort::RADICAL_VARIABLES).then(|| base.residue.field.groebner(equations));
+        let basis = (vars.len() <= horizon(base.session, BASIS_VARIABLES) as usize)
+            .then(|| base.residue.field.groebner(equations));
         Self { base, prime, equations, vars: vars.into_iter().collect(), basis }
     }
 
@@ -55,7 +61,12 @@ impl<'a> System<'a> {
         let bounds =
             |basis: &&Vec<Poly>| basis.iter().any(|g| g.terms()[0].0.iter().all(|power| power.0 == var));
         let found = self.basis.as_ref().filter(bounds).and_then(|basis| {
-            eliminant(self.prime, basis, var, degrees(basis).min(effort::ELIMINANT_DEGREE))
+            eliminant(
+                self.prime,
+                basis,
+                var,
+                degrees(basis).min(horizon(self.base.session, ELIMINANT_DEGREE)),
+            )
         });
         found.or_else(|| self.equations.iter().find(|f| !f.involves(|other| other != var)).cloned())
     }

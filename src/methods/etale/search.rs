@@ -193,8 +193,8 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
             return Ok(Outcome::Impossible(Obstacle::Precision(jet.is_not_isolated())));
         }
         (None, _) => {
-            return Ok(Outcome::does_not_apply(
-                "no maximal minor of the Jacobian was shown to be regular in A′",
+            return Ok(Outcome::GaveUp(
+                "no maximal minor of the Jacobian was shown to be regular in A′".into(),
             ));
         }
     };
