@@ -1,7 +1,6 @@
 //! Forged frames and patterns of the recursion by expansion. C is always their true expansion.
 
-use std::process::Command;
-
+use super::checkers::singular_accepts;
 use super::{Original, PLANE, rank_one};
 use crate::kernel::algebra::Var;
 use crate::kernel::certificate::rules::expansion::Expansion;
@@ -21,14 +20,6 @@ const COVER: &str = "base = { variables = ['x', 'y', 'z'], relations = ['z^2-z+x
 fn expansion(result: &mut Desingularization) -> &mut Expansion {
     let Proof::Expansion(expansion) = &mut result.proof else { panic!("no expansion") };
     expansion
-}
-
-fn singular_accepts(result: &Desingularization) -> bool {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, result.script(0)).unwrap();
-    let singular = std::env::var_os("NERON_SINGULAR").unwrap_or("Singular".into());
-    let output = Command::new(singular).args(["-q", "--no-rc"]).arg(file.path()).output().unwrap();
-    String::from_utf8_lossy(&output.stdout).trim_end().ends_with("VERDICT: PASS")
 }
 
 impl Original {
@@ -52,7 +43,6 @@ impl Original {
     #[track_caller]
     fn both_reject(&self, words: &str, change: impl FnOnce(&mut Desingularization)) {
         let forged = self.expanded_after(change);
-        assert!(!singular_accepts(&forged), "{words}");
         self.rejects(words, |result| *result = forged);
     }
 }

@@ -1,10 +1,13 @@
 //! Forged results. Each is rejected, and for the reason that makes it wrong or unproved.
 
+mod checkers;
 mod consistent;
 mod direct;
 mod expansion;
+mod moves;
 mod random;
 
+use self::checkers::singular_accepts;
 use crate::kernel::algebra::{Matrix, Poly, Var};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::presentation::{Centre, Presentation};
@@ -93,7 +96,7 @@ impl Original {
         parse_poly(text, self.result.problem.field, &lookup).unwrap()
     }
 
-    /// The result with `change` is saved, read back, and rejected with these words.
+    /// The result with `change` is saved, read back, and rejected by both checkers: by `verify` with these words.
     #[track_caller]
     fn rejects(&self, words: &str, change: impl FnOnce(&mut Desingularization)) {
         let mut forged = self.result.clone();
@@ -101,6 +104,7 @@ impl Original {
         let saved = Desingularization::from_json(forged.to_json().as_bytes()).unwrap();
         let error = verify(&saved, &self.session).expect_err(words);
         assert!(error.kind() == ErrorKind::CheckFailed && error.to_string().contains(words), "{error}");
+        assert!(!singular_accepts(&saved), "Singular accepts what `verify` rejects: {error}");
     }
 
     /// The same, but C, π, s′, the centre and the least precision are made to agree with the changed steps.

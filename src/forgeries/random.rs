@@ -1,9 +1,11 @@
-//! Seeded damage to result files. None may cause a panic, and what is still accepted must still be right.
+//! Seeded damage to result files. None may cause a panic, the checkers must agree, and what they
+//! accept must still be right.
 
 use fastrand::Rng;
 use serde_json::Value;
 
 use super::Original;
+use super::checkers::singular_accepts;
 use crate::{Desingularization, Session, factor, parametrise, verify};
 
 /// The JSON pointer of everything inside `value`, and of itself.
@@ -76,7 +78,12 @@ fn damage_to_the_proof_is_rejected_or_harmless() {
             if verify(&result, session).is_err_and(|error| is_about_c(error.to_string())) {
                 original.reassemble(&mut result);
             }
-            if verify(&result, session).is_ok() {
+            let outcome = verify(&result, session);
+            // Without a certificate, the script only says so.
+            if result.certificate(true, None).is_ok() {
+                assert_eq!(singular_accepts(&result), outcome.is_ok(), "{outcome:?}");
+            }
+            if outcome.is_ok() {
                 general_solution(&result, session);
                 factor(&result, solution.as_bytes(), 5, session).unwrap();
             } else {
