@@ -50,3 +50,5 @@ pub(crate) const CHARACTERISTIC: u32 = 1 << 29;
 pub(crate) const POWER_PRODUCTS: usize = 10_000_000;
 /// The solutions of a system whose branches are listed.
 pub(crate) const SOLUTIONS: usize = 100_000;
+/// The monomials in dim A variables below the order to which a forced class of a result reads the equations.
+pub(crate) const FORCED_MONOMIALS: u64 = 200_000;

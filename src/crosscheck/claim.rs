@@ -35,6 +35,9 @@ pub(super) fn write_rings(script: &Script, claim: Claim, further: &[Var]) {
     } else {
         script.ring("OverA", &[], &[("dp", &others), ("ds", &x)]);
     }
+    if problem.prime.is_some() {
+        script.ring_with("Places", &[], &[&spare[..], &x].concat(), "ds,C,L(1000000)");
+    }
     script.ring("Global", &[], &[("dp", &[script.nameless(), others, x].concat())]);
     script.declare("ideal", "inverses", ideal(&inverses));
     script.declare("ideal", "variablesOverA", ideal(&y));

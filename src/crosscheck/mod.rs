@@ -33,14 +33,18 @@ const CHECKER: [&str; 10] = [
     include_str!("bases.sing"),
 ];
 
+/// The procedures that know the maximal ideal of A, without a prime and with one.
+const OVER_A_FIELD: &[&str] = &[include_str!("local.sing")];
+const OVER_A_PRIME: &[&str] = &[include_str!("prime/mora.sing"), include_str!("prime/local.sing")];
+
 /// The script that checks `claim`, with so many seconds for standard bases of C. Without a certificate it fails.
 pub(crate) fn script(claim: Claim, certificate: &Result<Certificate>, bases_seconds: u32) -> String {
-    let script = Script::new(claim.problem.field, claim.names.len());
+    let (mut script, prime) = (Script::new(claim.problem.field, claim.names.len()), claim.problem.prime);
+    script.has_prime = prime.is_some();
     claim::write(&script, claim);
     let rule = certificate.as_ref().map_or(&[][..], |certificate| rules::write(&script, claim, certificate));
     script.line("dataRead = 1;\n}\n\n// ---- The certificate ----\nproc certificate()\n{");
     match certificate {
-        Ok(_) if claim.problem.prime.is_some() => moves::refuse(&script, "the base has a prime"),
         Ok(certificate) => moves::write(&script, certificate),
         Err(error) => moves::refuse(&script, &error.to_string()),
     }
@@ -50,9 +54,12 @@ pub(crate) fn script(claim: Claim, certificate: &Result<Certificate>, bases_seco
     script.line("// Checks a Neron desingularization. Run it as: Singular -q --no-rc FILE");
     script.line("// The last line of output is the verdict. Any error of Singular's is a failure.\n");
     script.line("// The time allowed for standard bases of C. With 0, only the identities are checked.");
-    script.declare_int("basesSeconds", bases_seconds);
+    script.declare_int("basesSeconds", if prime.is_some() { 0 } else { bases_seconds });
     script.line("\n// The time allowed for showing that the residue ideal is prime.");
     script.declare_int("primeSeconds", bases_seconds.max(PRIME_SECONDS));
+    if let Some(prime) = prime {
+        script.line(format_args!("\nbigint ell = {prime};\n\n{}", include_str!("prime/integral.sing")));
+    }
     script.line("\n// ---- The claim ----");
     for (var, name) in claim.names.iter().enumerate() {
         script.line(format_args!("// v{var} is {name}"));
@@ -62,9 +69,10 @@ pub(crate) fn script(claim: Claim, certificate: &Result<Certificate>, bases_seco
     let further = certificate.as_ref().map_or(Vec::new(), |certificate| in_memberships(claim, certificate));
     claim::write_rings(&script, claim, &further);
 
+    let local = if prime.is_some() { OVER_A_PRIME } else { OVER_A_FIELD };
     let quotient = claim.quotient.map(|_| rules::QUOTIENT);
     let verdict = include_str!("verdict.sing");
-    [&[(script.take() + &data).as_str()][..], &CHECKER, quotient.as_slice(), rule, &[verdict]]
+    [&[(script.take() + &data).as_str()][..], &CHECKER, local, quotient.as_slice(), rule, &[verdict]]
         .concat()
         .join("\n")
 }

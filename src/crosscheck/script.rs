@@ -16,6 +16,8 @@ pub(super) struct Script {
     text: RefCell<String>,
     field: Field,
     named: Var,
+    /// Whether each polynomial with a fraction is to pass through the procedure `integral`.
+    pub has_prime: bool,
     nameless: RefCell<BTreeMap<Var, usize>>,
 }
 
@@ -47,12 +49,17 @@ impl Script {
     }
 
     pub fn sum(&self, poly: &Poly) -> String {
+        let text = self.halves(poly);
+        if self.has_prime && text.contains('/') { format!("integral({text})") } else { text }
+    }
+
+    fn halves(&self, poly: &Poly) -> String {
         if poly.len() <= FLAT_SUM {
             return poly.show_with(|text, var| self.write_name(text, var));
         }
         let middle = &poly.terms()[poly.len() / 2].0;
         let (high, low) = (poly.filter(|term| term > middle), poly.filter(|term| term <= middle));
-        format!("({})\n  +({})", self.sum(&high), self.sum(&low))
+        format!("({})\n  +({})", self.halves(&high), self.halves(&low))
     }
 
     pub fn poly(&self, poly: &Poly) -> String {
@@ -84,7 +91,13 @@ impl Script {
 impl Script {
     /// For a result with so many `named` variables.
     pub fn new(field: Field, named: usize) -> Self {
-        Self { text: RefCell::default(), field, named: named as Var, nameless: RefCell::default() }
+        Self {
+            text: RefCell::default(),
+            field,
+            named: named as Var,
+            has_prime: false,
+            nameless: RefCell::default(),
+        }
     }
 
     /// What has been written since this was last called.

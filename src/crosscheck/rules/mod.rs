@@ -24,7 +24,11 @@ pub(super) fn write(script: &Script, claim: Claim, certificate: &Certificate) ->
             Move::Open { block, .. } => pivots = &block.pivots,
             Move::Close(Closing::Direct(direct)) => {
                 write_direct(script, claim, direct);
-                return &[include_str!("direct.sing"), include_str!("forced.sing")];
+                const DIRECT: &str = include_str!("direct.sing");
+                return match claim.problem.prime {
+                    None => &[DIRECT, include_str!("forced.sing")],
+                    Some(_) => &[DIRECT, include_str!("../prime/forced.sing")],
+                };
             }
             Move::Etale(_) => {
                 write_etale(script, claim, pivots);
@@ -60,7 +64,7 @@ fn write_direct(script: &Script, claim: Claim, direct: &Direct) {
         list([script.polys(start), script.matrix(moves), int(*order).to_string()])
     };
     script.declare_list("forced", direct.forced.iter().map(class));
-    if direct.forced.is_empty() {
+    if direct.forced.is_empty() || claim.problem.prime.is_some() {
         return;
     }
     let widths = direct.forced.iter().map(|class| class.moves.width());

@@ -31,12 +31,6 @@ pub(super) fn run(Crosscheck { input, method, bases }: &Crosscheck, context: &Co
     } else {
         jobs::desing(&source.parse(Problem::parse)?, (*method).into(), &Session::start(&options)?)?
     };
-    if result.problem.prime.is_some() {
-        fail!(
-            MethodDoesNotApply,
-            "results over a prime are not checked in Singular. `neron verify` proves them"
-        );
-    }
     info!(target: "neron::stage", "checking the result in Singular alone");
     let output =
         run_script(&options, &bases.map_or_else(|| result.to_singular(), |time| result.script(time)))?;

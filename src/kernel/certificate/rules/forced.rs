@@ -1,10 +1,11 @@
 //! Forced terms (D8): each class of a direct result holds every solution of the one before.
 
 use super::class::{Class, moved};
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::kernel::algebra::{Column, Matrix, Numbering, Poly, Row, Var, scratch};
 use crate::kernel::base::{Base, Span, Sparse, sparse};
 use crate::kernel::certificate::context::{Context, require};
+use crate::limits::FORCED_MONOMIALS;
 
 fn columns(moves: &Matrix) -> Vec<Sparse> {
     moves.columns().iter().map(|column| sparse(column)).collect()
@@ -28,6 +29,7 @@ pub(super) fn check(context: &Context, forced: &[Class], moves: &Matrix) -> Resu
                 && columns(&base.deeper(&class.moves)).iter().all(|column| span.contains(column)),
             "forced class {number} does not hold 𝔪 times the class before it"
         );
+        require_small(base, class.order)?;
         let point = moved(&class.start, &class.moves, &t);
         let gap: Vec<Poly> = point.iter().zip(&next.start).map(|(y, start)| y - start).collect();
         let lowest = class.lowest_part(base, &context.equations, context.unknowns, &t)?;
@@ -36,6 +38,21 @@ pub(super) fn check(context: &Context, forced: &[Class], moves: &Matrix) -> Resu
             "forced class {number} is not forced by the equations"
         );
         power = next_power.unwrap_or(power);
+    }
+    Ok(())
+}
+
+/// The lowest part is found by linear algebra in A/𝔪^`order`.
+fn require_small(base: &Base, order: u32) -> Result<()> {
+    let count = |count: u64, i: u64| count.saturating_mul(u64::from(order) + i - 1) / i;
+    if (1..=base.dimension as u64)
+        .try_fold(1, |so_far, i| Some(count(so_far, i)).filter(|&n| n <= FORCED_MONOMIALS))
+        .is_none()
+    {
+        fail!(
+            Limit,
+            "a forced class is read to the order {order}, past the limit of {FORCED_MONOMIALS} monomials"
+        );
     }
     Ok(())
 }
