@@ -6,8 +6,10 @@ use serde_json::{Map, Value, json};
 pub type Base = (&'static str, usize, &'static [&'static str]);
 
 pub const LINE: Base = ("line", 1, &[]);
+pub const CUSP: Base = ("cusp", 2, &["x1^2-x2^3"]);
 pub const PLANE: Base = ("plane", 2, &[]);
 pub const CONE: Base = ("quadric cone", 3, &["x1*x2-x3^2"]);
+pub const TWO_PLANES: Base = ("two planes", 4, &["x1*x3", "x1*x4", "x2*x3", "x2*x4"]);
 pub const SPACE: Base = ("3-space", 3, &[]);
 pub const FOUR: Base = ("4-space", 4, &[]);
 pub const FIVE: Base = ("5-space", 5, &[]);
@@ -176,6 +178,19 @@ pub fn bent(mut variety: Variety) -> Variety {
         *equation = equation.replace(&first, &format!("({first}+x1*{second}^2+x2^3)"));
     }
     variety.point[0].1 = format!("{value}-x1*({other})^2-x2^3");
+    variety
+}
+
+/// The same variety in coordinates where every second unknown is moved by the next one, times the last and times x₁.
+pub fn bent_throughout(mut variety: Variety) -> Variety {
+    let (last, last_value) = variety.point.last().expect("there are unknowns").clone();
+    for i in (0..variety.point.len() - 2).step_by(2) {
+        let [(name, value), (next, next_value)] = [i, i + 1].map(|i| variety.point[i].clone());
+        for equation in &mut variety.equations {
+            *equation = equation.replace(&name, &format!("({name}+{next}*{last}+x1*{next})"));
+        }
+        variety.point[i].1 = format!("{value}-({next_value})*({last_value}+x1)");
+    }
     variety
 }
 

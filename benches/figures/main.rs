@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use classical::{Base, CONE, FIVE, FOUR, LINE, PLANE, SPACE, Series, Variety};
+use classical::{Base, CONE, CUSP, FIVE, FOUR, LINE, PLANE, SPACE, Series, TWO_PLANES, Variety};
 use measure::{Run, measure, once};
 use serde_json::Value;
 
@@ -26,13 +26,14 @@ const RANDOM_PROBLEMS: u64 = 400;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
-const TABLES: [(&str, Table); 11] = [
+const TABLES: [(&str, Table); 12] = [
     ("problems", Bench::problems),
     ("peer", Bench::peer),
     ("growth", Bench::growth),
     ("line", Bench::line),
     ("classical", Bench::classical),
     ("expansion", Bench::expansion),
+    ("bent", Bench::bent),
     ("lift", Bench::lift),
     ("adic", Bench::adic),
     ("parameters", Bench::parameters),
@@ -235,6 +236,22 @@ impl Bench {
         bent("G(2, 5)", &[PLANE, SPACE, FOUR], &|series| classical::grassmannian(series, 5));
         bent("rank 1, 2×3", &[PLANE], &|series| classical::rank_one(series, 2, 3));
         bent("Veronese 3×3", &[PLANE, SPACE], &|series| classical::veronese(series, 3));
+    }
+
+    fn bent(&self) {
+        heading("Bent ideals", "Variety", &[&["N"], &COLUMNS]);
+        let bent = |name: &str, bases: &[Base], variety: &dyn Fn(&mut Series) -> Variety| {
+            for &base in bases {
+                let problem = classical::problem(base, |series| classical::bent_throughout(variety(series)));
+                let (given, desing) = self.with_enough_terms(problem, Some(&["desing"]));
+                row([format!("{name}, {}", base.0), given].into_iter().chain(self.figures(&desing)));
+            }
+        };
+        bent("twisted cubic", &[CUSP, PLANE], &|series| classical::normal_curve(series, 3));
+        bent("rank 1, 2×3", &[CUSP, PLANE, CONE, TWO_PLANES], &|series| classical::rank_one(series, 2, 3));
+        bent("rank 1, 3×3", &[CUSP, PLANE], &|series| classical::rank_one(series, 3, 3));
+        bent("Veronese 3×3", &[PLANE], &|series| classical::veronese(series, 3));
+        bent("G(2, 5)", &[PLANE, SPACE, FOUR], &|series| classical::grassmannian(series, 5));
     }
 
     fn lift(&self) {

@@ -222,7 +222,7 @@ const TABLE: &[Row] = &[
         name: "the recursion on homotopies with no defect",
         turn: |call| next(call.may_need_flows() && call.prefers_recursion() && call.has_short_solution()),
         is_told: false,
-        search: Search::Builds(|task| recursion::with_no_defect(task, witnesses::homotopies(task)?)),
+        search: Search::Builds(|task| witnesses::with_homotopies(task, recursion::with_no_defect)),
     },
     Row {
         name: "the method of flows",
@@ -255,16 +255,10 @@ const TABLE: &[Row] = &[
         search: Search::Builds(|task| recursion::on_minors(task, witnesses::subsystems(task)?)),
     },
     Row {
-        name: "the recursion on some homotopies",
-        turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0),
-        is_told: false,
-        search: Search::Builds(|task| recursion::on_homotopies(task, witnesses::some_homotopies(task)?)),
-    },
-    Row {
         name: "the recursion on homotopies",
         turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0 && !call.is_in_doubt),
         is_told: true,
-        search: Search::Builds(|task| recursion::on_homotopies(task, witnesses::homotopies(task)?)),
+        search: Search::Builds(|task| witnesses::with_homotopies(task, recursion::on_homotopies)),
     },
     ORDERS_WITH_DEDUCTIONS,
     Row {

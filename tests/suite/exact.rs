@@ -1,7 +1,7 @@
 //! Ideals that need homotopies over four parameters, where the recursion starts from an exact solution.
 
-mod charts;
 mod flows;
+mod many_equations;
 
 use serde_json::{Map, Value, json};
 

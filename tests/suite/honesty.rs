@@ -83,7 +83,7 @@ fn terms_that_were_not_given_are_not_said_to_be_known() {
 
 /// The homotopies of 36 equations would take a matrix of 6·10⁷ polynomials.
 #[test]
-fn the_locus_of_many_equations_is_found_by_charts() {
+fn the_locus_of_many_equations_is_found_by_linear_algebra() {
     let pairs = || (0..4).flat_map(|i| (i + 1..4).map(move |j| (i, j)));
     let y = |i: usize, j: usize| format!("Y{}", 4 * i + j + 1);
     let minor = |(i, k), (j, l)| format!("{}*{}-{}*{}", y(i, j), y(k, l), y(i, l), y(k, j));

@@ -242,10 +242,13 @@ impl Numbering {
         &self.monomials[column as usize]
     }
 
-    /// The coefficients of `poly` over k.
+    /// The coefficients of `poly` over k. The monomial that was met last leads: few other rows have it.
     pub fn row(&mut self, poly: &Poly) -> Row {
-        let mut row: Vec<_> =
-            poly.terms().iter().map(|(m, c)| (self.column(m), Entry::Number(c.clone()))).collect();
+        let mut row: Vec<_> = poly
+            .terms()
+            .iter()
+            .map(|(m, c)| (Column::from(u32::MAX) - self.column(m), Entry::Number(c.clone())))
+            .collect();
         row.sort_unstable_by_key(|entry| entry.0);
         Row(row)
     }

@@ -105,6 +105,15 @@ impl<'a> LinearSpan<'a> {
     }
 
     /// Undoes the latest [`Self::add`], which returned `leads`.
+    pub fn add_alone(&mut self, index: usize, vector: &Sparse) -> bool {
+        let mut row = self.row(&self.jets(vector, &Monomial::one()));
+        if let Some(origins) = &mut self.origins {
+            origins.push((index, Monomial::one()));
+            row = row.tagged(origins.len());
+        }
+        self.echelon.insert(row).is_ok()
+    }
+
     pub fn take_back(&mut self, leads: &[Column]) {
         self.echelon.remove(leads);
     }

@@ -67,6 +67,14 @@ impl<'a> Span<'a> {
         }
     }
 
+    /// The same for a generator whose multiples by 𝔪 are in the span already. It tells whether that one is new.
+    pub fn add_alone(&mut self, index: usize, vector: &Sparse) -> Result<bool> {
+        match &mut self.rows {
+            Rows::Linear(span) => Ok(span.add_alone(index, vector)),
+            Rows::Adic(span) => Ok(!span.add(index, vector)?.is_empty()),
+        }
+    }
+
     /// Adds 𝔪·`vector`.
     pub fn add_multiples(&mut self, vector: &Sparse) -> Result<()> {
         for generator in self.base.maximal_ideal() {

@@ -25,7 +25,9 @@ impl Base<'_> {
             let terms =
                 coefficient.iter().flat_map(|(i, entry)| entry.terms().iter().map(move |term| (*i, term)));
             let place = |(i, (m, c)): (usize, &(Monomial, Scalar))| {
-                (numbering.column(m) * height as Column + i as Column, field.constant(c.clone()))
+                // The monomial that was met last leads, as few other rows have it.
+                let column = Column::from(u32::MAX) - numbering.column(m);
+                (column * height as Column + i as Column, field.constant(c.clone()))
             };
             match echelon.insert(Row::new(terms.map(place)).tagged(kept.len())) {
                 Err(relation) if relation.tags(field).all(|tag| self.is_integral(&tag.1)) => {

@@ -6,6 +6,9 @@ use crate::error::Result;
 use crate::kernel::algebra::{Field, Matrix, Poly, Substitution};
 use crate::kernel::base::{Base, Span, sparse};
 
+/// The prime modulo which choices over Q are made.
+pub(crate) const RANK_PRIME: u32 = 2_147_483_629;
+
 impl<'a> Span<'a> {
     /// A zero submodule that counts modulo a large prime, where the field allows. It is for choices, not claims.
     pub fn rough(base: &'a Base<'a>, order: u32) -> Self {
@@ -16,7 +19,7 @@ impl<'a> Span<'a> {
         let value = |i: i64| base.field.int(7919 * i * i + 104_729);
         let values: Vec<Poly> = (1..).take(residue.independent.len()).map(value).collect();
         let values = Substitution::new(&residue.independent, &values);
-        Self::in_image(base, order, Field::new(effort::RANK_PRIME), values)
+        Self::in_image(base, order, Field::new(RANK_PRIME), values)
     }
 }
 

@@ -1,19 +1,22 @@
 //! The search for coordinates in which the base is free over the first m: a Noether normalisation.
 
+use itertools::Itertools;
+
 use crate::choices::Choices;
-use crate::effort;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Monomial, Poly, Var};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::rules::frame::{Frame, Truncated, Work};
 use crate::kernel::singular::{Blocks, Ring};
-use crate::methods::witnesses::minors::subsets;
+
+/// The sets of variables that are tried as the s. As many generic coordinates follow.
+const FRAMES: usize = 16;
 
 /// Frames whose s are variables, or else one whose s are generic. Their idempotents are still 1.
 pub(crate) fn frames(base: &Base) -> Result<Vec<Frame>> {
     let (field, problem, m) = (base.field, base.problem, base.dimension);
     let (x, mut found) = (field.vars(&problem.x), Vec::new());
-    for subset in subsets(x.len(), m).take(effort::FRAMES) {
+    for subset in (0..x.len()).combinations(m).take(FRAMES) {
         let order: Vec<usize> =
             subset.iter().copied().chain((0..x.len()).filter(|i| !subset.contains(i))).collect();
         let mut inverse = x.clone();
@@ -21,12 +24,12 @@ pub(crate) fn frames(base: &Base) -> Result<Vec<Frame>> {
         found.extend(frame(base, order.iter().map(|&i| x[i].clone()).collect(), inverse)?);
     }
     let mut choices = Choices::default();
-    for attempt in 0..effort::FRAMES {
+    for attempt in 0..FRAMES {
         if !found.is_empty() {
             break;
         }
         // A small field may have no linear forms that serve.
-        let degree = 1 + (2 * attempt / effort::FRAMES) as u32;
+        let degree = 1 + (2 * attempt / FRAMES) as u32;
         let z: Vec<Poly> = x[m..].iter().flat_map(|z| (1..=degree).map(|e| z.pow(e))).collect();
         let shift =
             |i| if i < m { choices.combination(field, &z, 1 + attempt as u64 / 4) } else { field.zero() };

@@ -6,7 +6,7 @@ use tracing::info;
 
 use super::program::Program;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Matrix, Poly, Segment, Var};
+use crate::kernel::algebra::{Matrix, Poly, Segment, Var, steps};
 use crate::kernel::certificate::rules::expansion::Expansion;
 use crate::kernel::certificate::rules::frame::{Frame, Truncated, Work, change};
 use crate::kernel::certificate::rules::layers::expand;
@@ -18,6 +18,7 @@ use crate::methods::common::names::Names;
 use crate::methods::common::result::Proof;
 use crate::methods::recursion::tower::homotopy::along;
 use crate::methods::recursion::tower::weights::{first_theta, needed_weights};
+use crate::methods::witnesses::combinations::Combinations;
 use crate::methods::witnesses::homotopy::Homotopy;
 
 /// What all levels share.
@@ -26,16 +27,11 @@ struct Given<'a> {
     frame: &'a Frame,
     exponents: &'a [u32],
     d: Vec<Poly>,
-    witnesses: Vec<Homotopy>,
+    witnesses: Combinations,
+    /// ω − P for each of their members.
+    defects: Vec<Matrix>,
     /// (Pᵢ(ȳ)) = Θ·(dⱼ).
     theta: Matrix,
-}
-
-/// P = Σ ZᵢPᵢ, with P(Y) = d·s + Σ dⱼρⱼ.
-struct Weighing {
-    z: Vec<Poly>,
-    s: Var,
-    rho: Vec<Poly>,
 }
 
 /// Builds the levels on dₖ = sₖ^`exponents`ₖ. Each witness Pₖ must be ≡ unit·dₖ modulo 𝔪·(d) at `start`, which
@@ -44,16 +40,25 @@ pub(crate) fn build(
     algebra: &Algebra,
     frame: Frame,
     exponents: &[u32],
-    witnesses: &[Homotopy],
+    mut witnesses: Combinations,
     start: Vec<Poly>,
     least: u32,
 ) -> Result<Built> {
     let (base, d) = (algebra.base, frame.parameters(exponents.iter().copied()));
     let mut at = algebra.at(&start, None);
-    let (units, theta) = first_theta(base, &base.tidy_all(witnesses.iter().map(|w| at.apply(&w.p))), &d)?;
-    let witnesses = witnesses.iter().zip(units).map(|(w, unit)| w.map(|entry| entry * &unit)).collect();
+    let values: Vec<Poly> = witnesses.members.iter().map(|member| base.tidy(at.apply(&member.p))).collect();
+    let values = base.tidy_all(witnesses.coefficients.iter().map(|c| base.field.dot(c, &values)));
+    let (units, theta) = first_theta(base, &values, &d)?;
+    for (coefficients, unit) in witnesses.coefficients.iter_mut().zip(units) {
+        coefficients.iter_mut().for_each(|c| *c = &*c * &unit);
+    }
+    let (equations, jacobian) = (&algebra.equations, algebra.jacobian(&algebra.equations));
+    let defect = |member: &Homotopy| {
+        member.omega(equations, &jacobian).minus(&Matrix::scalar(&member.p, equations.len()))
+    };
+    let defects = witnesses.members.iter().map(defect).collect();
     let congruence = frame.congruence(&d);
-    let given = Given { algebra, frame: &frame, exponents, d, witnesses, theta };
+    let given = Given { algebra, frame: &frame, exponents, d, witnesses, defects, theta };
     let (mut names, mut patterns) = (Names::new(base.problem), Vec::new());
     for _ in exponents {
         base.session.checkpoint()?;
@@ -71,7 +76,8 @@ pub(crate) fn build(
         *count += 1;
         Ok(names.fresh(format!("{}_{count}", owner.map_or("E", |var| &names.all[var as usize]))))
     };
-    let expanded = expand(&frame, &patterns, &algebra.unknowns, &start, &mut fresh)?;
+    // It has a limit of its own, and is no search.
+    let expanded = steps::uncounted(|| expand(&frame, &patterns, &algebra.unknowns, &start, &mut fresh))?;
     let proof = Proof::Expansion(Box::new(Expansion { frame, patterns, first, expanded }));
     Ok(Built { names, start, congruence, least, proof, remarks: Vec::new() })
 }
@@ -85,18 +91,17 @@ impl Given<'_> {
         let b = names.row("B", l, k);
         let (new, moves) = (field.vars(&point), field.vars(&t));
 
-        // Θ at Y: moving by dⱼTⱼ adds a divided difference to column j.
+        // Moving by dⱼTⱼ adds to column j of Θ a divided difference of each member.
         let steps: Vec<Vec<Poly>> =
             below.iter().map(|other| field.vars(&other.t)).chain([moves.clone()]).collect();
         let start: Vec<Poly> =
             (0..n).map(|a| &new[a] - field.dot(&self.d, steps.iter().map(|t| &t[a]))).collect();
-        let (mut segment, mut theta) = (Segment::new(y, &start, &new), self.reduced_theta(k)?);
-        for (i, witness) in self.witnesses.iter().enumerate() {
-            for (j, step) in steps.iter().enumerate() {
-                theta[(i, j)] = base.tidy(&theta[(i, j)] + segment.slope(&witness.p, step));
-            }
-        }
-        let used = needed_weights(&theta, k);
+        let (mut segment, members) = (Segment::new(y, &start, &new), &self.witnesses.members);
+        let slope =
+            |i: usize, j: usize| steps.get(j).map_or(field.zero(), |t| segment.slope(&members[i].p, t));
+        let slopes = Matrix::from_fn(field, members.len(), self.d.len(), slope);
+        let theta = self.reduced_theta(k)?;
+        let used = needed_weights(&theta.plus(&self.coefficients().times(&slopes)), k);
         let others = used.iter().filter(|&&i| i != k);
         let weights: Vec<Var> = others.map(|i| names.fresh(format!("W{}_{}", i + 1, k + 1))).collect();
 
@@ -104,7 +109,17 @@ impl Given<'_> {
         let at_old = algebra.at(&field.vars(&old), None).apply_all(equations);
         let values = at_old.iter().map(|value| program.quadratic(value)).collect();
         let evaluation = program.take();
-        let Weighing { z, s, rho } = self.weigh(&mut program, &theta, k, &used, &weights)?;
+        let z = self.weights(&mut program, k, &used, &weights)?;
+        let w = self.weights_of_members(&mut program, &z);
+        let mut rho = Vec::new();
+        for (column, slopes) in theta.columns().iter().zip(slopes.columns()) {
+            let mut sum = field.dot(&w, &slopes);
+            for (z, entry) in z.iter().zip(column).filter(|(z, _)| !z.is_zero()) {
+                sum = sum + if z.as_scalar().is_some() { z * entry } else { z * program.name(entry) };
+            }
+            rho.push(program.quadratic(&base.tidy(sum)));
+        }
+        let s = program.define("s".into(), &std::mem::replace(&mut rho[k], field.zero()));
         let weighing = program.take();
 
         // V = T − dΛ, and R = b + 𝒥Λ − Q, where F(y′) = F(Y) − d𝒥T + d²Q.
@@ -121,16 +136,19 @@ impl Given<'_> {
         // g = s·V + σR, and Ξ = s + ∂_V(ω − P) + d·c(R, ·).
         let mut g: Vec<Poly> = v.iter().map(|v| field.var(s) * v).collect();
         let mut xi = Matrix::scalar(&field.var(s), l);
-        for (z, witness) in z.iter().zip(&self.witnesses).filter(|(z, _)| !z.is_zero()) {
-            let here = witness.map(|entry| at_new.apply(entry));
-            for (g, normal) in g.iter_mut().zip(here.sigma.apply(&r)) {
-                *g = &*g + z * program.name(&normal);
-            }
-            let defect = witness.omega(equations, &jacobian).minus(&Matrix::scalar(&witness.p, l));
+        let w = self.weights_of_members(&mut program, &z);
+        for ((w, member), defect) in
+            w.iter().zip(members).zip(&self.defects).filter(|entry| !entry.0.0.is_zero())
+        {
+            let here = member.map(|entry| at_new.apply(entry));
+            g = g.into_iter().zip(here.sigma.apply(&r)).map(|(g, normal)| g + w * normal).collect();
             let moved = defect.map(|entry| at_new.apply(&along(entry, y, &v)));
-            xi = xi.plus(&moved.plus(&here.c_after(&r).scale(d)).map(|entry| base.tidy(z * entry)));
+            xi = xi.plus(&moved.plus(&here.c_after(&r).scale(d)).map(|entry| base.tidy(w * entry)));
         }
-        let (exponent, Homotopy { p, sigma, .. }) = (self.exponents[k] as usize, self.witnesses[k].clone());
+        let g = g.iter().map(|g| program.quadratic(g)).collect();
+        let Homotopy { p, sigma, .. } =
+            Homotopy::combination(self.witnesses.coefficients[k].iter().zip(members));
+        let exponent = self.exponents[k] as usize;
         let definitions = program.take();
         Ok(Pattern {
             exponent,
@@ -152,6 +170,21 @@ impl Given<'_> {
             g,
             xi,
         })
+    }
+
+    /// The coefficient of each member in each Pᵢ.
+    fn coefficients(&self) -> Matrix {
+        Matrix::from_columns(
+            self.algebra.base.field,
+            self.witnesses.members.len(),
+            &self.witnesses.coefficients,
+        )
+        .transpose()
+    }
+
+    /// The coefficient of each member in P = Σ ZᵢPᵢ, under a name. So the long ones are met once.
+    fn weights_of_members(&self, program: &mut Program, z: &[Poly]) -> Vec<Poly> {
+        program.name_all(&self.coefficients().transpose().apply(z))
     }
 
     /// Θ modulo the tⱼ after level `k`, where that is shorter.
@@ -177,14 +210,7 @@ impl Given<'_> {
 
     /// The Zᵢ with i in `used`. They start from row k of the adjugate of Θ, so that every coefficient of their
     /// `pivots` is 0 at the centre.
-    fn weigh(
-        &self,
-        program: &mut Program,
-        theta: &Matrix,
-        k: usize,
-        used: &[usize],
-        pivots: &[Var],
-    ) -> Result<Weighing> {
+    fn weights(&self, program: &mut Program, k: usize, used: &[usize], pivots: &[Var]) -> Result<Vec<Poly>> {
         let (base, field) = (self.algebra.base, self.algebra.base.field);
         let bounds: Vec<u32> =
             self.exponents.iter().enumerate().map(|(j, a)| if j > k { 2 * a } else { 1 }).collect();
@@ -199,7 +225,7 @@ impl Given<'_> {
         } else {
             fibre.adjugate(&|poly| self.reduce(&poly, 0, &bounds).unwrap_or(poly))
         };
-        let (mut z, mut pivots) = (vec![field.zero(); theta.height()], pivots.iter());
+        let (mut z, mut pivots) = (vec![field.zero(); self.d.len()], pivots.iter());
         for (&i, first) in used.iter().zip(first.row(place)) {
             let pivot = if i == k { None } else { pivots.next() };
             let value = base.tidy(first + pivot.map_or(field.zero(), |&var| field.var(var)));
@@ -207,14 +233,6 @@ impl Given<'_> {
                 value.as_scalar().is_some() || pivot.is_some_and(|&var| value.as_var() == Some(var));
             z[i] = if is_plain { value } else { field.var(program.define(format!("Z{}", i + 1), &value)) };
         }
-        let mut rho = Vec::new();
-        for column in theta.columns() {
-            let terms = z.iter().zip(column).filter(|(z, _)| !z.is_zero());
-            rho.push(field.sum(terms.map(|(z, entry)| {
-                if z.is_one() { program.quadratic(&entry) } else { z * program.name(&entry) }
-            })));
-        }
-        let s = program.define("s".into(), &std::mem::replace(&mut rho[k], field.zero()));
-        Ok(Weighing { z, s, rho })
+        Ok(z)
     }
 }

@@ -3,6 +3,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::kernel::algebra::{Monomial, Poly, Var};
 use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::names::Names;
@@ -18,11 +20,21 @@ pub(crate) struct Program<'a> {
     /// The definitions so far, and how many there were before them.
     definitions: Shorthands,
     count: usize,
+    /// Each monic multiple of a value that has a name, in terms of that name.
+    known: FxHashMap<Poly, Poly>,
 }
 
 impl<'a> Program<'a> {
     pub fn new(names: &'a mut Names, first: Var, constants: Vec<Var>, level: usize) -> Self {
-        Self { names, first, constants, level, definitions: Shorthands::default(), count: 0 }
+        Self {
+            names,
+            first,
+            constants,
+            level,
+            definitions: Shorthands::default(),
+            count: 0,
+            known: FxHashMap::default(),
+        }
     }
 
     fn is_expanded(&self, var: Var) -> bool {
@@ -31,6 +43,7 @@ impl<'a> Program<'a> {
 
     /// The definitions since the last call.
     pub fn take(&mut self) -> Shorthands {
+        self.known.clear();
         std::mem::take(&mut self.definitions)
     }
 
@@ -53,15 +66,15 @@ impl<'a> Program<'a> {
         if poly.len() <= 1 && poly.degree() <= 1 {
             return poly.clone();
         }
-        let value = self.quadratic(poly);
-        for sign in [field.one(), field.int(-1)] {
-            let signed = &sign * &value;
-            if let Some(at) = self.definitions.values.iter().position(|known| *known == signed) {
-                return sign * field.var(self.definitions.variables[at]);
-            }
+        let (monic, lead) = (poly.monic(), &poly.terms()[0].1);
+        if !self.known.contains_key(&monic) {
+            let value = self.quadratic(poly);
+            self.count += 1;
+            let name = field.var(self.push(format!("V{}", self.count), value));
+            self.known
+                .insert(monic.clone(), name.scale(&field.inverse(lead).expect("coefficients are not 0")));
         }
-        self.count += 1;
-        field.var(self.push(format!("V{}", self.count), value))
+        self.known[&monic].scale(lead)
     }
 
     pub fn name_all(&mut self, polys: &[Poly]) -> Vec<Poly> {

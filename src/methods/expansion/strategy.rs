@@ -67,7 +67,7 @@ pub(crate) fn attempt(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
     let start = representatives(task, &congruence, least)?.swap_remove(0);
     let witnesses = homotopies(algebra, &offer.family, &start, &d)?;
     let built = idempotent(base, &frame, &exponents).and_then(|idempotent| {
-        super::patterns::build(algebra, Frame { idempotent, ..frame }, &exponents, &witnesses, start, least)
+        super::patterns::build(algebra, Frame { idempotent, ..frame }, &exponents, witnesses, start, least)
     });
     match built {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(Outcome::GaveUp(error.to_string())),

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Var};
+use crate::kernel::algebra::{Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Var, steps};
 use crate::kernel::certificate::multiples::Multiples;
 use crate::methods::common::algebra::Algebra;
+use crate::methods::common::cofinite::RANK_PRIME;
 
 /// Σ Vᵢ·∂/∂Yᵢ, by the Y whose Vᵢ is not 0.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -89,7 +89,7 @@ pub(crate) fn relations(field: Field, rows: impl IntoIterator<Item = Row>) -> Ve
 
 /// The lead that each of `rows` gets in an echelon form, over Q modulo a large prime. One that is dependent has none.
 pub(crate) fn rough_leads(field: Field, rows: &[Row]) -> Vec<Option<Column>> {
-    let image = if field.characteristic() > 0 { field } else { Field::new(effort::RANK_PRIME) };
+    let image = if field.characteristic() > 0 { field } else { Field::new(RANK_PRIME) };
     let reduce =
         |(at, c): (Column, Poly)| Some((at, image.constant(image.rational(c.as_scalar()?.to_rational())?)));
     let mut echelon = Echelon::new(image, &[]);
@@ -105,22 +105,18 @@ fn narrowed(field: Field, rows: Vec<Row>) -> Vec<Row> {
     rows.iter().map(|row| Row::new(row.entries(field).filter(|entry| leads.contains(&entry.0)))).collect()
 }
 
-/// The monomials in `vars` up to `degree`, by increasing degree, unless there are more than `limit`.
-fn monomials(vars: &BTreeSet<Var>, degree: u64, limit: usize) -> Option<Vec<Monomial>> {
-    let all = (0..=degree).flat_map(|degree| Monomial::of_degree(vars, degree));
-    let mut all: Vec<Monomial> = all.take(limit + 1).collect();
-    all.sort();
-    (all.len() <= limit).then_some(all)
-}
-
-/// Fields V with entries of at most this degree and V(F) ⊂ I, shortest first. `None` if the system is too large.
+/// Fields V with entries of at most this degree and V(F) ⊂ I, shortest first.
 /// The elimination mixes no weights, so each is homogeneous for every grading of F.
-pub(crate) fn tangent_fields(algebra: &Algebra, degree: u64) -> Result<Option<Vec<VectorField>>> {
+pub(crate) fn tangent_fields(algebra: &Algebra, degree: u64) -> Result<Vec<VectorField>> {
     let (base, equations, unknowns) = (algebra.base, &algebra.equations, &algebra.unknowns);
     let (vars, l) = (equations.iter().flat_map(Poly::variables).collect(), equations.len());
-    let Some(factors) = monomials(&vars, degree, effort::FIELD_UNKNOWNS / unknowns.len()) else {
-        return Ok(None);
-    };
+    let mut factors = Vec::new();
+    for monomial in (0..=degree).flat_map(|degree| Monomial::of_degree(&vars, degree)) {
+        // The price is that of the memory of its rows.
+        steps::spend(64 * (unknowns.len() + l) as u64);
+        factors.push(monomial);
+    }
+    factors.sort();
     let top = equations.iter().map(Poly::degree).max().unwrap_or(0) + degree - 1;
     let products = equations.iter().flat_map(|f| {
         let fitting = factors.iter().filter(move |m| m.degree() + f.degree() <= top);
@@ -133,12 +129,9 @@ pub(crate) fn tangent_fields(algebra: &Algebra, degree: u64) -> Result<Option<Ve
         base.session.checkpoint()?;
         rows.push(ideal.row(l, gradients[i].iter().map(|entry| entry.times_term(monomial, &Scalar::ONE))));
     }
-    if rows.iter().map(|row| row.entries(base.field).count()).sum::<usize>() > effort::FIELD_ENTRIES {
-        return Ok(None);
-    }
     let term = |(tag, c): (usize, Poly)| (unknowns[terms[tag].1], c.times_term(terms[tag].0, &Scalar::ONE));
     let mut fields: Vec<VectorField> =
         relations(base.field, rows).into_iter().map(|r| VectorField::sum(r.into_iter().map(term))).collect();
     fields.sort_by_key(VectorField::length);
-    Ok(Some(fields))
+    Ok(fields)
 }

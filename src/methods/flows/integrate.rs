@@ -1,13 +1,15 @@
 //! Polynomial flows of tangent fields: exp(τV) for a nilpotent V, and (1 + τ)^V where its eigenvalues are 0, 1, 2, ….
 
 use super::fields::VectorField;
-use super::spectrum::Spectrum;
-use crate::effort;
+use super::spectrum::{FLOW_DEGREE, Spectrum};
 use crate::error::Result;
 use crate::kernel::algebra::{Monomial, Poly, Var};
 use crate::kernel::certificate::rules::shifts::{Flow, are_flows};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
+
+/// The terms of a coefficient of a flow. A field whose iterates pass it is taken to have no polynomial flow.
+const FLOW_TERMS: usize = 200;
 
 /// Σ wᵢYᵢ·∂/∂Yᵢ for positive weights in which each equation is homogeneous: all 1, or else the orders of ȳ.
 /// It is 0 if neither serves.
@@ -37,7 +39,7 @@ fn series(algebra: &Algebra, v: &VectorField, s: i64, time: Var) -> Option<Flow>
         let mut terms: Vec<Poly> = Vec::new();
         while !term.is_zero() {
             let k = terms.len() as u32 + 1;
-            if k > effort::FLOW_DEGREE || term.len() > effort::FLOW_TERMS {
+            if k > FLOW_DEGREE || term.len() > FLOW_TERMS {
                 return None;
             }
             term = term.scale(&field.inverse(&field.scalar(k))?);

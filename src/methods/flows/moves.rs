@@ -1,4 +1,4 @@
-//! Ways to take an exact solution out of its orbit: lines through it, and flows for times that are fractions.
+//! Ways to take an exact solution where turns cannot: lines through it, and flows for times that are fractions.
 //!
 //! Where the initial forms of a solution are degenerate, velocities have common factors, and those may be denominators.
 

@@ -7,7 +7,6 @@
 
 use super::fields::{VectorField, relations, rough_leads};
 use super::spectrum::Spectrum;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Column, Field, Numbering, Poly, Row, Scalar, Substitution};
 use crate::methods::common::algebra::Algebra;
@@ -148,16 +147,13 @@ pub(crate) fn root_fields(jet: &Jet, fields: &[VectorField]) -> Result<Vec<Vecto
             .all(|term| matches!(term.0.powers().as_slice(), [(var, 1)] if base.is_unknown(*var)))
     };
     let basis = independent(field, fields.iter().filter(|v| v.0.values().all(is_linear)).cloned());
-    if basis.iter().map(VectorField::length).sum::<usize>() > effort::ROOT_TERMS {
-        return Ok(Vec::new());
-    }
     let least = jet.point.iter().filter_map(|y| base.order(y)).min().unwrap_or(0);
     let form: Vec<Poly> = jet.point.iter().map(|y| base.jet(y, least + 1)).collect();
     let on_axis = |axis: usize| {
         let values: Vec<Poly> = (0..x.len()).map(|i| field.int((i == axis).into())).collect();
         Substitution::new(x, &values).apply_all(&form)
     };
-    let points: Vec<Vec<Poly>> = (0..x.len().min(effort::ROOT_POINTS)).map(on_axis).collect();
+    let points: Vec<Vec<Poly>> = (0..x.len()).map(on_axis).collect();
     let (mut grading, mut loose) = (Grading(vec![(Vec::new(), basis)]), Vec::new());
     while let Some(finer) = grading.next(jet, &points, &mut loose)? {
         grading = finer;

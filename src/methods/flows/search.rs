@@ -1,8 +1,7 @@
 //! From one seed: flows and lines that span its tangent vectors, and whose turns take it to ȳ.
 
 use super::stock::Stock;
-use super::turns::approach;
-use crate::effort;
+use super::turns::{SPARE_ORDERS, approach};
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, scratch};
 use crate::kernel::base::Span;
@@ -28,7 +27,7 @@ fn lines_through(jet: &Jet, seed: &[Poly], tangents: &Tangents) -> Result<Vec<Sh
     Ok(lines)
 }
 
-/// The orbit of `seed` with these `lines` that satisfies the hypothesis of F2 for the least β. It has no turns yet.
+/// Flows that satisfy the hypothesis of F2 with these `lines` through `seed`, for the least β. There are no turns yet.
 fn spanning(
     jet: &Jet,
     stock: &Stock,
@@ -37,49 +36,46 @@ fn spanning(
     lines: &[Shift],
 ) -> Result<Option<Flows>> {
     let (base, least) = (jet.base, tangents.least_beta(jet.base));
-    for beta in least..=least + effort::TANGENT_ORDERS {
-        let (orbit, mut span) = stock.orbit(seed, lines, beta)?;
+    for beta in least..=least + SPARE_ORDERS {
+        let (flows, mut span) = stock.flows(seed, lines, beta)?;
         if tangents.outside(base, &mut span, beta).is_empty() {
-            return Ok(Some(Flows { alpha: tangents.alpha, ..orbit }));
-        }
-        if tangents.kernel.len() * base.monomials(beta + 1).len() > effort::TANGENT_WORK {
-            break;
+            return Ok(Some(Flows { alpha: tangents.alpha, ..flows }));
         }
     }
     Ok(None)
 }
 
 /// Removes the flows that are in no turn, past the open ones, which must come first.
-fn drop_idle_flows(orbit: &mut Flows) {
-    for flow in (orbit.open.len()..orbit.flows.len()).rev() {
-        if orbit.turns.iter().all(|turn| turn.flow != flow) {
-            orbit.flows.remove(flow);
-            orbit.turns.iter_mut().filter(|turn| turn.flow > flow).for_each(|turn| turn.flow -= 1);
+fn drop_idle_flows(flows: &mut Flows) {
+    for flow in (flows.open.len()..flows.flows.len()).rev() {
+        if flows.turns.iter().all(|turn| turn.flow != flow) {
+            flows.flows.remove(flow);
+            flows.turns.iter_mut().filter(|turn| turn.flow > flow).for_each(|turn| turn.flow -= 1);
         }
     }
 }
 
-/// Turns `orbit` to ȳ as far as that is known, and tells whether it then satisfies F3.
-fn reaches(jet: &Jet, stock: &Stock, orbit: &mut Flows, tangents: &Tangents) -> Result<bool> {
+/// Adds turns that reach ȳ as far as that is known, and tells whether F3 then applies.
+fn reaches(jet: &Jet, stock: &Stock, flows: &mut Flows, tangents: &Tangents) -> Result<bool> {
     let (base, unknowns) = (jet.base, &jet.algebra.unknowns);
-    let goal = orbit.precision(base, unknowns).min(jet.reach());
-    if !orbit.lines.is_empty() {
+    let goal = flows.precision(base, unknowns).min(jet.reach());
+    if !flows.lines.is_empty() {
         // Up to the order α lines may not move the seed, so the flows that they replace may be needed as turns.
-        let mut spare = stock.orbit(&orbit.seed, &[], orbit.alpha.saturating_sub(1))?.0.flows;
-        spare.retain(|flow| !orbit.flows.contains(flow));
-        orbit.flows.extend(spare);
+        let mut spare = stock.flows(&flows.seed, &[], flows.alpha.saturating_sub(1))?.0.flows;
+        spare.retain(|flow| !flows.flows.contains(flow));
+        flows.flows.extend(spare);
     }
-    if approach(jet, orbit, goal)?.is_some() {
+    if approach(jet, flows, goal)?.is_some() {
         return Ok(false);
     }
-    drop_idle_flows(orbit);
+    drop_idle_flows(flows);
     // Lines have changed the seed, and with it the velocities.
-    let mut span = Span::rough(base, orbit.beta + 1);
-    orbit.directions(unknowns).iter().try_for_each(|direction| span.add(0, direction).map(drop))?;
-    Ok(tangents.outside(base, &mut span, orbit.beta).is_empty())
+    let mut span = Span::rough(base, flows.beta + 1);
+    flows.directions(unknowns).iter().try_for_each(|direction| span.add(0, direction).map(drop))?;
+    Ok(tangents.outside(base, &mut span, flows.beta).is_empty())
 }
 
-/// An orbit of `seed` that reaches ȳ, with flows alone or with lines. Its variables have no names yet.
+/// Flows that take `seed` to ȳ, alone or with lines. Their variables have no names yet.
 /// Flows tend to need less precision, and lines spare the long turns that a seed needs if it is not homogeneous.
 /// Of two that need more terms than are known, it is the one that needs fewer.
 pub(crate) fn from_seed(
@@ -88,19 +84,19 @@ pub(crate) fn from_seed(
     seed: &[Poly],
     tangents: &Tangents,
 ) -> Result<Option<Flows>> {
-    let precision = |orbit: &Flows| orbit.precision(jet.base, &jet.algebra.unknowns);
+    let precision = |flows: &Flows| flows.precision(jet.base, &jet.algebra.unknowns);
     let mut best = None;
     for has_lines in [!is_form(seed), is_form(seed)] {
         let lines = if has_lines { lines_through(jet, seed, tangents)? } else { Vec::new() };
         if (!has_lines || !lines.is_empty())
-            && let Some(mut orbit) = spanning(jet, stock, seed, tangents, &lines)?
-            && best.as_ref().is_none_or(|best| precision(&orbit) < precision(best))
-            && reaches(jet, stock, &mut orbit, tangents)?
+            && let Some(mut flows) = spanning(jet, stock, seed, tangents, &lines)?
+            && best.as_ref().is_none_or(|best| precision(&flows) < precision(best))
+            && reaches(jet, stock, &mut flows, tangents)?
         {
-            if precision(&orbit) <= jet.reach() {
-                return Ok(Some(orbit));
+            if precision(&flows) <= jet.reach() {
+                return Ok(Some(flows));
             }
-            best = Some(orbit);
+            best = Some(flows);
         }
     }
     Ok(best)

@@ -2,14 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Poly, Scalar};
+use crate::kernel::algebra::Poly;
 use crate::kernel::base::{Sparse, sparse};
 use crate::kernel::certificate::rules::tangents::{combine, is_form, order_of};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
 use crate::methods::recursion::start::length;
+
+/// The terms in each coordinate, on average, of a seed that is not homogeneous.
+const SEED_TERMS: usize = 24;
+/// The truncations of ȳ that are made exact, where ȳ(0) is no solution.
+const COMPLETED_SEEDS: usize = 2;
+/// The steps of Newton's iteration that may make a seed exact. It need not end.
+const SEED_STEPS: usize = 4;
 
 /// F(`point`), in normal form.
 fn values(algebra: &Algebra, point: &[Poly]) -> Sparse {
@@ -17,18 +23,15 @@ fn values(algebra: &Algebra, point: &[Poly]) -> Sparse {
     sparse(&values.into_iter().map(|value| algebra.base.normal_form(value)).collect::<Vec<_>>())
 }
 
-/// The bases that a seed needs are slow unless it is homogeneous, or has few terms with small numbers.
+/// Whether `point` is short enough for a seed, which a result holds in full.
 pub(crate) fn is_short(point: &[Poly]) -> bool {
-    let is_small = |term: &(_, Scalar)| term.1.to_rational().to_string().len() <= effort::SEED_DIGITS;
-    is_form(point)
-        || length(point) <= effort::SEED_TERMS * point.len()
-            && point.iter().flat_map(Poly::terms).all(is_small)
+    is_form(point) || length(point) <= SEED_TERMS * point.len()
 }
 
 /// An exact solution that differs from `point` past `order`, by Newton's iteration on the lowest terms.
 pub(crate) fn completed(algebra: &Algebra, mut point: Vec<Poly>, order: u32) -> Result<Option<Vec<Poly>>> {
     let (base, jacobian) = (algebra.base, algebra.jacobian(&algebra.equations));
-    for _ in 0..effort::SEED_STEPS {
+    for _ in 0..SEED_STEPS {
         if !is_short(&point) {
             break;
         }
@@ -56,7 +59,7 @@ pub(crate) fn first_seeds(jet: &Jet) -> Result<Vec<Vec<Poly>>> {
         whole.iter().flat_map(Poly::terms).map(|term| term.0.degree() as u32).collect();
     let mut seeds = Vec::new();
     if !algebra.is_solved_by(&up_to(0)) {
-        for &degree in degrees.iter().take(effort::COMPLETED_SEEDS) {
+        for &degree in degrees.iter().take(COMPLETED_SEEDS) {
             seeds.extend(completed(algebra, up_to(degree), degree)?);
         }
     }
@@ -70,11 +73,7 @@ pub(crate) fn first_seeds(jet: &Jet) -> Result<Vec<Vec<Poly>>> {
     }
     for point in forms.into_iter().chain(truncations) {
         base.session.checkpoint()?;
-        if seeds.len() < effort::SEEDS
-            && is_short(&point)
-            && !seeds.contains(&point)
-            && algebra.is_solved_by(&point)
-        {
+        if is_short(&point) && !seeds.contains(&point) && algebra.is_solved_by(&point) {
             seeds.push(point);
         }
     }

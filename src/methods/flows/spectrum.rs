@@ -1,10 +1,12 @@
 //! The eigenvalues of a field of degree 1, and the multiple of it whose eigenvalues are 0, 1, 2, ….
 
 use super::fields::VectorField;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Echelon, Field, Numbering, Poly, Scalar, Var};
 use crate::methods::common::algebra::Algebra;
+
+/// The greatest degree of a flow in its time. A result holds the powers of each time.
+pub(crate) const FLOW_DEGREE: u32 = 24;
 
 /// The eigenvalues on the linear forms, each with an unknown on whose images it occurs.
 pub(crate) struct Spectrum(Vec<(Scalar, Var)>);
@@ -75,7 +77,7 @@ impl Spectrum {
 
 /// The least multiple of `roots` that consists of small natural numbers, not all 0: its greatest, and the factor.
 fn least_scale(field: Field, roots: &[Scalar]) -> Option<(usize, Poly)> {
-    let naturals: Vec<Scalar> = (0..=effort::FLOW_DEGREE).map(|k| field.scalar(k)).collect();
+    let naturals: Vec<Scalar> = (0..=FLOW_DEGREE).map(|k| field.scalar(k)).collect();
     let unit = roots.iter().find_map(|root| field.inverse(root))?;
     let scaled = |k: &Scalar| {
         let c = field.mul(k, &unit);

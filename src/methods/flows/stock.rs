@@ -5,7 +5,6 @@ use std::cell::OnceCell;
 use super::fields::{VectorField, tangent_fields};
 use super::integrate::{euler_field, flow_of};
 use super::roots::root_fields;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Echelon, Numbering, Poly, Substitution, Var};
 use crate::kernel::base::{Span, Sparse};
@@ -32,12 +31,9 @@ impl<'a> Stock<'a> {
         Self { jet, time, euler, fields, degree: 0 }
     }
 
-    /// Adds the fields of the next degree. Returns whether the limits allowed it.
-    pub fn grow(&mut self) -> Result<bool> {
-        if self.degree == effort::FIELD_DEGREE {
-            return Ok(false);
-        }
-        let Some(mut new) = tangent_fields(self.jet.algebra, self.degree + 1)? else { return Ok(false) };
+    /// Adds the fields of the next degree.
+    pub fn grow(&mut self) -> Result<()> {
+        let mut new = tangent_fields(self.jet.algebra, self.degree + 1)?;
         self.degree += 1;
         if self.degree == 2 {
             let (idle, mut numbering) = self.multiples()?;
@@ -47,7 +43,7 @@ impl<'a> Stock<'a> {
         if self.degree == 1 && self.linear_flows()?.len() < self.fields.len() {
             self.add_roots()?;
         }
-        Ok(true)
+        Ok(())
     }
 
     /// The span of fields that give no new velocity: an unknown times a linear one that has a flow, and those with an equation
@@ -127,16 +123,16 @@ impl<'a> Stock<'a> {
         Ok(chosen)
     }
 
-    /// The orbit of `seed` with these `lines`, and with flows that add all they can to its directions modulo
-    /// 𝔪^(`beta` + 1), which span the second value. It has no turns, no α and no names.
-    pub fn orbit(&self, seed: &[Poly], lines: &[Shift], beta: u32) -> Result<(Flows, Span<'a>)> {
+    /// These `lines` through `seed`, and flows that add all they can to its directions modulo 𝔪^(`beta` + 1), which
+    /// span the second value. There are no turns, no α and no names yet.
+    pub fn flows(&self, seed: &[Poly], lines: &[Shift], beta: u32) -> Result<(Flows, Span<'a>)> {
         let mut span = Span::rough(self.jet.base, beta + 1);
         lines.iter().try_for_each(|line| span.add(0, &line.vector()).map(drop))?;
-        let flows = self.choose(seed, &mut span)?;
-        let orbit = Flows {
+        let chosen = self.choose(seed, &mut span)?;
+        let flows = Flows {
             time: self.time,
-            open: (0..flows.len()).collect(),
-            flows,
+            open: (0..chosen.len()).collect(),
+            flows: chosen,
             reference: seed.to_vec(),
             seed: seed.to_vec(),
             lines: lines.to_vec(),
@@ -146,6 +142,6 @@ impl<'a> Stock<'a> {
             alpha: 0,
             beta,
         };
-        Ok((orbit, span))
+        Ok((flows, span))
     }
 }

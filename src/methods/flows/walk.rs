@@ -4,7 +4,6 @@ use super::moves::{fractions, lines, moved};
 use super::seeds::{completed, is_short};
 use super::stock::Stock;
 use super::turns::{approach, times_for};
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Poly, Var};
 use crate::kernel::base::{Sparse, sparse};
@@ -12,6 +11,11 @@ use crate::kernel::certificate::rules::shifts::{Shift, along_lines};
 use crate::kernel::certificate::rules::tangents::order_of;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
+
+/// The orders in which a seed that does not serve is turned towards ȳ, to find a better one.
+const BLIND_TURNS: u32 = 4;
+/// The changes that may lead from a seed to a better one. They need not end.
+const SEED_MOVES: usize = 16;
 
 /// An exact solution that adds to `seed` the tangent vector in `gap` that the `velocities` cannot give:
 /// along lines, or else by Newton's iteration.
@@ -49,15 +53,15 @@ pub(crate) fn better_seed(
     is_late: bool,
 ) -> Result<Option<Vec<Poly>>> {
     let (base, algebra, mut point) = (jet.base, jet.algebra, seed.to_vec());
-    for _ in 0..effort::SEED_MOVES {
+    for _ in 0..SEED_MOVES {
         let highest = point.iter().filter_map(|y| base.order(y)).max().unwrap_or(0);
-        let goal = (highest + 1 + effort::BLIND_TURNS).min(jet.terms());
-        let mut orbit = stock.orbit(&point, &[], goal.saturating_sub(2))?.0;
-        let Some(gap) = approach(jet, &mut orbit, goal)? else { break };
-        let velocities = orbit.directions(&algebra.unknowns);
-        let mut flows = stock.linear_flows()?;
-        flows.extend(orbit.flows.iter().filter(|flow| !flows.contains(flow)).collect::<Vec<_>>());
-        let moves = fractions(algebra, stock.time, &point, &flows)?;
+        let goal = (highest + 1 + BLIND_TURNS).min(jet.terms());
+        let mut flows = stock.flows(&point, &[], goal.saturating_sub(2))?.0;
+        let Some(gap) = approach(jet, &mut flows, goal)? else { break };
+        let velocities = flows.directions(&algebra.unknowns);
+        let mut all = stock.linear_flows()?;
+        all.extend(flows.flows.iter().filter(|flow| !all.contains(flow)).collect::<Vec<_>>());
+        let moves = fractions(algebra, stock.time, &point, &all)?;
         let mut next = moved(algebra, stock.time, &point, &moves, &velocities, &gap)?;
         if next.is_none() && is_late {
             next = by_tangents(algebra, stock.time, &point, &velocities, &gap)?;

@@ -3,9 +3,8 @@
 //! Determinantal and Pfaffian equations are linear in some unknowns once the others are fixed. The solutions of
 //! that linear system are p + K·λ, and any λ that gives ȳ modulo 𝔠 will do.
 
-use super::start::{all_representatives, length, plainly_inside};
+use super::start::{all_representatives, plainly_inside};
 use super::tower::parameters::Parameters;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Divisors, Matrix, Poly, Var, leading};
 use crate::kernel::singular::Ring;
@@ -66,11 +65,8 @@ pub(crate) fn exact_solution(
     for family in &families {
         base.session.checkpoint()?;
         let (kernel, gap) = family.at(algebra, point);
-        if base.field.characteristic() == 0 && length(kernel.entries()) + length(&gap) > effort::EXACT_TERMS {
-            continue;
-        }
         let module = moduli.iter().fold(kernel, |module, t| module.beside(&Matrix::scalar(t, gap.len())));
-        if let Some(lambda) = solve_exactly(&ring, &module, gap)?
+        if let Some(lambda) = base.session.in_part(8, || solve_exactly(&ring, &module, gap))?.flatten()
             && let Some(exact) = solution(family, &lambda[..family.kernel.width()])?
         {
             return Ok(Some(exact));
@@ -133,7 +129,7 @@ fn linear_sets(algebra: &Algebra) -> Vec<Vec<Var>> {
     for (i, &first) in algebra.unknowns.iter().enumerate() {
         for &second in &algebra.unknowns[i + 1..] {
             let is_known = sets.iter().any(|set| set.contains(&first) && set.contains(&second));
-            if sets.len() == effort::LINEAR_SETS || is_known || !is_linear(&[first, second]) {
+            if is_known || !is_linear(&[first, second]) {
                 continue;
             }
             let mut set = vec![first, second];

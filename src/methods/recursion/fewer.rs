@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::uniform::uniform;
-use crate::effort;
 use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::Poly;
 use crate::kernel::problem::UserWitness;
@@ -22,7 +21,8 @@ fn witnesses(task: &Task, system: &[Poly]) -> Result<Vec<(UserWitness, Poly)>> {
         |a: &usize| jet.base.problem.y.iter().position(|y| *y == algebra.unknowns[*a]).expect("it is a Y");
     let mut found = Vec::new();
     for multiplier in algebra.multipliers(system)? {
-        for columns in (0..algebra.unknowns.len()).combinations(system.len()).take(effort::FEW_MINORS) {
+        for columns in (0..algebra.unknowns.len()).combinations(system.len()) {
+            jet.base.session.checkpoint()?;
             let minor = columns.iter().map(position).collect();
             let term = [Minor { multiplier: multiplier.clone(), columns }];
             let d = jet.base.tidy(algebra.minors_at(system, &term, &jet.point, None).remove(0));
@@ -44,16 +44,12 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Vec<Built>>> {
     if jet.precision.is_some() {
         return Ok(Outcome::does_not_apply(NEEDS_IDEAL));
     }
-    if equations.len() > effort::CHEAP_SYSTEM.0 {
-        return Ok(Outcome::GaveUp("there are too many equations to choose from; give a [[witness]]".into()));
-    }
     let values = base.tidy_all(jet.algebra.at(&jet.point, None).apply_all(equations));
     let sizes = (1..=equations.len().min(jet.point.len())).rev();
     for system in sizes.flat_map(|size| equations.iter().cloned().combinations(size)) {
         let all = witnesses(task, &system)?;
-        for chosen in
-            (1..base.dimension).flat_map(|count| all.iter().combinations(count)).take(effort::SUPPORTS)
-        {
+        for chosen in (1..base.dimension).flat_map(|count| all.iter().combinations(count)) {
+            base.session.checkpoint()?;
             let cubes: Vec<Poly> = chosen.iter().map(|(_, d)| d.pow(3)).collect();
             if base.contains(&cubes, &values)? {
                 match uniform(jet, &chosen.iter().map(|(witness, _)| witness.clone()).collect::<Vec<_>>()) {

@@ -2,7 +2,6 @@
 
 mod certificate;
 pub(crate) mod data;
-pub(crate) mod defect;
 pub(crate) mod exact;
 pub(crate) mod fewer;
 pub(crate) mod parameters;

@@ -5,8 +5,7 @@ use tracing::info;
 use super::start::length;
 use super::tower::parameters::Parameters;
 use crate::choices::Choices;
-use crate::effort;
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::kernel::algebra::{Monomial, Poly, Staircase, leading};
 use crate::kernel::base::Base;
 use crate::kernel::singular::Ring;
@@ -14,52 +13,68 @@ use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::primary::Primary;
 use crate::methods::common::task::Task;
 
+/// The sums of two elements of δ that are tried in each order.
+const SUMS: usize = 200;
+/// The generic combinations that are tried after them.
+const GENERIC: u64 = 24;
+/// The elements of δ from which parameters are drawn with no regard to the tangent cone.
+const LOW_ELEMENTS: usize = 6;
+
 /// The first system of parameters that the precision allows, or else the shortfall that asks for the least.
 pub(crate) fn choose(task: &Task, delta: &Primary) -> Result<Outcome<Parameters>> {
     let base = task.jet.base;
     let elements = short_elements(base, delta)?;
-    let of_cone = of_tangent_cone(base, delta, &elements)?;
+    let of_cone = of_tangent_cone(base, &elements)?;
     // Dividing by powers of variables needs no units, and the answer is far shorter. So they come first.
     let short = if of_cone.iter().any(|d| d.len() > 1) { Some(powers(base, delta)?) } else { None };
     let mut open = vec![of_cone.clone()];
     open.extend(short.filter(|short| length(short) < length(&of_cone)));
-    let is_long = |d: &[Poly]| base.dimension > 1 && length(d) > effort::SHORT_TERMS;
-    let (mut has_lower, mut best) = (false, None::<(u32, Obstacle)>);
-    while let Some(d) = open.pop() {
-        // Long ones take a long standard basis, which is not spent on lowering a precision that is out of reach.
-        let bound = Parameters::precision_by_orders(base, &d);
-        if has_lower && is_long(&d) && task.jet.precision.is_some_and(|given| given < bound) {
-            continue;
-        }
-        let parameters = Parameters::new(base, d)?;
+    let mut best = None;
+    if let Some(parameters) = first_allowed(task, open, &mut best)? {
+        return Ok(Outcome::Found(parameters));
+    }
+    let lower = || first_allowed(task, of_lower_order(base, &elements, &of_cone)?, &mut best);
+    Ok(match base.session.in_part(8, lower)?.flatten() {
+        Some(parameters) => Outcome::Found(parameters),
+        None => Outcome::Impossible(best.expect("one system was tried").1),
+    })
+}
+
+/// The first of `systems`, from the end, that the precision allows. `best` keeps the shortfall that asks for the least.
+fn first_allowed(
+    task: &Task,
+    systems: Vec<Vec<Poly>>,
+    best: &mut Option<(u32, Obstacle)>,
+) -> Result<Option<Parameters>> {
+    let base = task.jet.base;
+    for d in systems.into_iter().rev() {
+        // A system that is not likely to do more than lower a request gets only a part of the steps.
+        let is_likely =
+            task.jet.precision.is_none_or(|given| given >= Parameters::precision_by_orders(base, &d));
+        let parts = if is_likely || best.is_none() { 1 } else { 8 };
+        let Some(parameters) = base.session.in_part(parts, || Parameters::new(base, d))? else { continue };
         let Parameters { d, moduli, least, .. } = &parameters;
         info!("the parameters d = {} need precision {least}", base.show_ideal(d));
         let who = "the recursion, with the best parameters that were found,";
-        let Some(obstacle) = task.shortfall(who, moduli, *least)? else {
-            return Ok(Outcome::Found(parameters));
-        };
-        best = best.into_iter().chain([(*least, obstacle)]).min_by_key(|pair| pair.0);
-        if open.is_empty() && !has_lower && !is_long(&of_cone) {
-            (open, has_lower) = (of_lower_order(base, &elements, &of_cone)?, true);
-        }
+        let Some(obstacle) = task.shortfall(who, moduli, *least)? else { return Ok(Some(parameters)) };
+        *best = best.take().into_iter().chain([(*least, obstacle)]).min_by_key(|pair| pair.0);
     }
-    Ok(Outcome::Impossible(best.expect("one system was tried").1))
+    Ok(None)
 }
 
 /// Systems of parameters among the short `elements` of δ and their sums, with a lesser sum of orders than `known`.
 /// Their initial forms need not be parameters of the tangent cone: t is a parameter of k\[x, t\]/(t² − x³).
 fn of_lower_order(base: &Base, elements: &[Poly], known: &[Poly]) -> Result<Vec<Vec<Poly>>> {
     let top = known.iter().filter_map(|d| base.order(d)).max();
-    let terms = if base.dimension > 1 { effort::LOW_TERMS } else { effort::SHORT_TERMS };
-    let is_low = |element: &&Poly| element.len() <= terms && base.order(element) < top;
+    let is_low = |element: &&Poly| base.order(element) < top;
     let mut low: Vec<Poly> = elements.iter().filter(is_low).cloned().collect();
     low.sort_by_key(|element| base.order(element));
-    low.truncate(effort::LOW_ELEMENTS);
+    low.truncate(LOW_ELEMENTS);
     let mut pool: Vec<Poly> = low.iter().cloned().chain(sums(&low)).filter(|d| !d.is_zero()).collect();
     pool.sort_by_key(|element| base.order(element));
     let orders = |system: &[Poly]| system.iter().filter_map(|d| base.order(d)).sum::<u32>();
     let mut systems = Vec::new();
-    for first in 0..pool.len().min(effort::LOW_ELEMENTS) {
+    for first in 0..pool.len().min(LOW_ELEMENTS) {
         let mut system = Vec::new();
         for candidate in pool[first..].iter().chain(known) {
             system.push(candidate.clone());
@@ -85,20 +100,17 @@ fn sums(elements: &[Poly]) -> impl Iterator<Item = Poly> {
 
 /// Parameters in δ whose initial forms are parameters of the tangent cone, order by order from the least.
 /// That keeps N low. Single short elements are tried first, then sums of two, then generic combinations.
-fn of_tangent_cone(base: &Base, delta: &Primary, elements: &[Poly]) -> Result<Vec<Poly>> {
+fn of_tangent_cone(base: &Base, elements: &[Poly]) -> Result<Vec<Poly>> {
     let mut search = Search::new(base);
     let mut choices = Choices::default();
     let mut order = elements.iter().filter_map(|element| base.order(element)).min().unwrap_or(0);
     while search.dimension > 0 {
         base.session.checkpoint()?;
-        if order > delta.power + effort::PARAMETER_ORDERS {
-            fail!(GaveUp, "no system of parameters was found below order {order}");
-        }
         let low: Vec<Poly> = elements.iter().filter(|e| base.order(e) <= Some(order)).cloned().collect();
         let top: Vec<Poly> = low.iter().filter(|e| base.order(e) == Some(order)).cloned().collect();
         let goal = search.dimension_with(&low)?;
-        let mut simple = top.iter().cloned().chain(sums(&top).take(effort::PARAMETER_SUMS));
-        let mut attempts = 1..=effort::GENERIC_PARAMETERS;
+        let mut simple = top.iter().cloned().chain(sums(&top).take(SUMS));
+        let mut attempts = 1..=GENERIC;
         while search.dimension > goal {
             let candidate = match (simple.next(), &mut attempts) {
                 (Some(candidate), _) => candidate,
@@ -129,7 +141,7 @@ fn powers(base: &Base, delta: &Primary) -> Result<Vec<Poly>> {
     let maximal = Primary { basis: variables.short_elements(base).concat(), power: 1 };
     let least_power =
         |parameter: Poly| Ok(base.tidy(parameter.pow(least_exponent(base, delta, &parameter)?)));
-    of_tangent_cone(base, &maximal, &short_elements(base, &maximal)?)?.into_iter().map(least_power).collect()
+    of_tangent_cone(base, &short_elements(base, &maximal)?)?.into_iter().map(least_power).collect()
 }
 
 /// The powers of single variables in δ, then its standard basis.

@@ -2,14 +2,21 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use super::tower::splitting::Splitting;
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Monomial, Poly};
 use crate::kernel::base::Base;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::task::{Aim, Task};
-use crate::methods::witnesses::minors::subsets;
+
+/// The representatives of ȳ that are compared.
+const REPRESENTATIVES: usize = 6;
+/// The terms that one of them may have beyond twice those of the shortest.
+const SPARE_TERMS: usize = 32;
+/// F(ȳ) is divided by all the tₖ unless at most this many of them are enough.
+const SUPPORT_SIZE: usize = 3;
 
 /// The number of terms.
 pub(crate) fn length(polys: &[Poly]) -> usize {
@@ -53,8 +60,8 @@ pub(crate) fn all_representatives(task: &Task, congruence: &[Poly], least: u32) 
 pub(crate) fn representatives(task: &Task, congruence: &[Poly], least: u32) -> Result<Vec<Vec<Poly>>> {
     let mut all = all_representatives(task, congruence, least)?;
     let shortest = length(&all[0]);
-    all.retain(|point| length(point) <= 2 * shortest + effort::SPARE_TERMS);
-    all.truncate(effort::REPRESENTATIVES);
+    all.retain(|point| length(point) <= 2 * shortest + SPARE_TERMS);
+    all.truncate(REPRESENTATIVES);
     Ok(all)
 }
 
@@ -85,9 +92,7 @@ pub(crate) fn sparse_start(
         points.push((algebra.base.tidy_all(algebra.at(&point, None).apply_all(&algebra.equations)), point));
     }
     let m = moduli.len();
-    for support in
-        (0..m.min(effort::SUPPORT_SIZE + 1)).flat_map(|size| subsets(m, size).take(effort::SUPPORTS))
-    {
+    for support in (0..m.min(SUPPORT_SIZE + 1)).flat_map(|size| (0..m).combinations(size)) {
         let ideal: Vec<Poly> = support.iter().map(|&k| moduli[k].clone()).collect();
         for (values, point) in &points {
             if algebra.base.contains(&ideal, values)? {

@@ -3,13 +3,11 @@
 use tracing::info;
 
 use super::exact::exact_solution;
+use super::parameters;
 use super::start::{length, representatives, shortest_point, sparse_start};
-use super::tower;
-use super::tower::build::Witnesses;
+use super::tower::build::{Witnesses, build};
 use super::tower::parameters::Parameters;
 use super::tower::splitting::Splitting;
-use super::{defect, parameters};
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::Poly;
 use crate::kernel::base::Base;
@@ -22,6 +20,9 @@ use crate::methods::expansion::strategy as expansion;
 use crate::methods::witnesses::combinations::{combinations, homotopies};
 use crate::methods::witnesses::family::Family;
 use crate::methods::witnesses::search::{Offer, Plan};
+
+/// Where f = F nothing depends on s″, and it is left out once the minors pass this degree.
+const LONG_MINOR: u64 = 4;
 
 /// Over an Artinian base C is D₀, and 𝔠 = 0.
 pub(crate) fn with_no_level(task: &Task) -> Result<Outcome<Built>> {
@@ -52,52 +53,43 @@ pub(crate) fn on_minors(task: &Task, plan: Outcome<Plan>) -> Result<Outcome<Buil
     })
 }
 
-/// Builds the tower on homotopies, if some were found. It is expanded where a defect would be left to divide, or
+/// Builds the tower on homotopies. It is expanded where a defect would be left to divide, or
 /// where only that needs few enough terms.
-pub(crate) fn on_homotopies(task: &Task, offer: Outcome<Offer>) -> Result<Outcome<Built>> {
+pub(crate) fn on_homotopies(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
     let (jet, m) = (task.jet, task.jet.base.dimension);
-    offer.and_then(|offer| {
-        let expanded = || expansion::attempt(task, &offer);
-        let parameters = match parameters::choose(task, &offer.delta)?.found() {
-            Ok(parameters) => parameters,
-            Err(Outcome::Impossible(Obstacle::Precision(lack))) if m > 1 => {
-                let expanded = expanded()?;
-                let lack = match &expanded {
-                    Outcome::GaveUp(limit) if m > 2 => lack.with_remark(&format!(
-                        "Even then it may need an exact polynomial solution nearby, as {limit}"
-                    )),
-                    _ => lack,
-                };
-                return Outcome::Impossible(Obstacle::Precision(lack)).or_else(|| Ok(expanded));
-            }
-            Err(lack) => return Ok(lack),
-        };
-        let from = |start| unexpanded(task, &offer.family, parameters.clone(), start);
-        if has_long(&parameters) {
-            if length(&jet.point) > effort::SHORT_SOLUTION.0 {
-                return expanded();
-            }
-            if !jet.algebra.is_solved_by(&jet.point) {
-                return expanded()?.or_else(|| from(choose_start(task, &parameters)?));
-            }
+    let expanded = || expansion::attempt(task, offer);
+    let parameters = match parameters::choose(task, &offer.delta)?.found() {
+        Ok(parameters) => parameters,
+        Err(Outcome::Impossible(Obstacle::Precision(lack))) if m > 1 => {
+            let expanded = expanded()?;
+            let lack = match &expanded {
+                Outcome::GaveUp(limit) if m > 2 => lack.with_remark(&format!(
+                    "Even then it may need an exact polynomial solution nearby, as {limit}"
+                )),
+                _ => lack,
+            };
+            return Outcome::Impossible(Obstacle::Precision(lack)).or_else(|| Ok(expanded));
         }
-        let start = choose_start(task, &parameters)?;
-        if start.has_defect() { expanded()?.or_else(|| from(start)) } else { from(start) }
-    })
+        Err(lack) => return Ok(lack),
+    };
+    let from = |start| unexpanded(task, &offer.family, parameters.clone(), start);
+    if has_long(&parameters) && !jet.algebra.is_solved_by(&jet.point) {
+        return expanded()?.or_else(|| Outcome::caught(choose_start(task, &parameters).and_then(from)));
+    }
+    let start = choose_start(task, &parameters)?;
+    if start.has_defect() { expanded()?.or_else(|| from(start)) } else { from(start) }
 }
 
 /// The same where the levels need neither expansion nor a search.
-pub(crate) fn with_no_defect(task: &Task, offer: Outcome<Offer>) -> Result<Outcome<Built>> {
-    offer.and_then(|Offer { family, delta }| {
-        parameters::choose(task, &delta)?.and_then(|parameters| {
-            if !has_long(&parameters) {
-                let start = choose_start(task, &parameters)?;
-                if !start.has_defect() {
-                    return unexpanded(task, &family, parameters, start);
-                }
+pub(crate) fn with_no_defect(task: &Task, Offer { family, delta }: &Offer) -> Result<Outcome<Built>> {
+    parameters::choose(task, delta)?.and_then(|parameters| {
+        if !has_long(&parameters) {
+            let start = choose_start(task, &parameters)?;
+            if !start.has_defect() {
+                return unexpanded(task, family, parameters, start);
             }
-            Ok(Outcome::does_not_apply("a defect may be left"))
-        })
+        }
+        Ok(Outcome::does_not_apply("a defect may be left"))
     })
 }
 
@@ -113,29 +105,17 @@ fn unexpanded(
     mut parameters: Parameters,
     mut start: Splitting,
 ) -> Result<Outcome<Built>> {
-    let (algebra, terms) = (task.jet.algebra, start.b.iter().map(|b| length(b)).sum());
-    if let Some(limit) = defect::too_long(terms).filter(|_| start.has_defect()) {
-        return Ok(Outcome::GaveUp(limit));
-    }
+    let algebra = task.jet.algebra;
     reorder(algebra.base, &mut parameters, &mut start)?;
-    let witnesses = homotopies(algebra, family, &start.point, &parameters.d)?;
+    let witnesses = homotopies(algebra, family, &start.point, &parameters.d)?.multiplied_out();
     Outcome::caught(build(algebra, Witnesses::Homotopies(witnesses), parameters, start).map(Outcome::Found))
-}
-
-pub(crate) fn build(
-    algebra: &Algebra,
-    witnesses: Witnesses,
-    parameters: Parameters,
-    start: Splitting,
-) -> Result<Built> {
-    tower::build::build(algebra, witnesses, parameters, start, defect::among_syzygies)
 }
 
 /// Witnesses that are minors of `system`, with s″ unless it is idle and long.
 pub(crate) fn of_minors(algebra: &Algebra, system: Vec<Poly>, terms: Vec<Vec<Minor>>) -> Witnesses {
     let is_idle = algebra.equations.iter().all(|equation| system.contains(equation));
     let degree: u64 = system.iter().map(|f| f.part_degree(&algebra.unknowns).saturating_sub(1)).sum();
-    Witnesses::Minors { system, terms, inverts_s_double_prime: !is_idle || degree <= effort::LONG_MINOR }
+    Witnesses::Minors { system, terms, inverts_s_double_prime: !is_idle || degree <= LONG_MINOR }
 }
 
 /// A start at which few bₖ are not 0.

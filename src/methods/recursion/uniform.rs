@@ -1,8 +1,8 @@
 //! The uniform Algorithms 1 and 2: the user gives f, N and M for each parameter, and d = (N·M)(ȳ).
 
 use super::start::sparse_start;
-use super::strategy::{build, of_minors, reorder};
-use super::tower::build::Witnesses;
+use super::strategy::{of_minors, reorder};
+use super::tower::build::{Witnesses, build};
 use super::tower::parameters::Parameters;
 use super::tower::splitting::Splitting;
 use crate::error::{Error, ErrorKind, Result};

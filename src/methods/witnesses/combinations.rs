@@ -3,13 +3,27 @@
 use super::family::Family;
 use super::homotopy::Homotopy;
 use super::low_homotopies;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::kernel::algebra::Poly;
-use crate::kernel::base::Base;
-use crate::kernel::singular::Lift;
+use crate::kernel::base::{Base, Span};
 use crate::methods::common::algebra::Algebra;
 
-/// For each dₖ, coefficients c with Σ cᵢPᵢ(`point`) ≡ unit·dₖ modulo 𝔪·(d). One Pᵢ is used where one will do.
+/// The Pₖ as combinations over A of a few homotopies. Those are short, and the coefficients may be long.
+pub(crate) struct Combinations {
+    pub members: Vec<Homotopy>,
+    /// For each k, one for each member.
+    pub coefficients: Vec<Vec<Poly>>,
+}
+
+impl Combinations {
+    /// Each Pₖ with its homotopy.
+    pub fn multiplied_out(&self) -> Vec<Homotopy> {
+        self.coefficients.iter().map(|c| Homotopy::combination(c.iter().zip(&self.members))).collect()
+    }
+}
+
+/// For each dₖ, coefficients c with Σ cᵢPᵢ(`point`) ≡ unit·dₖ modulo 𝔪·(d). The δ of `family` must hold the d.
+/// One Pᵢ is used where one will do.
 pub(crate) fn combinations(
     algebra: &Algebra,
     family: &Family,
@@ -26,18 +40,80 @@ pub(crate) fn combinations(
     let members = base.members(d, &values)?;
     let inside: Vec<usize> = (0..values.len()).filter(|&i| members[i] && !values[i].is_zero()).collect();
     let lifts = base.express(&base.ring.ideal(d), &base.ring.ideal(&values).select_columns(&inside))?;
-    let mut combinations = Vec::new();
+    let (mut combinations, mut system) = (Vec::new(), None);
     for k in 0..d.len() {
-        let is_single = |c: &[Poly]| (0..d.len()).all(|i| base.at_origin(&c[i]).is_zero() == (i != k));
+        let is_single = |c: &[Poly]| (0..d.len()).all(|i| base.is_unit(&c[i]) == (i == k));
         let cost =
             |c: &[Poly]| (c.iter().filter(|c| !c.is_zero()).count(), c.iter().map(Poly::len).sum::<usize>());
         let singles = inside.iter().zip(&lifts).filter(|(_, lift)| is_single(&lift.coefficients));
-        combinations.push(match singles.min_by_key(|(_, lift)| cost(&lift.coefficients)) {
-            Some((&single, _)) => (0..values.len()).map(|i| field.int((i == single).into())).collect(),
-            None => combination(base, &values, d, k, order)?,
-        });
+        if let Some((&single, _)) = singles.min_by_key(|(_, lift)| cost(&lift.coefficients)) {
+            combinations.push((0..values.len()).map(|i| field.int((i == single).into())).collect());
+            continue;
+        }
+        let system = match &mut system {
+            Some(system) => system,
+            None => system.insert(System::new(base, &values, d, order)?),
+        };
+        let Some(combination) = system.solve(&d[k]) else {
+            fail!(GaveUp, "no combination of the witnesses was found that gives the parameters")
+        };
+        combinations.push(combination);
     }
     Ok(combinations)
+}
+
+/// A basis over k′ of δ modulo 𝔪^`order`, made of multiples of 𝔪·(d) and of the values of the witnesses.
+struct System<'a> {
+    base: &'a Base<'a>,
+    span: Span<'a>,
+    /// For each element of the basis, its witness if it has one, and the monomial that multiplies it.
+    origins: Vec<(Option<usize>, Poly)>,
+    witnesses: usize,
+}
+
+impl<'a> System<'a> {
+    /// The high orders are filled first. So a multiple has its lead in its own order wherever it can, and the system
+    /// is block triangular, which keeps its solutions short. The choice is made modulo a prime.
+    fn new(base: &'a Base<'a>, values: &[Poly], d: &[Poly], order: u32) -> Result<Self> {
+        let errors = base.times_maximal(d).into_iter().map(|error| (None, base.jet(&error, order)));
+        let mut witnesses: Vec<_> = (0..).map(Some).zip(values.iter().cloned()).collect();
+        witnesses.sort_by_key(|witness| base.order(&witness.1));
+        let generators: Vec<(Option<usize>, Poly)> = errors.chain(witnesses).collect();
+        let monomials: Vec<Vec<Poly>> = (0..order).map(|degree| base.maximal_power(degree)).collect();
+        let (mut rough, mut span) = (Span::rough(base, order), Span::remembering(base, order));
+        let (mut origins, mut missing) = (Vec::new(), 0);
+        for degree in (0..order).rev() {
+            missing += monomials[degree as usize].len();
+            for (witness, generator) in &generators {
+                let Some(gap) = base.order(generator).and_then(|own| degree.checked_sub(own)) else {
+                    continue;
+                };
+                for monomial in &monomials[gap as usize] {
+                    if missing == 0 {
+                        break;
+                    }
+                    base.session.checkpoint()?;
+                    let multiple = vec![(0, generator * monomial)];
+                    if rough.add_alone(0, &multiple)? && span.add_alone(origins.len(), &multiple)? {
+                        origins.push((*witness, monomial.clone()));
+                        missing -= 1;
+                    }
+                }
+            }
+        }
+        Ok(Self { base, span, origins, witnesses: values.len() })
+    }
+
+    /// Coefficients with which the witnesses give a unit times `target`.
+    fn solve(&mut self, target: &Poly) -> Option<Vec<Poly>> {
+        let mut terms = vec![Vec::new(); self.witnesses];
+        for (index, c) in self.span.express(&vec![(0, target.clone())])? {
+            if let (Some(witness), monomial) = &self.origins[index] {
+                terms[*witness].push(c * monomial);
+            }
+        }
+        Some(terms.into_iter().map(|terms| self.base.field.sum(terms)).collect())
+    }
 }
 
 /// The [`combinations`] of a family that is not one of minors.
@@ -46,85 +122,30 @@ pub(crate) fn homotopies(
     family: &Family,
     point: &[Poly],
     d: &[Poly],
-) -> Result<Vec<Homotopy>> {
-    let combinations = combinations(algebra, family, point, d)?;
-    let used: Vec<usize> =
-        (0..combinations[0].len()).filter(|&i| combinations.iter().any(|c| !c[i].is_zero())).collect();
+) -> Result<Combinations> {
+    let all = combinations(algebra, family, point, d)?;
+    let used: Vec<usize> = (0..all[0].len()).filter(|&i| all.iter().any(|c| !c[i].is_zero())).collect();
     let members = match family {
         Family::Minors { .. } => unreachable!("minors take the paper's step"),
         Family::Homotopies { module, witnesses } => {
             module.homotopies(algebra, &used.iter().map(|&i| witnesses[i].clone()).collect::<Vec<_>>())?
         }
-        Family::Low(all) => {
-            low_homotopies::completed(algebra, &used.iter().map(|&i| &all[i]).collect::<Vec<_>>())?
+        Family::Low(low) => {
+            low_homotopies::completed(algebra, &used.iter().map(|&i| &low[i]).collect::<Vec<_>>())?
         }
-        Family::Charts(charts) => used.iter().map(|&i| charts[i].homotopy(algebra)).collect::<Result<_>>()?,
     };
-    let combine = |c: &Vec<Poly>| Homotopy::combination(used.iter().map(|&i| &c[i]).zip(&members));
-    Ok(combinations.iter().map(combine).collect())
+    let of_used = |c: &Vec<Poly>| without_denominators(used.iter().map(|&i| c[i].clone()).collect());
+    Ok(Combinations { members, coefficients: all.iter().map(of_used).collect() })
 }
 
-/// Coefficients c with Σ cᵢ·`values`ᵢ ≡ unit·dₖ modulo 𝔪·(d), which holds 𝔪^`order`.
-fn combination(base: &Base, values: &[Poly], d: &[Poly], k: usize, order: u32) -> Result<Vec<Poly>> {
-    let mut used: Vec<usize> = (0..values.len()).filter(|&i| !values[i].is_zero()).collect();
-    used.sort_by_key(|&i| (base.order(&values[i]), values[i].len()));
-    let errors: Vec<Poly> = base.times_maximal(d).iter().map(|error| base.jet(error, order)).collect();
-    let generators = |used: &[usize]| -> Vec<Poly> {
-        errors.iter().cloned().chain(used.iter().map(|&i| values[i].clone())).collect()
-    };
-    let coefficients = match express_by_orders(base, &generators(&used), &d[k], order)? {
-        Some(mut coefficients) => {
-            // Each witness that can be spared shortens the answer.
-            for i in used.clone().into_iter().rev() {
-                let fewer: Vec<usize> = used.iter().copied().filter(|&other| other != i).collect();
-                if let Some(shorter) = express_by_orders(base, &generators(&fewer), &d[k], order)? {
-                    (used, coefficients) = (fewer, shorter);
-                }
-            }
-            coefficients
+/// The least multiple of `polys` with integers as coefficients. They are shorter to write, and quicker to multiply.
+fn without_denominators(polys: Vec<Poly>) -> Vec<Poly> {
+    let field = polys[0].field();
+    let mut scale = field.scalar(1);
+    for (_, c) in polys.iter().flat_map(Poly::terms) {
+        if let Some(denominator) = field.mul(&scale, c).denominator() {
+            scale = field.mul(&scale, &field.integer(denominator.into()));
         }
-        None => {
-            let (ring, all) =
-                (base.artinian(order), base.capped(&base.ring.ideal(&generators(&used)), order));
-            ring.lift(&all, &ring.ideal(&d[k..=k]))?.remove(0).coefficients
-        }
-    };
-    let mut combination = vec![base.field.zero(); values.len()];
-    for (&i, c) in used.iter().zip(&coefficients[errors.len()..]) {
-        combination[i] = base.jet(c, order - base.order(&values[i]).unwrap_or(0));
     }
-    Ok(combination)
-}
-
-/// Coefficients with Σ cᵢ·`generators`ᵢ ≡ unit·`target` modulo 𝔪^`order`, found one initial form at a time.
-/// That needs only small homogeneous bases, and succeeds if the generators are a standard basis.
-fn express_by_orders(
-    base: &Base,
-    generators: &[Poly],
-    target: &Poly,
-    order: u32,
-) -> Result<Option<Vec<Poly>>> {
-    let ring = base.tangent_cone();
-    let forms = ring.ideal(&generators.iter().map(|g| base.initial_form(g)).collect::<Vec<_>>());
-    let (mut rest, mut coefficients) = (base.jet(target, order), vec![base.field.zero(); generators.len()]);
-    // Terms that a monomial among the generators divides are settled at once, by the first such.
-    let monomials: Vec<Poly> =
-        generators.iter().map(|g| if g.len() == 1 { g.clone() } else { base.field.zero() }).collect();
-    while let Some(least) = base.order(&rest) {
-        let form = ring.ideal(&[base.initial_form(&rest)]);
-        if ring.members(&forms, &form)? != [true] {
-            return Ok(None);
-        }
-        let Lift { unit, coefficients: step } = ring.lift(&forms, &form)?.remove(0);
-        let quotients;
-        (quotients, rest) =
-            base.jet(&(&unit * rest - base.field.dot(&step, generators)), order).divide(&monomials);
-        if base.order(&rest).is_some_and(|next| next <= least) {
-            return Ok(None);
-        }
-        coefficients = base.tidy_all(
-            coefficients.iter().zip(step).zip(quotients).map(|((c, step), more)| &unit * c + step + more),
-        );
-    }
-    Ok(Some(coefficients))
+    polys.iter().map(|poly| poly.scale(&scale)).collect()
 }

@@ -1,24 +1,25 @@
 //! Families of witnesses, and the ideal δ of their values at ȳ.
 
-use super::charts;
-use super::charts::Chart;
+use itertools::Itertools;
+
 use super::homotopies::HomotopyModule;
-use super::low_homotopies::LowHomotopy;
+use super::low_homotopies::{self, LowHomotopy};
 use super::minors::Columns;
-use crate::effort;
-use crate::error::{Result, fail};
-use crate::kernel::algebra::{Poly, Truncation};
+use crate::error::Result;
+use crate::kernel::algebra::{Matrix, Poly, Truncation};
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::algebra::Minor;
 use crate::methods::common::jet::Jet;
 use crate::methods::common::primary::{Effort, Verdict};
+
+/// The steps that each of the two searches for homotopies gets at first.
+pub(super) const FIRST_ALLOWANCE: u64 = 10_000_000;
 
 /// Polynomials P with B_P smooth.
 pub(crate) enum Family {
     Minors { system: Vec<Poly>, minors: Vec<Minor> },
     Homotopies { module: HomotopyModule, witnesses: Vec<Poly> },
     Low(Vec<LowHomotopy>),
-    Charts(Vec<Chart>),
 }
 
 impl Family {
@@ -43,23 +44,28 @@ impl Family {
         // Over a Cohen-Macaulay base a complete intersection is smooth exactly where a maximal minor is a unit.
         let minors_serve = equations.is_empty()
             || (base.is_complete_intersection() && algebra.polynomials.has_height_everywhere(equations)?);
-        if !minors_serve {
-            if !HomotopyModule::is_affordable(algebra) {
-                let found = charts::until(jet, |charts| charts::cover_smooth_locus(algebra, charts))?;
-                if let Some(charts) = found {
-                    return Ok(Self::Charts(charts));
-                }
-            }
+        if minors_serve {
+            return Ok(Self::of_minors(equations, &Columns::all(algebra, equations)?, &[base.field.one()]));
+        }
+        if !base.is_complete_intersection() {
             return Self::of_homotopies(algebra);
         }
-        let Some(columns) = Columns::at_most(algebra, equations, effort::LOCUS_MINORS) else {
-            fail!(
-                GaveUp,
-                "the Jacobian matrix has more than {} maximal minors, or they are too large to expand",
-                effort::LOCUS_MINORS
-            );
-        };
-        Ok(Self::of_minors(equations, &columns, &[base.field.one()]))
+        // Two searches race. The first ends on any ideal, and the second is quick on many equations of low degree.
+        let (mut allowance, mut degree) = (FIRST_ALLOWANCE, 0);
+        loop {
+            if let Some(all) = base.session.if_within(allowance, || Self::of_homotopies(algebra))? {
+                return Ok(all);
+            }
+            while let Some(low) =
+                base.session.if_within(allowance, || low_homotopies::of_degree(algebra, degree))?
+            {
+                if cover_smooth_locus(algebra, &low)? {
+                    return Ok(Self::Low(low));
+                }
+                degree += 1;
+            }
+            allowance = allowance.saturating_mul(4);
+        }
     }
 
     /// Each P at `point`, modulo `cut` if there is one.
@@ -70,7 +76,6 @@ impl Family {
                 let mut at = algebra.at(point, cut);
                 all.iter().map(|homotopy| at.apply(&homotopy.p)).collect()
             }
-            Self::Charts(all) => algebra.at(point, cut).apply_all(&charts::witnesses(all)),
             Self::Minors { system, minors } => algebra.minors_at(system, minors, point, cut),
         }
     }
@@ -87,4 +92,23 @@ impl Family {
         };
         jet.base.primary(row, height, effort)
     }
+}
+
+/// W1: whether it is shown that B is smooth nowhere on the zeros of these witnesses. The Jacobian has too few rows or
+/// columns left there, once the entries that plainly lie in their radical are 0.
+fn cover_smooth_locus(algebra: &Algebra, homotopies: &[LowHomotopy]) -> Result<bool> {
+    let (ring, jacobian) =
+        (&algebra.polynomials.global, algebra.jacobian(&algebra.equations).map(Poly::monic));
+    let witnesses: Vec<Poly> = homotopies.iter().map(|homotopy| homotopy.p.clone()).collect();
+    let Some(top) = witnesses.iter().map(Poly::degree).max() else { return Ok(false) };
+    let entries: Vec<&Poly> = jacobian.entries().iter().unique().collect();
+    let powers: Vec<Poly> = entries.iter().map(|entry| entry.pow(top as u32 + 1)).collect();
+    let vanish =
+        ring.members(&ring.ideal(&[witnesses, algebra.equations.clone()].concat()), &ring.ideal(&powers))?;
+    let others: Vec<&Poly> =
+        entries.into_iter().zip(vanish).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+    let left =
+        |matrix: &Matrix| matrix.rows().filter(|row| row.iter().any(|entry| others.contains(&entry))).count();
+    Ok(left(&jacobian).min(left(&jacobian.transpose()))
+        < algebra.polynomials.codimension(&algebra.equations)?)
 }

@@ -1,9 +1,8 @@
 //! The ideal of all P that have a homotopy. Its radical is Elkik's H_{B/A}.
 
 use super::homotopy::Homotopy;
-use crate::effort;
-use crate::error::{Result, fail};
-use crate::kernel::algebra::{Matrix, Poly};
+use crate::error::Result;
+use crate::kernel::algebra::{Matrix, Poly, steps};
 use crate::methods::common::algebra::Algebra;
 
 /// The module of the l×l matrices 𝒥σ + τR + (entries in I), where the rows of R are the syzygies of F.
@@ -15,21 +14,11 @@ pub(crate) struct HomotopyModule {
 }
 
 impl HomotopyModule {
-    /// Whether its standard basis can be expected within seconds.
-    pub fn is_affordable(algebra: &Algebra) -> bool {
-        algebra.equations.len().pow(2).saturating_mul(algebra.unknowns.len()) <= effort::HOMOTOPY_MODULE
-    }
-
     pub fn new(algebra: &Algebra) -> Result<Self> {
         let (field, equations) = (algebra.base.field, &algebra.equations);
         let (l, n) = (equations.len(), algebra.unknowns.len());
-        if !Self::is_affordable(algebra) {
-            let limit = effort::HOMOTOPY_MODULE;
-            fail!(
-                GaveUp,
-                "the homotopies of {l} equations in {n} unknowns are too many: for l in n, the limit on l²·n is {limit}"
-            );
-        }
+        // The matrix below is dense.
+        steps::spend((l as u64).saturating_pow(5).saturating_mul(16));
         let jacobian = algebra.jacobian(equations);
         let ring = &algebra.polynomials.global;
         let syzygies = ring.syzygies(&ring.ideal(equations))?;

@@ -1,6 +1,6 @@
 //! The algebra of homotopies: 𝒥σF = P·F + c(F, F).
 
-use crate::kernel::algebra::{Matrix, Poly};
+use crate::kernel::algebra::{Field, Matrix, Poly, steps};
 
 /// A witness P with 𝒥σF = P·F + c(F, F).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,12 @@ pub(crate) struct Homotopy {
 }
 
 impl Homotopy {
+    /// c = 0, for `l` equations.
+    pub fn blank_c(field: Field, l: usize) -> Matrix {
+        steps::spend(4 * (l as u64).pow(3));
+        Matrix::zero(field, l, l * l)
+    }
+
     /// Σ weightᵢ·homotopyᵢ, of at least one.
     pub fn combination<'a>(terms: impl IntoIterator<Item = (&'a Poly, &'a Self)>) -> Self {
         let scaled = terms.into_iter().map(|(weight, homotopy)| homotopy.map(|entry| entry * weight));

@@ -1,21 +1,22 @@
 //! Which minors of ∂f/∂Y to use as witnesses.
 
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
 use crate::choices::Choices;
-use crate::effort;
 use crate::error::Result;
-use crate::kernel::algebra::{Elimination, Matrix, Monomial, Poly, Substitution};
+use crate::kernel::algebra::{Elimination, Matrix, Monomial, Poly, Substitution, steps};
 use crate::kernel::base::Base;
 use crate::methods::common::algebra::Algebra;
 use crate::methods::common::jet::Jet;
 
-/// The subsets of `0..n` with `size` elements, in lexicographic order.
-pub(crate) fn subsets(n: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    let next = move |subset: &Vec<usize>| {
-        let at = (0..size).rev().find(|&i| subset[i] < n - size + i)?;
-        Some(subset[..at].iter().copied().chain(subset[at] + 1..).take(size).collect())
-    };
-    std::iter::successors((size <= n).then(|| (0..size).collect()), next)
-}
+/// Up to this many maximal minors, all are witnesses from the outset. Of more, a promising few come first.
+const FEW_MINORS: usize = 40;
+/// The least and the greatest order to which minors are compared along an arc.
+const ARC_ORDERS: (u32, u32) = (16, 64);
+/// The arcs along which they are compared, for each variable x and one more.
+const ARCS_PER_VARIABLE: usize = 3;
 
 /// The columns of some maximal minors of ∂f/∂Y.
 pub(crate) struct Columns {
@@ -25,28 +26,40 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    /// All, if there are at most `limit`.
-    pub fn at_most(algebra: &Algebra, system: &[Poly], limit: usize) -> Option<Self> {
-        let all = || subsets(algebra.unknowns.len(), system.len());
-        all().nth(limit).is_none().then(|| Self { sets: all().collect(), are_all: true })
+    /// Whether [`Self::promising`] leaves none out.
+    pub fn are_few(algebra: &Algebra, system: &[Poly]) -> bool {
+        (0..algebra.unknowns.len()).combinations(system.len()).nth(FEW_MINORS).is_none()
     }
 
-    /// All, if their values at ȳ can be afforded.
-    pub fn all(algebra: &Algebra, system: &[Poly]) -> Option<Self> {
-        let affordable = effort::MINOR_WORK.checked_shr(system.len() as u32).unwrap_or(0);
-        Self::at_most(algebra, system, affordable.max(effort::FEW_MINORS))
+    /// All whose minor has a term with no entry 0, in lexicographic order. They are grown row by row.
+    pub fn all(algebra: &Algebra, system: &[Poly]) -> Result<Self> {
+        let mut sets = BTreeSet::from([Vec::new()]);
+        for row in algebra.jacobian(system).rows() {
+            for set in std::mem::take(&mut sets) {
+                algebra.base.session.checkpoint()?;
+                for column in (0..row.len()).filter(|&j| !row[j].is_zero()) {
+                    if let Err(at) = set.binary_search(&column) {
+                        // The price is that of the memory.
+                        steps::spend(64 * (set.len() as u64 + 8));
+                        sets.insert([&set[..at], &[column], &set[at..]].concat());
+                    }
+                }
+            }
+        }
+        Ok(Self { sets: sets.into_iter().collect(), are_all: true })
     }
 
     /// All where they are few. Otherwise each is one whose minor has the least order along some arc.
     pub fn promising(jet: &Jet, system: &[Poly]) -> Result<Self> {
-        if let Some(all) = Self::at_most(jet.algebra, system, effort::FEW_MINORS) {
-            return Ok(all);
+        if Self::are_few(jet.algebra, system) {
+            let sets = (0..jet.point.len()).combinations(system.len()).collect();
+            return Ok(Self { sets, are_all: true });
         }
         let jacobian = jet.algebra.jacobian(system);
-        let (least, most) = effort::ARC_ORDERS;
+        let (least, most) = ARC_ORDERS;
         let (mut sets, order) = (Vec::new(), jet.precision.unwrap_or(most).clamp(least, most));
         for matrix in along_arcs(jet, &jacobian, order) {
-            let (rows, columns) = least_pivots(jet.base, &matrix, order, |_, _| false)?;
+            let (rows, columns) = least_pivots(jet.base, &matrix, order)?;
             let columns = (rows.len() == system.len()).then_some(columns);
             sets.extend(columns.filter(|columns| !sets.contains(columns)));
         }
@@ -56,14 +69,10 @@ impl Columns {
 
 /// `matrix` at ȳ along each of some arcs, in the first x and below `order`: a line in general position, the
 /// coordinate axes, and monomial curves.
-pub(crate) fn along_arcs<'a>(
-    jet: &'a Jet,
-    matrix: &'a Matrix,
-    order: u32,
-) -> impl Iterator<Item = Matrix> + 'a {
+fn along_arcs<'a>(jet: &'a Jet, matrix: &'a Matrix, order: u32) -> impl Iterator<Item = Matrix> + 'a {
     let (field, x, cut) = (jet.base.field, &jet.base.problem.x, jet.base.cut(order));
     let mut choices = Choices::default();
-    (0..if x.len() <= 1 { x.len() } else { effort::ARCS_PER_VARIABLE * (x.len() + 1) }).map(move |arc| {
+    (0..if x.len() <= 1 { x.len() } else { ARCS_PER_VARIABLE * (x.len() + 1) }).map(move |arc| {
         let image = |i| match arc {
             0 => field.var(x[0]) * field.int(2 * choices.below(50) as i64 + 1),
             _ if arc <= x.len() => field.var(x[0]) * field.int((i == arc).into()),
@@ -78,20 +87,14 @@ pub(crate) fn along_arcs<'a>(
 }
 
 /// The rows and columns of a largest minor that is visible below `order`, and has the least order, in a matrix of
-/// series in the first x. The pivot is always an entry of least order, and among those one that `is_preferred`.
-pub(crate) fn least_pivots(
-    base: &Base,
-    matrix: &Matrix,
-    order: u32,
-    is_preferred: impl Fn(usize, usize) -> bool,
-) -> Result<(Vec<usize>, Vec<usize>)> {
+/// series in the first x. The pivot is always an entry of least order.
+fn least_pivots(base: &Base, matrix: &Matrix, order: u32) -> Result<(Vec<usize>, Vec<usize>)> {
     let mut elimination =
         Elimination::new(matrix, Some(base.cut(order)), |poly: Poly| poly.remainder(&base.residue.basis));
     loop {
         base.session.checkpoint()?;
-        let key =
-            |(i, j, e): (usize, usize, &Poly)| Some((base.order(e)?, !is_preferred(i, j), e.len(), i, j));
-        let Some((order, _, _, i, j)) = elimination.open_entries().filter_map(key).min() else {
+        let key = |(i, j, e): (usize, usize, &Poly)| Some((base.order(e)?, e.len(), i, j));
+        let Some((order, _, i, j)) = elimination.open_entries().filter_map(key).min() else {
             return Ok(elimination.pivots());
         };
         let power = [base.field.monomial(Monomial::power(base.problem.x[0], order))];

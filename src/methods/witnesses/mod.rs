@@ -1,6 +1,5 @@
 //! Witnesses of smoothness, for the recursion and for its expansion.
 
-pub(crate) mod charts;
 pub(crate) mod combinations;
 pub(crate) mod family;
 pub(crate) mod homotopies;

@@ -1,17 +1,14 @@
 //! The searches for witnesses of the recursion. B must not be smooth at the point, and m > 0.
 
+use itertools::Itertools;
 use tracing::info;
 
-use super::charts;
-use super::family::Family;
-use super::homotopies::HomotopyModule;
+use super::family::{FIRST_ALLOWANCE, Family};
 use super::low_homotopies;
-use super::minors::{Columns, subsets};
-use crate::effort;
+use super::minors::Columns;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::Poly;
-use crate::methods::common::algebra::Algebra;
-use crate::methods::common::jet::Jet;
+use crate::methods::common::built::Built;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::primary::{Effort, Primary, Verdict};
 use crate::methods::common::task::Task;
@@ -19,7 +16,10 @@ use crate::methods::recursion::parameters;
 use crate::methods::recursion::tower::parameters::Parameters;
 
 /// As far as truncated witnesses are ever looked at, where no refusal is to be proved.
-const LONG_GLANCE: Effort = Effort::Glance(3 * effort::TRUNCATED_ORDER);
+const LONG_GLANCE: Effort = Effort::Glance(768);
+
+/// The steps that are spent on each further degree of homotopies, once some will do. C grows quickly with δ.
+const IMPROVEMENT: u64 = 100_000_000;
 
 /// Witnesses, and parameters in their ideal δ that the precision allows.
 pub(crate) struct Plan {
@@ -68,7 +68,6 @@ fn offer(task: &Task, family: Family, effort: Effort, is_whole: bool) -> Result<
         Family::Minors { system, .. } => format!("the minors of f = {}", base.show_ideal(system)),
         Family::Homotopies { .. } => "the homotopies".into(),
         Family::Low(all) => format!("{} homotopies of low degree", all.len()),
-        Family::Charts(charts) => format!("{} charts", charts.len()),
     };
     info!("{source} give δ = {}", base.show_ideal(&delta.basis));
     Ok(Outcome::Found(Offer { family, delta }))
@@ -87,21 +86,11 @@ fn minors_of_equations(task: &Task, columns: &Columns) -> Result<Outcome<Plan>> 
     }
 }
 
-/// Whether minors of part of F are unlikely to serve, and slow to try. Off curves they need a free normal bundle.
-fn is_large(algebra: &Algebra) -> bool {
-    algebra.base.dimension > 1 && !HomotopyModule::is_affordable(algebra)
-}
-
 /// The minors of F that [`Columns::promising`] picks.
 pub(crate) fn promising_minors(task: &Task) -> Result<Outcome<Plan>> {
     let algebra = task.jet.algebra;
     if algebra.equations.len() > algebra.unknowns.len() {
         return Ok(Outcome::does_not_apply("there are more equations than unknowns"));
-    }
-    if is_large(algebra) && !algebra.is_complete_intersection()? {
-        return Ok(Outcome::GaveUp(
-            "the equations are many, and were not shown to be a regular sequence".into(),
-        ));
     }
     minors_of_equations(task, &Columns::promising(task.jet, &algebra.equations)?)
 }
@@ -109,14 +98,13 @@ pub(crate) fn promising_minors(task: &Task) -> Result<Outcome<Plan>> {
 /// Every minor of a complete intersection, where [`promising_minors`] has left some out.
 pub(crate) fn all_minors(task: &Task) -> Result<Outcome<Plan>> {
     let algebra = task.jet.algebra;
-    if Columns::at_most(algebra, &algebra.equations, effort::FEW_MINORS).is_some() {
+    if Columns::are_few(algebra, &algebra.equations) {
         return Ok(Outcome::does_not_apply("they are few, and have all been tried"));
     }
-    match Columns::all(algebra, &algebra.equations) {
-        None => Ok(Outcome::GaveUp("they are too many".into())),
-        Some(columns) if algebra.is_complete_intersection()? => minors_of_equations(task, &columns),
-        Some(_) => Ok(Outcome::GaveUp("the equations were not shown to be a regular sequence".into())),
+    if !algebra.is_complete_intersection()? {
+        return Ok(Outcome::GaveUp("the equations were not shown to be a regular sequence".into()));
     }
+    minors_of_equations(task, &Columns::all(algebra, &algebra.equations)?)
 }
 
 fn subsystem(task: &Task, system: &[Poly], glance: Effort) -> Result<Option<Outcome<Plan>>> {
@@ -135,14 +123,12 @@ fn subsystem(task: &Task, system: &[Poly], glance: Effort) -> Result<Option<Outc
     plan(task, family, glance, false).map(Some)
 }
 
-/// The first few systems f ⊂ F. Of those that serve, the one that needs the least precision is taken.
+/// Systems f ⊂ F, the smallest first. Of those that serve, the one that needs the least precision is taken.
+/// Homotopies cover whatever they do, so they get only a part of the steps.
 pub(crate) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
     let algebra = task.jet.algebra;
     if algebra.is_complete_intersection()? {
         return Ok(Outcome::does_not_apply("a complete intersection needs all its equations"));
-    }
-    if is_large(algebra) {
-        return Ok(Outcome::GaveUp("the equations are too many".into()));
     }
     let (l, n, glance) = (algebra.equations.len(), algebra.unknowns.len(), task.jet.glance());
     let rank = |outcome: &Outcome<Plan>| match outcome {
@@ -150,69 +136,91 @@ pub(crate) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
         Outcome::Impossible(Obstacle::Precision(refusal)) => (1, refusal.precision()),
         _ => (2, None),
     };
-    let mut best = Outcome::GaveUp(format!("no system serves among the first {}", effort::SYSTEMS));
-    let sizes = algebra.polynomials.codimension(&algebra.equations)?..l.min(n + 1);
-    for subset in sizes.flat_map(|r| subsets(l, r)).take(effort::SYSTEMS) {
-        let system: Vec<Poly> = subset.iter().map(|&i| algebra.equations[i].clone()).collect();
-        if let Some(better) = subsystem(task, &system, glance)?.filter(|outcome| rank(outcome) < rank(&best))
-        {
-            best = better;
+    let mut best = Outcome::GaveUp("none of the systems that were tried serves".into());
+    algebra.base.session.in_part(8, || {
+        let sizes = algebra.polynomials.codimension(&algebra.equations)?..l.min(n + 1);
+        for system in sizes.flat_map(|r| algebra.equations.iter().cloned().combinations(r)) {
+            if let Some(better) =
+                subsystem(task, &system, glance)?.filter(|outcome| rank(outcome) < rank(&best))
+            {
+                best = better;
+            }
+        }
+        Ok(())
+    })?;
+    Ok(best)
+}
+
+/// The homotopies whose σ has at most this degree, if their δ is primary.
+fn of_degree(task: &Task, degree: u64) -> Result<Outcome<Offer>> {
+    let found = low_homotopies::of_degree(task.jet.algebra, degree)?;
+    info!("{} homotopies have a σ of degree at most {degree}", found.len());
+    if found.len() < task.jet.base.dimension {
+        return Ok(Outcome::GaveUp("they are fewer than the dimension".into()));
+    }
+    // It takes long to see that a δ is not primary, and the next degree may show at once that its own is.
+    let offer = task.jet.base.session.in_part(4, || offer(task, Family::Low(found), LONG_GLANCE, false))?;
+    Ok(offer.unwrap_or_else(|| Outcome::GaveUp("their δ took too long".into())))
+}
+
+/// Those of the least degree from `degree` on that make δ primary. The search has no end if there is none.
+fn of_least_degree(task: &Task, degree: &mut u64) -> Result<Outcome<Offer>> {
+    loop {
+        match of_degree(task, *degree)? {
+            Outcome::GaveUp(_) => *degree += 1,
+            outcome => return Ok(outcome),
+        }
+    }
+}
+
+/// `best`, which is of this `degree`, or those of a higher one while δ gains a lower power of 𝔪. Once δ is a power of
+/// 𝔪, only a witness of a lower order could add to it.
+fn improved(task: &Task, mut best: Offer, mut degree: u64) -> Result<Offer> {
+    let (base, session) = (task.jet.base, task.jet.base.session);
+    while best.delta.basis.iter().any(|element| base.order(element) < Some(best.delta.power)) {
+        degree += 1;
+        match session.if_within(session.scaled(IMPROVEMENT), || of_degree(task, degree))? {
+            Some(Outcome::Found(offer)) if offer.delta.power < best.delta.power => best = offer,
+            _ => break,
         }
     }
     Ok(best)
 }
 
-/// [`LONG_GLANCE`], unless the standard bases would be too large.
-fn affordable_glance(jet: &Jet) -> Effort {
-    if jet.point.iter().all(|y| y.len() <= 1) {
-        return LONG_GLANCE;
+/// What `build` makes of homotopies. Two searches race, with growing allowances. Those of low degree are short, and
+/// soon found for most ideals. The module of all ends on any ideal, can prove a refusal, and may need fewer terms.
+pub(crate) fn with_homotopies(
+    task: &Task,
+    build: fn(&Task, &Offer) -> Result<Outcome<Built>>,
+) -> Result<Outcome<Built>> {
+    let (algebra, session) = (task.jet.algebra, task.jet.base.session);
+    let only_saves_precision = task.only_precision_lacks && algebra.is_complete_intersection()?;
+    if only_saves_precision && algebra.equations.len() == 1 {
+        return Ok(Outcome::does_not_apply("for one equation they are its minors"));
     }
-    let m = jet.base.dimension;
-    let monomials = |order: usize| (1..=m).fold(1_usize, |count, i| count.saturating_mul(order + i - 1) / i);
-    let orders = (1..=effort::TRUNCATED_ORDER)
-        .take_while(|&order| monomials(order as usize) <= effort::GLANCE_MONOMIALS);
-    Effort::Glance(3 * orders.last().unwrap_or(0).saturating_sub(3))
-}
-
-/// Some homotopies, where all would be too many: those of the least degree that will do, or else those of charts at
-/// the solution, as few as make δ primary.
-pub(crate) fn some_homotopies(task: &Task) -> Result<Outcome<Offer>> {
-    let (jet, algebra) = (task.jet, task.jet.algebra);
-    if HomotopyModule::is_affordable(algebra) {
-        return Ok(Outcome::does_not_apply("all homotopies can be computed"));
-    }
-    let glance = affordable_glance(jet);
-    for degree in 1..=effort::LOW_DEGREE {
-        let Some(found) = low_homotopies::of_degree(algebra, degree)? else { break };
-        if let found @ Outcome::Found(_) = offer(task, Family::Low(found), glance, false)? {
-            return Ok(found);
+    let all = |effort| offer(task, Family::of_homotopies(algebra)?, effort, true);
+    let (mut allowance, mut degree) = (session.scaled(FIRST_ALLOWANCE).max(1), 0);
+    loop {
+        if let Some(low) = session.if_within(allowance, || of_least_degree(task, &mut degree))? {
+            return low.and_then(|low| {
+                let low = improved(task, low, degree)?;
+                let outcome = build(task, &low)?;
+                if matches!(outcome, Outcome::Impossible(Obstacle::Precision(_)))
+                    && let Some(Outcome::Found(all)) = session.if_within(allowance, || all(LONG_GLANCE))?
+                    && all.delta.basis != low.delta.basis
+                {
+                    return outcome.or_else(|| build(task, &all));
+                }
+                Ok(outcome)
+            });
         }
-    }
-    let is_enough = |charts: &[_]| {
-        let values = |cut| algebra.at(&jet.point, cut).apply_all(&charts::roots(charts));
-        Ok(charts.len() >= jet.base.dimension
-            && matches!(jet.base.primary(values, usize::MAX, glance)?, Verdict::Primary(_)))
-    };
-    match charts::until(jet, is_enough)? {
-        Some(charts) => offer(task, Family::Charts(charts), glance, false),
-        None => Ok(Outcome::GaveUp("the charts that were found show no power of (x)".into())),
-    }
-}
-
-/// All witnesses at once.
-pub(crate) fn homotopies(task: &Task) -> Result<Outcome<Offer>> {
-    let (algebra, l) = (task.jet.algebra, task.jet.algebra.equations.len());
-    if task.only_precision_lacks && algebra.is_complete_intersection()? {
-        if l == 1 {
-            return Ok(Outcome::does_not_apply("for one equation they are its minors"));
+        let effort = if task.only_precision_lacks { LONG_GLANCE } else { Effort::Decide };
+        if let Some(all) = session.if_within(allowance, || all(effort))? {
+            return all.and_then(|all| build(task, &all));
         }
-        if l > effort::REFINED_EQUATIONS {
-            return Ok(Outcome::GaveUp(format!(
-                "for a complete intersection they are tried on at most {} equations",
-                effort::REFINED_EQUATIONS
-            )));
+        if only_saves_precision {
+            return Ok(Outcome::GaveUp("for a complete intersection they get only a few steps".into()));
         }
+        allowance = allowance.saturating_mul(4);
     }
-    let effort = if task.only_precision_lacks { LONG_GLANCE } else { Effort::Decide };
-    offer(task, Family::of_homotopies(algebra)?, effort, true)
 }

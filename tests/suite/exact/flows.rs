@@ -113,7 +113,8 @@ pub(super) fn head(characteristic: u32, precision: u32, count: usize, relations:
     )
 }
 
-/// Solves the problem at `parameters`. A point of C must solve it, and the polynomials at `other` must factor.
+/// Solves the problem at `parameters`. A point of C must solve it, the polynomials at `other` must factor, and
+/// a point outside the class must not.
 fn covers(variety: &Variety, head: &str, parameters: &str, other: &str) -> Solved {
     let session = session();
     let solved = Solved::new(&variety.problem(head, parameters), Method::Auto, &session);
@@ -130,6 +131,14 @@ fn covers(variety: &Variety, head: &str, parameters: &str, other: &str) -> Solve
     judge.require_solution(&solved, &moved.solution);
     let values = (variety.point)(&words(other));
     judge.require_point(&solved, &solved.factor(&values, 2 * order, order, &session).unwrap().point, &values);
+
+    // C is a polynomial ring: each relation defines its pivot, and nothing is inverted.
+    assert!(solved.result.inverted().is_empty());
+    let least = solved.result.least_precision();
+    let mut outside = values.clone();
+    outside[0] += &format!("+x2^{}", least - 1);
+    let error = solved.factor(&outside, 2 * order, order, &session).map(drop).unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::NotCongruent | ErrorKind::NotASolution), "{error}");
     solved
 }
 
@@ -141,7 +150,10 @@ fn the_veronese_cone_over_four_parameters_needs_three_terms() {
         assert_eq!((solved.result.least_precision(), solved.free_variables().len()), (3, 16));
     }
     let short = desing(&veronese().problem(&head(0, 2, 4, &[]), given), Method::Auto, &session());
-    assert!(short.is_err_and(|error| error.precision().is_none_or(|precision| precision >= 3)));
+    // The two terms are 0, and so are those of solutions in the singular locus. No C covers that class.
+    let error = short.map(drop).unwrap_err();
+    let is_open = matches!(error.kind(), ErrorKind::SmallSmoothLocus | ErrorKind::GaveUp);
+    assert!(is_open || error.precision() >= Some(3), "{error}");
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use tracing::info;
 
-use super::carry::DefectSearch;
 use super::glossary::Glossary;
 use super::parameters::Parameters;
 use super::site::Site;
@@ -64,7 +63,6 @@ pub(crate) fn build(
     witnesses: Witnesses,
     parameters: Parameters,
     start: Splitting,
-    search: DefectSearch,
 ) -> Result<Built> {
     let (base, m) = (algebra.base, parameters.d.len());
     let (units, theta) = first_theta(base, &witnesses.values(algebra, &start.point), &parameters.d)?;
@@ -93,7 +91,7 @@ pub(crate) fn build(
             Witnesses::Minors { system, terms, inverts_s_double_prime } => {
                 proposition::step(&site, &mut names, splitting, system, terms, *inverts_s_double_prime)?
             }
-            Witnesses::Homotopies(all) => homotopy::step(&site, &mut names, splitting, all, search)?,
+            Witnesses::Homotopies(all) => homotopy::step(&site, &mut names, splitting, all)?,
         };
         for (k, slope) in adjoined.slopes.iter().enumerate() {
             theta[(k, j)] = &theta[(k, j)] + slope;

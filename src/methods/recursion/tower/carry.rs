@@ -1,19 +1,14 @@
 //! After a homotopy step, F(Y) lies in the ideal of the later tₖ. This finds the coefficients bₖ.
 
+use super::defect::among_syzygies;
 use super::site::Site;
 use super::splitting::Splitting;
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Poly};
-use crate::kernel::base::Base;
 use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::presentation::{Centre, Presentation};
-use crate::kernel::singular::{Lift, Ring};
 use crate::methods::common::names::Names;
 use crate::methods::recursion::data::{Carry, Level};
-
-/// Writes a polynomial in terms of an ideal of the ring, up to a factor that is not 0 at the centre.
-/// Such a factor exists wherever the tower asks, but only a search finds it.
-pub(crate) type DefectSearch = fn(&Base, &Ring, &Centre, &Poly, &[Poly]) -> Result<Lift>;
 
 /// A unit v and a matrix χ with v·`polys` = χ·`ideal`, if each coefficient in A lies in the ideal.
 fn express_coefficients(
@@ -84,7 +79,6 @@ pub(crate) fn divide_defect(
     names: &mut Names,
     splitting: &Splitting,
     phi: &[Poly],
-    search: DefectSearch,
 ) -> Result<Carry> {
     let (base, field, m) = (site.base(), site.base().field, splitting.b.len());
     let mut carry = Carry::none(field, phi.len(), m);
@@ -116,8 +110,10 @@ pub(crate) fn divide_defect(
     let ideal = site.glossary.unfold_all(&[moduli(&later), identity, algebra.relations].concat());
     let phi = site.glossary.unfold_all(phi);
     // The relations define the algebra only near its centre, so φ lies in their ideal up to a unit there.
-    let lifts =
-        phi.iter().map(|entry| search(base, &ring, &centre, entry, &ideal)).collect::<Result<Vec<_>>>()?;
+    let lifts = phi
+        .iter()
+        .map(|entry| among_syzygies(base, &ring, &centre, entry, &ideal))
+        .collect::<Result<Vec<_>>>()?;
     let (unit, quotients) = base.common_unit(&lifts, ideal.len());
     let quotients = quotients.transpose();
     carry.chi = spread(&later, &quotients);

@@ -4,7 +4,7 @@
 //!
 //! Ξ·F(Y) = dᵉ𝒥(Y)g + (s + Δω)F̂ + dᵉφ,   where Δω = (ω(Y) − ω(y′))/d and φ = dᵉ(P − ω)(y′)·b.
 
-use super::carry::{DefectSearch, divide_defect, hand_on};
+use super::carry::{divide_defect, hand_on};
 use super::site::{Adjoined, Site};
 use super::splitting::Splitting;
 use crate::error::Result;
@@ -24,7 +24,6 @@ pub(crate) fn step(
     names: &mut Names,
     old: Splitting,
     witnesses: &[Homotopy],
-    search: DefectSearch,
 ) -> Result<(Adjoined, Splitting)> {
     let (algebra, j) = (site.algebra, site.j());
     let (base, field, y) = (algebra.base, algebra.base.field, &algebra.unknowns);
@@ -74,7 +73,7 @@ pub(crate) fn step(
         (Carry::none(field, l, witnesses.len()), old)
     } else {
         let phi = defect.map(|entry| tidy(&-(&power * segment.at_start(entry)))).apply(b);
-        let carry = divide_defect(site, names, &old, &phi, search)?;
+        let carry = divide_defect(site, names, &old, &phi)?;
         // (u·(s + Δω) − Ξ)/dᵉ, in which the terms linear in T have cancelled.
         let drift = defect.map(|entry| {
             u * (at_new.apply(&along(entry, y, &lambda)) - &lower * backwards.remainder(entry, &t))

@@ -1,8 +1,9 @@
-//! The recursion, as `docs/mathematics.md` proves it. It is handed witnesses, parameters and a start, and makes no
-//! choice.
+//! The recursion, as `docs/mathematics.md` proves it. It is handed witnesses, parameters and a start, and searches
+//! only where a defect must be divided.
 
 pub(crate) mod build;
 pub(crate) mod carry;
+mod defect;
 pub(crate) mod glossary;
 pub(crate) mod homotopy;
 pub(crate) mod parameters;
