@@ -13,11 +13,6 @@ pub(crate) const CAP_MONOMIALS: usize = 600;
 /// In dimension 3 or more, an ideal is looked at past low orders only if it is homogeneous, or a generator is so short.
 pub(crate) const MORA_TERMS: usize = 4;
 
-// The start of the tower, and its levels.
-
-/// A polynomial with more terms gets a name, in the tower and in the direct method, and is not multiplied out.
-pub(crate) const NAMED_TERMS: usize = 10;
-
 // Newton's iteration.
 
 /// The steps that are spent on finding the closed point, where the free variables have moved it.
@@ -38,4 +33,3 @@ pub(crate) const RADICAL_VARIABLES: usize = 6;
 pub(crate) const ELIMINANT_DEGREE: u32 = 256;
 
 // Lifting with no C.
-

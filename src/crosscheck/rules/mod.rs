@@ -152,7 +152,7 @@ fn write_flows(script: &Script, claim: Claim, flows: &Flows) {
     script.declare_list("opened", flows.open.iter().map(counted));
     script.declare_vars("Lambda", &flows.lambda);
     script.declare_list("turns", flows.turns.iter().map(turn));
-    script.declare_vars("stations", &flows.stations);
+    script.declare_vars("flowShorthands", &flows.shorthands);
     script.declare_polys("reference", &flows.reference);
     script.declare_int("alpha", flows.alpha);
     script.declare_int("beta", flows.beta);

@@ -104,7 +104,7 @@ impl<'a> LinearSpan<'a> {
         Ok(leads)
     }
 
-    /// Undoes the latest [`Self::add`], which returned `leads`.
+    /// Adds a generator but none of its multiples, and tells whether it is new.
     pub fn add_alone(&mut self, index: usize, vector: &Sparse) -> bool {
         let mut row = self.row(&self.jets(vector, &Monomial::one()));
         if let Some(origins) = &mut self.origins {
@@ -114,6 +114,7 @@ impl<'a> LinearSpan<'a> {
         self.echelon.insert(row).is_ok()
     }
 
+    /// Undoes the latest [`Self::add`], which returned `leads`.
     pub fn take_back(&mut self, leads: &[Column]) {
         self.echelon.remove(leads);
     }

@@ -2,7 +2,7 @@
 
 pub(crate) mod frames;
 pub(crate) mod patterns;
-pub(crate) mod program;
+pub(crate) mod shorthands;
 pub(crate) mod record;
 pub(crate) mod report;
 mod steps;

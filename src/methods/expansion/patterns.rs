@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use tracing::info;
 
-use super::program::Program;
+use super::shorthands::QuadraticShorthands;
 use crate::error::{Result, fail};
 use crate::kernel::algebra::{Matrix, Poly, Segment, Var, steps};
 use crate::kernel::certificate::rules::expansion::Expansion;
@@ -105,38 +105,39 @@ impl Given<'_> {
         let others = used.iter().filter(|&&i| i != k);
         let weights: Vec<Var> = others.map(|i| names.fresh(format!("W{}_{}", i + 1, k + 1))).collect();
 
-        let mut program = Program::new(names, base.problem.names.len() as Var, lambda.clone(), k);
+        let mut shorthands =
+            QuadraticShorthands::new(names, base.problem.names.len() as Var, lambda.clone(), k);
         let at_old = algebra.at(&field.vars(&old), None).apply_all(equations);
-        let values = at_old.iter().map(|value| program.quadratic(value)).collect();
-        let evaluation = program.take();
-        let z = self.weights(&mut program, k, &used, &weights)?;
-        let w = self.weights_of_members(&mut program, &z);
+        let values = at_old.iter().map(|value| shorthands.quadratic(value)).collect();
+        let evaluation = shorthands.take();
+        let z = self.weights(&mut shorthands, k, &used, &weights)?;
+        let w = self.weights_of_members(&mut shorthands, &z);
         let mut rho = Vec::new();
         for (column, slopes) in theta.columns().iter().zip(slopes.columns()) {
             let mut sum = field.dot(&w, &slopes);
             for (z, entry) in z.iter().zip(column).filter(|(z, _)| !z.is_zero()) {
-                sum = sum + if z.as_scalar().is_some() { z * entry } else { z * program.name(entry) };
+                sum = sum + if z.as_scalar().is_some() { z * entry } else { z * shorthands.name(entry) };
             }
-            rho.push(program.quadratic(&base.tidy(sum)));
+            rho.push(shorthands.quadratic(&base.tidy(sum)));
         }
-        let s = program.define("s".into(), &std::mem::replace(&mut rho[k], field.zero()));
-        let weighing = program.take();
+        let s = shorthands.define("s".into(), &std::mem::replace(&mut rho[k], field.zero()));
+        let weighing = shorthands.take();
 
         // V = T − dΛ, and R = b + 𝒥Λ − Q, where F(y′) = F(Y) − d𝒥T + d²Q.
         let (mut at_new, free) = (algebra.at(&new, None), field.vars(&lambda));
         let jacobian = algebra.jacobian(equations);
         let v: Vec<Poly> =
-            moves.iter().zip(&free).map(|(t, lambda)| program.name(&(t - d * lambda))).collect();
+            moves.iter().zip(&free).map(|(t, lambda)| shorthands.name(&(t - d * lambda))).collect();
         let back: Vec<Poly> = new.iter().zip(&moves).map(|(y, t)| y - d * t).collect();
         let (mut segment, tangent) =
             (Segment::new(y, &new, &back), jacobian.map(|entry| at_new.apply(entry)).apply(&free));
         let r = (0..l).map(|a| field.var(b[a]) + &tangent[a] - segment.remainder(&equations[a], &moves));
-        let r = program.name_all(&base.tidy_all(r));
+        let r = shorthands.name_all(&base.tidy_all(r));
 
         // g = s·V + σR, and Ξ = s + ∂_V(ω − P) + d·c(R, ·).
         let mut g: Vec<Poly> = v.iter().map(|v| field.var(s) * v).collect();
         let mut xi = Matrix::scalar(&field.var(s), l);
-        let w = self.weights_of_members(&mut program, &z);
+        let w = self.weights_of_members(&mut shorthands, &z);
         for ((w, member), defect) in
             w.iter().zip(members).zip(&self.defects).filter(|entry| !entry.0.0.is_zero())
         {
@@ -145,11 +146,11 @@ impl Given<'_> {
             let moved = defect.map(|entry| at_new.apply(&along(entry, y, &v)));
             xi = xi.plus(&moved.plus(&here.c_after(&r).scale(d)).map(|entry| base.tidy(w * entry)));
         }
-        let g = g.iter().map(|g| program.quadratic(g)).collect();
+        let g = g.iter().map(|g| shorthands.quadratic(g)).collect();
         let Homotopy { p, sigma, .. } =
             Homotopy::combination(self.witnesses.coefficients[k].iter().zip(members));
         let exponent = self.exponents[k] as usize;
-        let definitions = program.take();
+        let definitions = shorthands.take();
         Ok(Pattern {
             exponent,
             p,
@@ -183,8 +184,8 @@ impl Given<'_> {
     }
 
     /// The coefficient of each member in P = Σ ZᵢPᵢ, under a name. So the long ones are met once.
-    fn weights_of_members(&self, program: &mut Program, z: &[Poly]) -> Vec<Poly> {
-        program.name_all(&self.coefficients().transpose().apply(z))
+    fn weights_of_members(&self, shorthands: &mut QuadraticShorthands, z: &[Poly]) -> Vec<Poly> {
+        shorthands.name_all(&self.coefficients().transpose().apply(z))
     }
 
     /// Θ modulo the tⱼ after level `k`, where that is shorter.
@@ -210,7 +211,13 @@ impl Given<'_> {
 
     /// The Zᵢ with i in `used`. They start from row k of the adjugate of Θ, so that every coefficient of their
     /// `pivots` is 0 at the centre.
-    fn weights(&self, program: &mut Program, k: usize, used: &[usize], pivots: &[Var]) -> Result<Vec<Poly>> {
+    fn weights(
+        &self,
+        shorthands: &mut QuadraticShorthands,
+        k: usize,
+        used: &[usize],
+        pivots: &[Var],
+    ) -> Result<Vec<Poly>> {
         let (base, field) = (self.algebra.base, self.algebra.base.field);
         let bounds: Vec<u32> =
             self.exponents.iter().enumerate().map(|(j, a)| if j > k { 2 * a } else { 1 }).collect();
@@ -231,7 +238,7 @@ impl Given<'_> {
             let value = base.tidy(first + pivot.map_or(field.zero(), |&var| field.var(var)));
             let is_plain =
                 value.as_scalar().is_some() || pivot.is_some_and(|&var| value.as_var() == Some(var));
-            z[i] = if is_plain { value } else { field.var(program.define(format!("Z{}", i + 1), &value)) };
+            z[i] = if is_plain { value } else { field.var(shorthands.define(format!("Z{}", i + 1), &value)) };
         }
         Ok(z)
     }

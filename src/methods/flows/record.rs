@@ -11,7 +11,7 @@ record!(Turn: "flow" => flow, "time" => time);
 
 impl Record for Flows {
     fn put(&self, out: &mut Writer<'_>) {
-        let Self { time, flows, reference, seed, lines, open, lambda, turns, stations, alpha, beta } = self;
+        let Self { time, flows, reference, seed, lines, open, lambda, turns, shorthands, alpha, beta } = self;
         out.raw("kind", "flows");
         out.put("time", time);
         out.put("flows", flows);
@@ -20,7 +20,7 @@ impl Record for Flows {
         out.put("open", open);
         out.put("lambda", lambda);
         out.put("turns", turns);
-        out.put("stations", stations);
+        out.put("stations", shorthands);
         out.put("reference", reference);
         out.raw("alpha", *alpha);
         out.raw("beta", *beta);
@@ -35,7 +35,7 @@ impl Record for Flows {
             open: object.take("open", scope)?,
             lambda: object.take("lambda", scope)?,
             turns: object.take("turns", scope)?,
-            stations: object.take("stations", scope)?,
+            shorthands: object.take("stations", scope)?,
             reference: object.take("reference", scope)?,
             alpha: object.node("alpha")?.number()?,
             beta: object.node("beta")?.number()?,

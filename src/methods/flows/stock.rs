@@ -138,7 +138,7 @@ impl<'a> Stock<'a> {
             lines: lines.to_vec(),
             lambda: Vec::new(),
             turns: Vec::new(),
-            stations: Vec::new(),
+            shorthands: Vec::new(),
             alpha: 0,
             beta,
         };

@@ -108,7 +108,7 @@ pub(crate) fn attempt(task: &Task) -> Result<Outcome<Built>> {
     let mut numbered =
         |letter: &str, count| (1..=count).map(|i| names.fresh(format!("{letter}{i}"))).collect();
     flows.lambda = numbered("L", flows.lines.len() + flows.open.len());
-    flows.stations = numbered("V", flows.station_count(base.field));
+    flows.shorthands = numbered("V", flows.shorthand_count(base.field));
     let start = jet.point.iter().map(|y| base.jet(y, least)).collect();
     let proof = Proof::Flows(Box::new(flows));
     Ok(Outcome::Found(Built { names, start, congruence, least, proof, remarks: Vec::new() }))

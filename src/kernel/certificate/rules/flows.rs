@@ -26,7 +26,7 @@ pub(crate) struct Flows {
     pub lambda: Vec<Var>,
     pub turns: Vec<Turn>,
     /// A variable for each coordinate of `seed` + L·λ, then one for each coordinate that each flow in turn changes.
-    pub stations: Vec<Var>,
+    pub shorthands: Vec<Var>,
     pub alpha: u32,
     pub beta: u32,
 }
@@ -39,17 +39,17 @@ impl Flows {
         all.filter_map(|(&flow, time)| Some((self.flows.get(flow)?, time)))
     }
 
-    /// How many `stations` there must be.
-    pub fn station_count(&self, field: Field) -> usize {
+    /// How many `shorthands` there must be.
+    pub fn shorthand_count(&self, field: Field) -> usize {
         self.seed.len() + self.legs(&field.vars(&self.lambda)).map(|leg| leg.0.places.len()).sum::<usize>()
     }
 
     /// The free variables λ, and Y(λ) as a chain of definitions.
     pub fn block(&self, field: Field, unknowns: &[Var]) -> Block {
         let (lambda, vars) = (field.vars(&self.lambda), [unknowns, &[self.time]].concat());
-        let (mut stations, mut definitions) = (self.stations.iter(), Vec::new());
+        let (mut shorthands, mut definitions) = (self.shorthands.iter(), Vec::new());
         let mut name = |coordinate: &mut Poly| {
-            if let Some(&var) = stations.next() {
+            if let Some(&var) = shorthands.next() {
                 definitions.push((var, std::mem::replace(coordinate, field.var(var))));
             }
         };
@@ -109,7 +109,7 @@ impl Flows {
                 && are_distinct(&shift.places)
                 && shift.places.iter().all(|&place| place < n)
         };
-        let adjoined = [&self.lambda[..], &self.stations, &[self.time]].concat();
+        let adjoined = [&self.lambda[..], &self.shorthands, &[self.time]].concat();
         require!(
             [self.seed.len(), self.reference.len()] == [n; 2]
                 && self.flows.iter().chain(&self.lines).all(fits)
@@ -119,10 +119,10 @@ impl Flows {
                     .chain(self.turns.iter().map(|turn| &turn.flow))
                     .all(|&i| i < self.flows.len())
                 && self.lambda.len() == self.lines.len() + self.open.len()
-                && self.stations.len() == self.station_count(field)
+                && self.shorthands.len() == self.shorthand_count(field)
                 && are_distinct(&adjoined)
                 && context.are_adjoined(&adjoined),
-            "the flows, their times and their stations do not fit together"
+            "the flows, their times and their shorthands do not fit together"
         );
         let points = self.seed.iter().chain(&self.reference);
         let lines = self.lines.iter().flat_map(|line| &line.entries);

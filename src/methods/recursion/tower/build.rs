@@ -2,8 +2,8 @@
 
 use tracing::info;
 
-use super::glossary::Glossary;
 use super::parameters::Parameters;
+use super::shorthands::ShorthandTable;
 use super::site::Site;
 use super::splitting::Splitting;
 use super::weights::{Weights, first_theta};
@@ -66,14 +66,14 @@ pub(crate) fn build(
 ) -> Result<Built> {
     let (base, m) = (algebra.base, parameters.d.len());
     let (units, theta) = first_theta(base, &witnesses.values(algebra, &start.point), &parameters.d)?;
-    let (mut names, glossary, point) = (Names::new(base.problem), Glossary::new(base), start.point);
+    let (mut names, shorthands, point) = (Names::new(base.problem), ShorthandTable::new(base), start.point);
     let start = Splitting {
-        point: glossary.shorten_all(&mut names, &point),
-        unit: glossary.shorten(&mut names, &start.unit),
-        b: start.b.iter().map(|b| glossary.shorten_all(&mut names, b)).collect(),
+        point: shorthands.shorten_all(&mut names, &point),
+        unit: shorthands.shorten(&mut names, &start.unit),
+        b: start.b.iter().map(|b| shorthands.shorten_all(&mut names, b)).collect(),
     };
-    let mut theta = glossary.shorten_matrix(&mut names, &theta);
-    let witnesses = witnesses.times(&glossary.shorten_all(&mut names, &units));
+    let mut theta = shorthands.shorten_matrix(&mut names, &theta);
+    let witnesses = witnesses.times(&shorthands.shorten_all(&mut names, &units));
     let (mut levels, mut splitting) = (Vec::new(), start.clone());
     for j in 0..m {
         info!(target: "neron::stage", "level {} of {m}", j + 1);
@@ -84,7 +84,7 @@ pub(crate) fn build(
             start: &start,
             below: &levels,
             weights,
-            glossary: &glossary,
+            shorthands: &shorthands,
         };
         let adjoined;
         (adjoined, splitting) = match &witnesses {
@@ -103,7 +103,7 @@ pub(crate) fn build(
         Witnesses::Minors { system, .. } => system,
         Witnesses::Homotopies(_) => algebra.equations.clone(),
     };
-    let proof = Proof::Tower(Tower { system, unit: start.unit, levels, shorthands: glossary.shorthands() });
+    let proof = Proof::Tower(Tower { system, unit: start.unit, levels, shorthands: shorthands.named() });
     Ok(Built {
         names,
         start: point,

@@ -17,11 +17,11 @@ fn express_coefficients(
     polys: &[Poly],
     ideal: &[Poly],
 ) -> Result<Option<(Poly, Matrix)>> {
-    let (base, problem, glossary) = (site.base(), site.base().problem, site.glossary);
+    let (base, problem, shorthands) = (site.base(), site.base().problem, site.shorthands);
     let is_adjoined = |var| var as usize >= problem.names.len() || problem.y.contains(&var);
     let mut places = Vec::new();
     let mut coefficients = Vec::new();
-    for (row, poly) in glossary.unfold_all(polys).iter().enumerate() {
+    for (row, poly) in shorthands.unfold_all(polys).iter().enumerate() {
         for (monomial, coefficient) in poly.coefficients(is_adjoined) {
             places.push((row, monomial));
             coefficients.push(coefficient);
@@ -32,7 +32,7 @@ fn express_coefficients(
     }
     let (unit, quotients) =
         base.express_together(&base.ring.ideal(ideal), &base.ring.ideal(&coefficients))?;
-    let (unit, quotients) = (glossary.shorten(names, &unit), glossary.shorten_matrix(names, &quotients));
+    let (unit, quotients) = (shorthands.shorten(names, &unit), shorthands.shorten_matrix(names, &quotients));
     let entry = |row, k| {
         let terms = places.iter().zip(quotients.row(k)).filter(|(place, _)| place.0 == row);
         base.field.sum(terms.map(|(place, quotient)| quotient * base.field.monomial(place.1.clone())))
@@ -52,7 +52,7 @@ pub(crate) fn hand_on(
 ) -> (Carry, Splitting) {
     let (base, (_, power, _), v) = (site.base(), site.powers(), carry.unit.clone());
     // The factor dᵉ stays outside the new variables where they then still vanish at the centre.
-    let at_origin = site.glossary.at_origin(carry.chi.entries());
+    let at_origin = site.shorthands.at_origin(carry.chi.entries());
     let is_small = at_origin.iter().all(Poly::is_zero);
     let inside = if is_small { std::mem::replace(&mut carry.scale, power) } else { power };
     for k in site.j() + 1..splitting.b.len() {
@@ -100,15 +100,15 @@ pub(crate) fn divide_defect(
     let mut blocks: Vec<_> = site.below.iter().flat_map(Level::blocks).collect();
     blocks.push(Block::of_weights(&site.weights.z, &site.weights.relations));
     let algebra = Presentation::new(base.problem, &blocks);
-    let centre = Centre::new(base, &[vec![site.glossary.shorthands().block()], blocks].concat());
+    let centre = Centre::new(base, &[vec![site.shorthands.named().block()], blocks].concat());
     let values = site.algebra.at(&splitting.point, None).apply_all(&site.algebra.equations);
     let sum = |a: usize| {
         field.dot(&site.parameters.moduli[site.j()..], splitting.b[site.j()..].iter().map(|b| &b[a]))
     };
     let identity = values.iter().enumerate().map(|(a, value)| &splitting.unit * value - sum(a)).collect();
     let ring = base.adjoin_to_affine(algebra.variables);
-    let ideal = site.glossary.unfold_all(&[moduli(&later), identity, algebra.relations].concat());
-    let phi = site.glossary.unfold_all(phi);
+    let ideal = site.shorthands.unfold_all(&[moduli(&later), identity, algebra.relations].concat());
+    let phi = site.shorthands.unfold_all(phi);
     // The relations define the algebra only near its centre, so φ lies in their ideal up to a unit there.
     let lifts = phi
         .iter()

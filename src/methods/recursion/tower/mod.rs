@@ -4,10 +4,10 @@
 pub(crate) mod build;
 pub(crate) mod carry;
 mod defect;
-pub(crate) mod glossary;
 pub(crate) mod homotopy;
 pub(crate) mod parameters;
 pub(crate) mod proposition;
+pub(crate) mod shorthands;
 pub(crate) mod site;
 pub(crate) mod splitting;
 pub(crate) mod weights;

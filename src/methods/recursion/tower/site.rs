@@ -1,7 +1,7 @@
 //! What is fixed while one level is built, and what its step returns.
 
-use super::glossary::Glossary;
 use super::parameters::Parameters;
+use super::shorthands::ShorthandTable;
 use super::splitting::Splitting;
 use super::weights::Weights;
 use crate::kernel::algebra::{Matrix, Poly, Var};
@@ -19,7 +19,7 @@ pub(crate) struct Site<'a> {
     /// The levels that make D.
     pub below: &'a [Level],
     pub weights: Weights,
-    pub glossary: &'a Glossary<'a>,
+    pub shorthands: &'a ShorthandTable<'a>,
 }
 
 /// What a step adjoins to D. See [`Level`].

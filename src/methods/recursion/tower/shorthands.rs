@@ -2,29 +2,27 @@
 
 use std::cell::RefCell;
 
-use crate::effort;
 use crate::kernel::algebra::{Matrix, Poly};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::names::Names;
 
-pub(crate) struct Glossary<'a> {
+/// An element of A with more terms gets a name, and is not multiplied out.
+const NAMED_TERMS: usize = 10;
+
+pub(crate) struct ShorthandTable<'a> {
     base: &'a Base<'a>,
     /// What has more terms gets a name.
     limit: usize,
     entries: RefCell<Shorthands>,
 }
 
-impl<'a> Glossary<'a> {
+impl<'a> ShorthandTable<'a> {
     /// With one level nothing is named: its minors are shorter at ȳ than at a point of variables. Nor is it over a
     /// larger residue field, where a unit of A must be seen to be one of C.
     pub fn new(base: &'a Base<'a>) -> Self {
         let is_used = base.dimension > 1 && base.problem.residue_vars().is_empty();
-        Self {
-            base,
-            limit: if is_used { effort::NAMED_TERMS } else { usize::MAX },
-            entries: RefCell::default(),
-        }
+        Self { base, limit: if is_used { NAMED_TERMS } else { usize::MAX }, entries: RefCell::default() }
     }
 
     /// `poly` with a shorthand for each long coefficient in A.
@@ -66,7 +64,7 @@ impl<'a> Glossary<'a> {
             .collect()
     }
 
-    pub fn shorthands(&self) -> Shorthands {
+    pub fn named(&self) -> Shorthands {
         self.entries.borrow().clone()
     }
 }

@@ -1,4 +1,4 @@
-//! Straight-line programs of degree 2. Expanding a product of two variables costs the square of the rank, and one of
+//! Shorthands of degree 2. Expanding a product of two variables costs the square of the rank, and one of
 //! three would cost its cube.
 
 use std::collections::BTreeMap;
@@ -10,7 +10,7 @@ use crate::kernel::certificate::shorthands::Shorthands;
 use crate::methods::common::names::Names;
 
 /// Definitions in variables that the construction adjoined.
-pub(crate) struct Program<'a> {
+pub(crate) struct QuadraticShorthands<'a> {
     names: &'a mut Names,
     /// The first adjoined variable.
     first: Var,
@@ -24,7 +24,7 @@ pub(crate) struct Program<'a> {
     known: FxHashMap<Poly, Poly>,
 }
 
-impl<'a> Program<'a> {
+impl<'a> QuadraticShorthands<'a> {
     pub fn new(names: &'a mut Names, first: Var, constants: Vec<Var>, level: usize) -> Self {
         Self {
             names,
