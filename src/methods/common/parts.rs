@@ -1,10 +1,18 @@
-//! Searches that get only a part of an allowance, as there is another way on.
+//! Allowances within a strategy: for a search that has another way on, and for a construction.
 
 use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::steps;
 use crate::kernel::singular::Session;
 
+/// The steps of a construction that can only fail by its size.
+const CONSTRUCTION: u64 = 1_000_000_000;
+
 impl Session {
+    /// Runs such a construction on an allowance of its own.
+    pub(crate) fn constructing<T>(&self, construction: impl FnOnce() -> Result<T>) -> Result<T> {
+        steps::uncounted(|| self.within(self.scaled(CONSTRUCTION), construction))
+    }
+
     /// Runs `search` on one of so many equal `parts` of the steps that are left. `None` if they run out.
     pub(crate) fn in_part<T>(&self, parts: u64, search: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         self.if_within(self.steps_left() / parts, search)

@@ -2,8 +2,8 @@
 
 pub(crate) mod frames;
 pub(crate) mod patterns;
-pub(crate) mod shorthands;
 pub(crate) mod record;
 pub(crate) mod report;
+pub(crate) mod shorthands;
 mod steps;
 pub(crate) mod strategy;

@@ -6,7 +6,7 @@ use tracing::info;
 
 use super::shorthands::QuadraticShorthands;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Matrix, Poly, Segment, Var, steps};
+use crate::kernel::algebra::{Matrix, Poly, Segment, Var};
 use crate::kernel::certificate::rules::expansion::Expansion;
 use crate::kernel::certificate::rules::frame::{Frame, Truncated, Work, change};
 use crate::kernel::certificate::rules::layers::expand;
@@ -76,8 +76,7 @@ pub(crate) fn build(
         *count += 1;
         Ok(names.fresh(format!("{}_{count}", owner.map_or("E", |var| &names.all[var as usize]))))
     };
-    // It has a limit of its own, and is no search.
-    let expanded = steps::uncounted(|| expand(&frame, &patterns, &algebra.unknowns, &start, &mut fresh))?;
+    let expanded = expand(&frame, &patterns, &algebra.unknowns, &start, &mut fresh)?;
     let proof = Proof::Expansion(Box::new(Expansion { frame, patterns, first, expanded }));
     Ok(Built { names, start, congruence, least, proof, remarks: Vec::new() })
 }

@@ -65,9 +65,11 @@ pub(crate) fn attempt(task: &Task, offer: &Offer) -> Result<Outcome<Built>> {
         return Ok(Outcome::Impossible(obstacle));
     }
     let start = representatives(task, &congruence, least)?.swap_remove(0);
-    let witnesses = homotopies(algebra, &offer.family, &start, &d)?;
-    let built = idempotent(base, &frame, &exponents).and_then(|idempotent| {
-        super::patterns::build(algebra, Frame { idempotent, ..frame }, &exponents, witnesses, start, least)
+    // C is known to exist by now, so the work is not begun again in a later round.
+    let built = base.session.constructing(|| {
+        let witnesses = homotopies(algebra, &offer.family, &start, &d)?;
+        let frame = Frame { idempotent: idempotent(base, &frame, &exponents)?, ..frame };
+        super::patterns::build(algebra, frame, &exponents, witnesses, start, least)
     });
     match built {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(Outcome::GaveUp(error.to_string())),

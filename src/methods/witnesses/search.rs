@@ -7,11 +7,11 @@ use super::family::{FIRST_ALLOWANCE, Family};
 use super::low_homotopies;
 use super::minors::Columns;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::Poly;
+use crate::kernel::algebra::{Poly, steps};
 use crate::methods::common::built::Built;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::primary::{Effort, Primary, Verdict};
-use crate::methods::common::task::Task;
+use crate::methods::common::task::{Task, briefly};
 use crate::methods::recursion::parameters;
 use crate::methods::recursion::tower::parameters::Parameters;
 
@@ -151,40 +151,54 @@ pub(crate) fn subsystems(task: &Task) -> Result<Outcome<Plan>> {
     Ok(best)
 }
 
-/// The homotopies whose σ has at most this degree, if their δ is primary.
-fn of_degree(task: &Task, degree: u64) -> Result<Outcome<Offer>> {
-    let found = low_homotopies::of_degree(task.jet.algebra, degree)?;
-    info!("{} homotopies have a σ of degree at most {degree}", found.len());
-    if found.len() < task.jet.base.dimension {
-        return Ok(Outcome::GaveUp("they are fewer than the dimension".into()));
-    }
-    // It takes long to see that a δ is not primary, and the next degree may show at once that its own is.
-    let offer = task.jet.base.session.in_part(4, || offer(task, Family::Low(found), LONG_GLANCE, false))?;
-    Ok(offer.unwrap_or_else(|| Outcome::GaveUp("their δ took too long".into())))
+/// The search for homotopies of low degree, which goes on where it was broken off.
+#[derive(Default)]
+struct LowDegrees {
+    /// The next degree of σ.
+    degree: u64,
+    /// How many homotopies the last one gave.
+    count: usize,
 }
 
-/// Those of the least degree from `degree` on that make δ primary. The search has no end if there is none.
-fn of_least_degree(task: &Task, degree: &mut u64) -> Result<Outcome<Offer>> {
-    loop {
-        match of_degree(task, *degree)? {
-            Outcome::GaveUp(_) => *degree += 1,
-            outcome => return Ok(outcome),
+impl LowDegrees {
+    /// The homotopies of the next degree, if they are more than before and their δ is primary.
+    fn next(&mut self, task: &Task) -> Result<Option<Outcome<Offer>>> {
+        let (base, found) = (task.jet.base, low_homotopies::of_degree(task.jet.algebra, self.degree)?);
+        info!("{} homotopies have a σ of degree at most {}", found.len(), self.degree);
+        self.degree += 1;
+        if found.len() < base.dimension || std::mem::replace(&mut self.count, found.len()) == found.len() {
+            return Ok(None);
         }
+        // It takes long to see that a δ is not primary, and the next degree may show at once that its own is.
+        let offer = steps::uncounted(|| {
+            briefly(base.session, || offer(task, Family::Low(found), LONG_GLANCE, false))
+        })?;
+        Ok(offer.filter(|outcome| !matches!(outcome, Outcome::GaveUp(_))))
     }
-}
 
-/// `best`, which is of this `degree`, or those of a higher one while δ gains a lower power of 𝔪. Once δ is a power of
-/// 𝔪, only a witness of a lower order could add to it.
-fn improved(task: &Task, mut best: Offer, mut degree: u64) -> Result<Offer> {
-    let (base, session) = (task.jet.base, task.jet.base.session);
-    while best.delta.basis.iter().any(|element| base.order(element) < Some(best.delta.power)) {
-        degree += 1;
-        match session.if_within(session.scaled(IMPROVEMENT), || of_degree(task, degree))? {
-            Some(Outcome::Found(offer)) if offer.delta.power < best.delta.power => best = offer,
-            _ => break,
+    /// The first with a primary δ. The search has no end if there are none.
+    fn first(&mut self, task: &Task) -> Result<Outcome<Offer>> {
+        loop {
+            if let Some(outcome) = self.next(task)? {
+                return Ok(outcome);
+            }
         }
     }
-    Ok(best)
+
+    /// `best`, or those of a higher degree while δ gains a lower power of 𝔪. Once δ is a power of 𝔪, only a witness of
+    /// a lower order could add to it.
+    fn improved(&mut self, task: &Task, mut best: Offer) -> Result<Offer> {
+        let (base, session) = (task.jet.base, task.jet.base.session);
+        while best.delta.basis.iter().any(|element| base.order(element) < Some(best.delta.power)) {
+            match steps::uncounted(|| session.if_within(session.scaled(IMPROVEMENT), || self.next(task)))?
+                .flatten()
+            {
+                Some(Outcome::Found(offer)) if offer.delta.power < best.delta.power => best = offer,
+                _ => break,
+            }
+        }
+        Ok(best)
+    }
 }
 
 /// What `build` makes of homotopies. Two searches race, with growing allowances. Those of low degree are short, and
@@ -199,11 +213,11 @@ pub(crate) fn with_homotopies(
         return Ok(Outcome::does_not_apply("for one equation they are its minors"));
     }
     let all = |effort| offer(task, Family::of_homotopies(algebra)?, effort, true);
-    let (mut allowance, mut degree) = (session.scaled(FIRST_ALLOWANCE).max(1), 0);
+    let (mut allowance, mut degrees) = (session.scaled(FIRST_ALLOWANCE).max(1), LowDegrees::default());
     loop {
-        if let Some(low) = session.if_within(allowance, || of_least_degree(task, &mut degree))? {
+        if let Some(low) = session.if_within(allowance, || degrees.first(task))? {
             return low.and_then(|low| {
-                let low = improved(task, low, degree)?;
+                let low = degrees.improved(task, low)?;
                 let outcome = build(task, &low)?;
                 if matches!(outcome, Outcome::Impossible(Obstacle::Precision(_)))
                     && let Some(Outcome::Found(all)) = session.if_within(allowance, || all(LONG_GLANCE))?
