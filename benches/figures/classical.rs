@@ -10,6 +10,7 @@ pub const CUSP: Base = ("cusp", 2, &["x1^2-x2^3"]);
 pub const PLANE: Base = ("plane", 2, &[]);
 pub const CONE: Base = ("quadric cone", 3, &["x1*x2-x3^2"]);
 pub const TWO_PLANES: Base = ("two planes", 4, &["x1*x3", "x1*x4", "x2*x3", "x2*x4"]);
+pub const A2: Base = ("x₁x₂ = x₃³", 3, &["x1*x2-x3^3"]);
 pub const SPACE: Base = ("3-space", 3, &[]);
 pub const FOUR: Base = ("4-space", 4, &[]);
 pub const FIVE: Base = ("5-space", 5, &[]);
@@ -47,6 +48,12 @@ impl Series {
             (1..=self.variables).map(|i| format!("{}*x{i}+", self.rng.u8(1..8))).collect()
         };
         format!("({lead}{}*{}*{})", self.variable(), self.variable(), self.unit())
+    }
+
+    /// The same supply, in which every series starts with a mixture of the variables.
+    pub fn in_general_position(&mut self) -> &mut Self {
+        self.count = self.count.max(self.variables);
+        self
     }
 
     fn smalls(&mut self, count: usize) -> Vec<String> {
@@ -115,6 +122,34 @@ pub fn d_4(series: &mut Series) -> Variety {
         6,
         [format!("({a}*{b})^2"), format!("{a}^4+{b}^4"), format!("{a}*{b}*({a}^4-{b}^4)")],
     )
+}
+
+/// The values at two series of binary forms, each with its degree and its terms c·aⁱ as pairs (c, i).
+fn binary_forms(series: &mut Series, forms: [(usize, &[(i32, usize)]); 3]) -> [String; 3] {
+    let (a, b) = (series.small(), series.small());
+    forms.map(|(degree, terms)| {
+        terms.iter().map(|(c, i)| format!("({c})*{a}^{i}*{b}^{}", degree - i)).collect::<Vec<_>>().join("+")
+    })
+}
+
+/// Z² = Y³ − 108X⁴, at the invariants of the binary tetrahedral group.
+pub fn e_6(series: &mut Series) -> Variety {
+    let forms: [(usize, &[_]); 3] = [
+        (6, &[(1, 5), (-1, 1)]),
+        (8, &[(1, 8), (14, 4), (1, 0)]),
+        (12, &[(1, 12), (-33, 8), (-33, 4), (1, 0)]),
+    ];
+    surface("Z^2-Y^3+108*X^4".into(), 12, binary_forms(series, forms))
+}
+
+/// Z² + Y³ = 1728X⁵, at the invariants of the binary icosahedral group.
+pub fn e_8(series: &mut Series) -> Variety {
+    let forms: [(usize, &[_]); 3] = [
+        (12, &[(1, 11), (11, 6), (-1, 1)]),
+        (20, &[(-1, 20), (228, 15), (-494, 10), (-228, 5), (-1, 0)]),
+        (30, &[(1, 30), (522, 25), (-10005, 20), (-10005, 10), (-522, 5), (1, 0)]),
+    ];
+    surface("Z^2+Y^3-1728*X^5".into(), 30, binary_forms(series, forms))
 }
 
 /// The cone over the rational normal curve of degree `n`.

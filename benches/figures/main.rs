@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use classical::{Base, CONE, CUSP, FIVE, FOUR, LINE, PLANE, SPACE, Series, TWO_PLANES, Variety};
+use classical::{A2, Base, CONE, CUSP, FIVE, FOUR, LINE, PLANE, SPACE, Series, TWO_PLANES, Variety};
 use measure::{Run, measure, once};
 use serde_json::Value;
 
@@ -26,12 +26,13 @@ const RANDOM_PROBLEMS: u64 = 400;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
-const TABLES: [(&str, Table); 12] = [
+const TABLES: [(&str, Table); 13] = [
     ("problems", Bench::problems),
     ("peer", Bench::peer),
     ("growth", Bench::growth),
     ("line", Bench::line),
     ("classical", Bench::classical),
+    ("dense", Bench::dense),
     ("expansion", Bench::expansion),
     ("bent", Bench::bent),
     ("lift", Bench::lift),
@@ -217,6 +218,17 @@ impl Bench {
         self.variety("Veronese 4×4", &[FOUR], |series| classical::veronese(series, 4));
         self.variety("G(2, 5)", &[SPACE, FOUR], |series| classical::grassmannian(series, 5));
         self.variety("G(2, 6)", &[FIVE], |series| classical::grassmannian(series, 6));
+    }
+
+    fn dense(&self) {
+        Self::varieties_heading("Dense points");
+        let surface = |n| move |series: &mut Series| classical::a_n(series.in_general_position(), n);
+        self.variety("A₃", &[PLANE, CONE, A2, TWO_PLANES], surface(3));
+        self.variety("A₅", &[PLANE, CONE], surface(5));
+        self.variety("A₇", &[PLANE], surface(7));
+        self.variety("A₁₅", &[PLANE], surface(15));
+        self.variety("E₆", &[PLANE], |series| classical::e_6(series.in_general_position()));
+        self.variety("E₈", &[PLANE], |series| classical::e_8(series.in_general_position()));
     }
 
     fn expansion(&self) {

@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
 
 use crate::kernel::algebra::{Field, Matrix, Poly, Var};
+use crate::kernel::base::sparse;
 
 /// Singular adds in linear time, so a sum with more terms is written by halves.
 const FLAT_SUM: usize = 32;
+/// Singular reads a list in quadratic time, so a matrix with more entries is written by sparse columns.
+const FLAT_MATRIX: usize = 256;
 /// A larger number is written as this one, which is past every list and which Singular's `int` still holds.
 const LARGEST: usize = 1 << 30;
 
@@ -78,7 +81,16 @@ impl Script {
 
     pub fn matrix(&self, matrix: &Matrix) -> String {
         let (height, width) = (matrix.height().max(1), matrix.width().max(1));
-        format!("matrix({}, {height}, {width})", self.polys(matrix.entries()))
+        if matrix.entries().len() <= FLAT_MATRIX {
+            return format!("matrix({}, {height}, {width})", self.polys(matrix.entries()));
+        }
+        let entry = |(i, entry): (usize, Poly)| format!("({})*gen({})", self.sum(&entry), i + 1);
+        let column = |column: &Vec<Poly>| {
+            let entries: Vec<String> = sparse(column).into_iter().map(entry).collect();
+            if entries.is_empty() { "[0]".into() } else { entries.join("+") }
+        };
+        let columns: Vec<String> = matrix.columns().iter().map(column).collect();
+        format!("matrix(module({}), {height}, {width})", columns.join(",\n  "))
     }
 
     /// The matrices that have an entry.

@@ -5,6 +5,7 @@ mod consistent;
 mod direct;
 mod expansion;
 mod moves;
+mod orders;
 mod random;
 
 use self::checkers::singular_accepts;

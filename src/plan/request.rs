@@ -117,10 +117,13 @@ impl Call<'_> {
             || (self.dimension() > 1 && half.is_some_and(|half| self.gradients_vanish(half).all(|zero| zero)))
     }
 
-    /// Whether the direct method would need a standard basis, or for `lift` terms past those that are given.
+    /// Whether the direct method would need a standard basis of more than linear forms, or for `lift` terms past those that are given.
     pub fn is_hard_for_one_order(&self) -> bool {
         let terms = self.algebra.base.problem.known_orders().into_iter().max().unwrap_or(1);
-        self.dimension() > 1 || (self.is_lift() && self.gradients_vanish(terms).any(|zero| zero))
+        match self.dimension() {
+            1 => self.is_lift() && self.gradients_vanish(terms).any(|zero| zero),
+            _ => self.gradients_vanish(2).any(|zero| zero),
+        }
     }
 
     /// For each equation, whether its gradient at ȳ lies in 𝔪^`order`.

@@ -18,6 +18,8 @@ pub(super) struct Record {
     pub shortfall: Option<Error>,
     /// A request for more terms that rests on no strategy, for where those do not end.
     pub doubt: Option<Error>,
+    /// The one that names the order that each unknown needs.
+    pub own_orders: Option<Error>,
     /// Each strategy that gave up, with its reason.
     pub given_up: Vec<(&'static str, String)>,
     /// Those of them that no other strategy makes up for.
@@ -121,6 +123,11 @@ impl Record {
                     (self.obstacle, self.is_past_the_locus) = (Some(refusal), true);
                 }
             }
+            Outcome::Impossible(Obstacle::OwnOrders(refusal)) => {
+                info!("{name} refuses: {refusal}");
+                self.own_orders.get_or_insert(refusal.clone());
+                self.lacks_precision(refusal);
+            }
             Outcome::Impossible(Obstacle::Strategy(reason)) => {
                 let reason = format!("{name} does not apply: {reason}");
                 info!("{reason}");
@@ -149,6 +156,11 @@ impl Record {
 
     /// A failure is never hidden behind a refusal, and a search that gave up is never told as a proof.
     pub fn verdict(self) -> Error {
+        let asks_for_terms =
+            self.refusal().is_some_and(|refusal| refusal.kind() == ErrorKind::PrecisionTooLow);
+        if let (None, true, Some(request)) = (&self.failure, asks_for_terms, self.own_orders) {
+            return request;
+        }
         let mut verdict = match (self.failure, self.obstacle, self.shortfall.or(self.doubt)) {
             (Some(failure), ..) => return failure,
             (None, Some(obstacle), _) => obstacle,

@@ -9,7 +9,7 @@ use super::series::{Point, Series};
 use super::special::nonzero_at;
 use super::value::Value;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Dense, Poly};
+use crate::kernel::algebra::{Dense, Poly, Var};
 use crate::kernel::base::Base;
 use crate::kernel::certificate::block::Block;
 use crate::kernel::certificate::claim::Claim;
@@ -79,6 +79,22 @@ fn over_line(series: &mut Series, blocks: &[Block], start: &Point, order: u32) -
     checked_solution::<Dense>(series, blocks, start, order)
 }
 
+/// The definitions of the Y, and the least order of a term of theirs that moves. The other variables are needed to so
+/// many orders less.
+fn moves(base: &Base, blocks: &[Block]) -> (Block, u32) {
+    let is_y = |var: &Var| base.problem.y.contains(var);
+    let definitions: Vec<(Var, Poly)> = blocks
+        .iter()
+        .flat_map(|block| &block.definitions)
+        .filter(|definition| is_y(&definition.0))
+        .cloned()
+        .collect();
+    let moving = |value: &Poly| base.order(&(value - value.at_zero(|var| base.is_unknown(var))));
+    let is_defined = !blocks.iter().flat_map(|block| &block.pivots).any(is_y);
+    let gain = definitions.iter().filter_map(|definition| moving(&definition.1)).min().filter(|_| is_defined);
+    (Block { definitions, ..Block::default() }, gain.unwrap_or(0))
+}
+
 /// The values of Y over the free variables of `start`, which are substituted into I.
 fn checked_solution<V: Value>(
     series: &mut Series,
@@ -88,7 +104,11 @@ fn checked_solution<V: Value>(
 ) -> Result<Vec<Poly>> {
     let (problem, y) = (series.base.problem, series.base.field.vars(&series.base.problem.y));
     let mut point = start.iter().map(|(&var, value)| (var, V::read(series, value, order))).collect();
-    solve_blocks(series, blocks, &mut point, order)?;
+    let (moves, gain) = moves(series.base, blocks);
+    solve_blocks(series, blocks, &mut point, order.saturating_sub(gain).max(1))?;
+    if gain > 0 {
+        series.define(&moves, &mut point, order);
+    }
     point = problem.y.iter().copied().zip(series.evaluate(&y, &point, order)).collect();
     for (index, error) in series.evaluate(&problem.equations, &point, order).iter().enumerate() {
         if let Some(failing) = error.order(series) {

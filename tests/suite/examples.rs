@@ -8,7 +8,7 @@ use crate::common::{Sandbox, in_checkout, listing};
 use crate::judge::{Judge, Solved};
 
 /// Each problem with an answer: its method, the kinds of its steps, and the least precision.
-pub const SOLVED: [(&str, &str, &[&str], u32); 12] = [
+pub const SOLVED: [(&str, &str, &[&str], u32); 13] = [
     ("cone", "recursive", &["proposition"; 2], 11),
     ("cusp", "recursive", &["proposition"], 9),
     ("determinantal", "recursive", &["homotopy"; 2], 11),
@@ -16,6 +16,7 @@ pub const SOLVED: [(&str, &str, &[&str], u32); 12] = [
     ("few-terms", "direct", &["direct"], 3),
     ("four-parameters", "recursive", &["expansion"; 4], 6),
     ("node", "recursive", &["proposition"], 3),
+    ("own-orders", "orders", &["orders"], 5),
     ("repeated-factor", "smooth", &[], 1),
     ("residue-field", "recursive", &["proposition"], 3),
     ("three-parameters", "recursive", &["homotopy"; 3], 7),

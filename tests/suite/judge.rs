@@ -73,13 +73,21 @@ pub fn strings(list: &Value) -> Vec<&str> {
         .map_or_else(|| list.as_array().into_iter().flatten().flat_map(strings).collect(), |s| vec![s])
 }
 
+/// A value without the O(…) that ends it.
+fn known_terms(value: &str) -> String {
+    match value.split_once("O(").map_or(value, |parts| parts.0.trim_end_matches('+')) {
+        "" => "0".into(),
+        terms => terms.into(),
+    }
+}
+
 /// The names and values in a `point` or a `solution`.
 pub fn named(object: &Value) -> Vec<(String, String)> {
     object
         .as_object()
         .unwrap()
         .iter()
-        .map(|(name, value)| (name.clone(), value.as_str().unwrap().into()))
+        .map(|(name, value)| (name.clone(), known_terms(value.as_str().unwrap())))
         .collect()
 }
 

@@ -31,6 +31,7 @@ mod layers;
 mod library;
 mod library_settings;
 mod monotone;
+mod orders;
 mod problems;
 mod properties;
 mod reading;

@@ -97,3 +97,8 @@ fn every_kind_of_result_in_format_2_still_works() {
 fn every_kind_of_result_in_format_3_still_works() {
     assert_eq!(methods_that_still_work(3), ["direct", "recursive"]);
 }
+
+#[test]
+fn every_kind_of_result_in_format_4_still_works() {
+    assert_eq!(methods_that_still_work(4), ["orders"]);
+}

@@ -20,6 +20,8 @@ pub(crate) enum Obstacle {
     Strategy(String),
     /// The choice that the strategy made needs more terms: see [`Task::shortfall`](super::Task::shortfall).
     Precision(Error),
+    /// The same, told for each unknown of a problem that gives each its own order. No other request says as much.
+    OwnOrders(Error),
 }
 
 impl<T> Outcome<T> {

@@ -37,7 +37,7 @@ impl Author<'_> {
         self.out.say(format!("The orders $k$ are {orders}. The system $f$ has the levels $p$: {levels}."));
         self.out.say(format!(
             "Each $Y$ is $y′$ plus a variable for each monomial of its degree $k$, times that monomial. The coefficients of \
-             $f(Y)$ at the monomials of the degree $p$ give the last {} of $C$. The others name the coefficients of the \
+             $f(Y)$ at the monomials of the degree $p$ give {} of $C$. Those before name the coefficients of the \
              products on the way.",
             count(written.g.len(), "relation")
         ));

@@ -94,7 +94,7 @@ fn with_system(task: &Task, given: &Given, system: &[usize], syzygies: &[Sparse]
     {
         match search.find(Some(&bounds), deduce)? {
             Some(within) => found = within,
-            None => return Ok(Outcome::Impossible(Obstacle::Precision(lacks_terms(given, &found.0)))),
+            None => return Ok(Outcome::Impossible(lacks_terms(given, &found.0))),
         }
     }
     let (weights, deductions) = found;
@@ -125,14 +125,19 @@ fn listed(given: &Given, weights: &Weights) -> String {
 }
 
 /// The refusal for too few terms.
-fn lacks_terms(given: &Given, weights: &Weights) -> Error {
+fn lacks_terms(given: &Given, weights: &Weights) -> Obstacle {
     let message = format!(
         "the precision is too low: the method of orders needs {}. Give each unknown to that order; if the further \
          terms change the initial forms of the Jacobian matrix, these figures change too",
         listed(given, weights)
     );
-    Error::new(ErrorKind::PrecisionTooLow, message)
-        .with_precision(weights.orders.iter().max().map_or(1, |k| k + 1))
+    let least = weights.orders.iter().max().map_or(1, |k| k + 1);
+    let refusal = Error::new(ErrorKind::PrecisionTooLow, message).with_precision(least);
+    if given.jet.base.problem.has_own_orders() {
+        Obstacle::OwnOrders(refusal)
+    } else {
+        Obstacle::Precision(refusal)
+    }
 }
 
 /// The outcome where (a) and (c) hold, and (b) does not.

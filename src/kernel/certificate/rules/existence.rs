@@ -1,6 +1,6 @@
 //! A true solution exists near a point, with no C: O2, O6 and O7 of `docs/orders.md`.
 
-use super::forms::{Form, Free};
+use super::forms::{Form, Free, standard_monomials};
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Monomial, Poly, Var};
 use crate::kernel::base::{Base, Parts, Span, Sparse, sparse};
@@ -42,7 +42,7 @@ pub(crate) fn linear_part(
             let Some(form) = base.split(&derivative, degree) else { return Ok(None) };
             forms.extend((!form.is_empty()).then_some((j, form)));
         }
-        for monomial in if forms.is_empty() { Vec::new() } else { base.monomials(orders[i]) } {
+        for monomial in if forms.is_empty() { Vec::new() } else { standard_monomials(base, orders[i]) } {
             base.session.checkpoint()?;
             columns.push(free.vector(forms.iter().map(|(j, form)| (*j, form)), &monomial));
             directions.push((i, monomial));

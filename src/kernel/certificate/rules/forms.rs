@@ -3,8 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::Result;
-use crate::kernel::algebra::{Monomial, Poly};
+use crate::kernel::algebra::{Monomial, Poly, steps};
 use crate::kernel::base::{Base, Sparse};
+
+/// The price of listing a monomial, and of finding it again.
+const MONOMIAL_STEPS: u64 = 40;
 
 /// A polynomial in the letters. Its *value* is Σ coefficient·(the element of the monomial).
 pub(crate) type Form = BTreeMap<Monomial, Poly>;
@@ -23,6 +26,7 @@ pub(crate) fn products<'f>(base: &Base, pairs: impl IntoIterator<Item = (&'f For
 
 /// All monomials of this degree in the letters, those in the leading ideal of J too.
 pub(crate) fn all_monomials(base: &Base, degree: u32) -> Vec<Monomial> {
+    steps::spend(monomial_count(base, degree).saturating_mul(MONOMIAL_STEPS));
     let mut monomials = vec![Monomial::one()];
     for (at, &letter) in base.letters().iter().enumerate() {
         let longer = |monomial: &Monomial| {
@@ -36,7 +40,12 @@ pub(crate) fn all_monomials(base: &Base, degree: u32) -> Vec<Monomial> {
     monomials
 }
 
-/// How many those are, or else a number past all limits.
+/// Those outside it: a basis of gr A in this degree, as in [`Base::monomials`], but with no way through the lower ones.
+pub(crate) fn standard_monomials(base: &Base, degree: u32) -> Vec<Monomial> {
+    all_monomials(base, degree).into_iter().filter(|monomial| !base.staircase.contains(monomial)).collect()
+}
+
+/// How many monomials there are in all, or else a number past all limits.
 pub(crate) fn monomial_count(base: &Base, degree: u32) -> u64 {
     (1..base.letters().len() as u64).fold(1, |count: u64, i| {
         count.checked_mul(u64::from(degree) + i).map_or(u64::MAX, |product| product / i)

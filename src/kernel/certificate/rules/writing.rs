@@ -2,7 +2,7 @@
 
 use super::coefficients::Coefficients;
 use super::existence::{Direction, Weights};
-use super::forms::{Form, Free};
+use super::forms::{Form, Free, standard_monomials};
 use super::orders::{Choice, Deduction, Written};
 use crate::error::Result;
 use crate::kernel::algebra::{Matrix, Monomial, Poly, Var};
@@ -11,7 +11,7 @@ use crate::kernel::base::{Base, Sparse};
 impl Weights {
     /// The moves of the unknowns: each by the basis of gr A in its degree k.
     pub fn directions(&self, base: &Base) -> Vec<Direction> {
-        let of = |(i, &k)| base.monomials(k).into_iter().map(move |monomial| (i, monomial));
+        let of = |(i, &k)| standard_monomials(base, k).into_iter().map(move |monomial| (i, monomial));
         self.orders.iter().enumerate().flat_map(of).collect()
     }
 
