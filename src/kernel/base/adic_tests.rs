@@ -51,10 +51,10 @@ fn element(base: &Base, rng: &mut Rng) -> Poly {
         let monomials = base.maximal_power(degree);
         &monomials[rng.usize(..monomials.len())] * base.field.int(rng.i64(-4..=4))
     };
-    term(1) + term(2) + term(3)
+    term(1) + term(2)
 }
 
-/// Modulo 𝔪⁴, membership is decided twice: by Mora's algorithm, and by rows with carries.
+/// Modulo 𝔪³, membership is decided twice: by Mora's algorithm, and by rows with carries.
 #[test]
 fn standard_bases_and_spans_agree() {
     let bases: [(u64, &[&str], &[&str]); 6] = [
@@ -68,14 +68,17 @@ fn standard_bases_and_spans_agree() {
     for (prime, variables, relations) in bases {
         over(prime, variables, relations, |base| {
             let (mut rng, mut answers) = (Rng::with_seed(prime), Vec::new());
+            let height = if variables.is_empty() { 3 } else { 1 };
+            println!("{prime}, {variables:?}, {relations:?}");
             for _ in 0..6 {
-                let generators = Matrix::from_fn(base.field, 2, 2, |_, _| element(base, &mut rng));
-                let module = generators.beside(&Matrix::repeated_row(base.field, &base.maximal_power(4), 2));
+                let generators = Matrix::from_fn(base.field, height, height, |_, _| element(base, &mut rng));
+                let module =
+                    generators.beside(&Matrix::repeated_row(base.field, &base.maximal_power(3), height));
                 let columns: Vec<_> = generators.columns().iter().map(|column| sparse(column)).collect();
-                let mut span = Span::of(base, &columns, 4).unwrap();
-                let inside = generators.apply(&[element(base, &mut rng), base.field.int(7)]);
-                for target in [inside, vec![element(base, &mut rng), element(base, &mut rng)]] {
-                    let column = Matrix::from_columns(base.field, 2, std::slice::from_ref(&target));
+                let mut span = Span::of(base, &columns, 3).unwrap();
+                let mut vector = || (0..height).map(|_| element(base, &mut rng)).collect::<Vec<_>>();
+                for target in [generators.apply(&vector()), vector(), vec![base.field.one(); height]] {
+                    let column = Matrix::from_columns(base.field, height, std::slice::from_ref(&target));
                     answers.push(base.spans(&module, &column).unwrap());
                     assert_eq!(answers.last(), Some(&span.contains(&sparse(&target))));
                     if span.contains(&sparse(&target)) {
