@@ -6,16 +6,19 @@
 use tracing::info;
 
 use super::division::Divider;
-use super::found::{Others, TrueSolution};
+use super::found::{GENERAL_VALUES, Others, TrueSolution};
 use super::narrowed::Narrowed;
 use super::series::Series;
 use crate::answers::Lifted;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::kernel::algebra::{Poly, Substitution};
+use crate::kernel::algebra::{Poly, Substitution, steps};
 use crate::kernel::base::Base;
 
 /// The steps that writing the narrowed problem may take. No search could use equations that cost more.
 const NARROWING_STEPS: u64 = 200_000_000;
+
+/// The steps of a first turn, on the problem and on the narrowed one.
+const TURN_STEPS: u64 = 100_000_000;
 
 /// A search for a true solution of the problem of a base, to an order.
 pub(crate) type Search<'a> = &'a dyn Fn(&Base, u32) -> Result<TrueSolution>;
@@ -111,6 +114,25 @@ impl<'a> Given<'a> {
         narrowed.image(self.base, solution, goal)
     }
 
+    /// The outcome of `search`. If it takes long, the narrowed problem has a turn before it may use up the budget.
+    fn in_turns(&self, goal: u32, search: Search) -> Result<TrueSolution> {
+        let (session, before) = (self.base.session, steps::taken());
+        let allowance = session.scaled(TURN_STEPS);
+        match session.within(allowance, || search(self.base, goal)) {
+            Err(error) if is_refusal(&error) && steps::taken() - before >= allowance => {}
+            outcome => return outcome,
+        }
+        match session.within(allowance, || self.narrowly(&self.wanted, goal, search)) {
+            Err(error) if is_refusal(&error) => search(self.base, goal),
+            outcome => outcome,
+        }
+    }
+
+    /// Whether a search may have spoken of a choice that terms past the precision have made.
+    fn may_misreport(&self, solution: &TrueSolution) -> bool {
+        self.base.problem.has_own_orders() && solution.remarks.iter().any(|remark| remark != GENERAL_VALUES)
+    }
+
     /// The terms below `orders`, for a sentence.
     fn terms_below(&self, orders: &[u32]) -> String {
         let each = orders.iter().enumerate().map(|(at, order)| format!("{order} for {}", self.name(at)));
@@ -181,7 +203,11 @@ pub(crate) fn keeping_terms(base: &Base, order: u32, asked: Search, any: Option<
     if is_exact {
         goal = order;
     }
-    let mut first = asked(base, goal);
+    // The searches read this many terms of every unknown. Off curves, only stated orders are worth many new unknowns.
+    let read = problem.precision.or(given.wanted.iter().copied().max());
+    let is_misread = given.wanted.iter().any(|&wanted| Some(wanted) != read);
+    let may_do_better = is_misread && (base.dimension == 1 || problem.has_own_orders()) && any.is_none();
+    let mut first = if may_do_better { given.in_turns(goal, asked) } else { asked(base, goal) };
     if let (Ok(solution), Some(any)) = (&first, any)
         && given.misses(solution)?.is_some()
     {
@@ -191,18 +217,11 @@ pub(crate) fn keeping_terms(base: &Base, order: u32, asked: Search, any: Option<
         solution.values = problem.solution.iter().map(|value| base.jet(value, order)).collect();
     }
 
-    // The searches have read this many terms of every unknown.
-    let read = problem.precision.or(given.wanted.iter().copied().max());
-    let is_misread = given.wanted.iter().any(|&wanted| Some(wanted) != read);
     let is_settled = match &first {
-        // What a search says of a choice may be untrue of the terms that it has not read.
-        Ok(solution) => {
-            given.misses(solution)?.is_none() && (solution.remarks.is_empty() || !problem.has_own_orders())
-        }
+        Ok(solution) => given.misses(solution)?.is_none() && !given.may_misreport(solution),
         Err(error) => {
             let is_proved = error.kind() == ErrorKind::NotASolution && given.stated.is_some();
-            let is_worth = is_misread && (base.dimension == 1 || problem.has_own_orders());
-            is_proved || !is_worth || !is_refusal(error) || any.is_some()
+            is_proved || !may_do_better || !is_refusal(error)
         }
     };
     if is_settled {
@@ -222,7 +241,12 @@ pub(crate) fn keeping_terms(base: &Base, order: u32, asked: Search, any: Option<
         if let Ok(solution) = &first
             && given.contradicts(solution)?.is_none()
         {
-            return given.answer(first?, order);
+            let mut solution = first?;
+            if given.may_misreport(&solution) {
+                solution.remarks.retain(|remark| remark == GENERAL_VALUES);
+                solution.others = solution.others.max(Others::Possible);
+            }
+            return given.answer(solution, order);
         }
     }
     let (orders, narrow) = failure.expect("there is a reading");
