@@ -26,7 +26,6 @@ mod answer;
 mod answers;
 mod choices;
 mod crosscheck;
-mod effort;
 mod error;
 mod excerpt;
 #[cfg(test)]

@@ -29,6 +29,8 @@ pub(super) enum Turn {
     /// Its answer says less: it covers a smaller class, or makes a choice. It is also tried after a refusal that
     /// speaks only of the theorem's hypotheses.
     Last,
+    /// It needs the most terms and the most time, and its answer would be no better than any other.
+    Spare,
 }
 
 /// What a strategy finds.
@@ -68,10 +70,16 @@ fn last(is_tried: bool) -> Option<Turn> {
     is_tried.then_some(Turn::Last)
 }
 
+/// The turn of the recursion, unless it is preferred.
+fn recursive(call: &Call, is_tried: bool) -> Option<Turn> {
+    let is_spare = call.is_lift() && call.is_auto() && call.dimension() > 1;
+    let is_tried = is_tried && call.allows(Method::Recursive) && !call.is_in_doubt;
+    is_tried.then_some(if is_spare { Turn::Spare } else { Turn::Next })
+}
+
 /// The turn of the recursion on minors.
 fn preferred(call: &Call, is_tried: bool) -> Option<Turn> {
-    let is_tried = is_tried && call.allows(Method::Recursive) && !call.is_in_doubt;
-    first(is_tried && call.prefers_recursion()).or(next(is_tried))
+    recursive(call, is_tried).map(|turn| if call.prefers_recursion() { Turn::First } else { turn })
 }
 
 const DIRECT: Row = Row {
@@ -256,7 +264,7 @@ const TABLE: &[Row] = &[
     },
     Row {
         name: "the recursion on homotopies",
-        turn: |call| next(call.allows(Method::Recursive) && call.dimension() > 0 && !call.is_in_doubt),
+        turn: |call| recursive(call, call.dimension() > 0),
         is_told: true,
         search: Search::Builds(|task| witnesses::with_homotopies(task, recursion::on_homotopies)),
     },

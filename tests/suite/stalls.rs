@@ -1,6 +1,6 @@
 //! Small problems that must end by themselves, and how the budget is shared.
 
-use neron::ErrorKind::{GaveUp, Limit, PrecisionTooLow, SmallSmoothLocus};
+use neron::ErrorKind::{GaveUp, Limit, NotASolution, SmallSmoothLocus};
 use neron::{Method, Problem, Session, SessionOptions};
 
 use crate::common::Sandbox;
@@ -20,17 +20,21 @@ fn rond() -> String {
 
 #[test]
 fn ronds_example_is_refused() {
-    let error = refusal(desing(&rond(), Method::Auto, &with_effort(0.3)), PrecisionTooLow, "precision 9");
-    assert!(error.precision() > Some(9), "{error}");
+    // The equation has the value z⁹ there, which no correction of high order can remove.
+    refusal(desing(&rond(), Method::Auto, &with_effort(0.3)), NotASolution, "(z^9)");
 }
 
 /// The recursion needs six terms, and then asks Singular for a standard basis that it does not finish.
-#[test]
-fn a_hopeless_strategy_does_not_starve_a_cheap_one() {
+fn with_a_hopeless_basis() -> String {
     let head =
         "precision = 5\nbase.variables = ['x']\nresidue = { variables = ['a'], relations = ['a^2-2'] }";
     let equations = ["x*(Y1+(Y2+Y1^2)^2-x-x^2-x^5)", "(Y2+Y1^2)*(3*x+a*Y1)-x*(3*x+a*(x+x^5))"];
-    let (text, session) = (problem(head, &equations, &["x", "x-x^2"]), session());
+    problem(head, &equations, &["x", "x-x^2"])
+}
+
+#[test]
+fn a_hopeless_strategy_does_not_starve_a_cheap_one() {
+    let (text, session) = (with_a_hopeless_basis(), session());
     let solved = Solved::new(&text, Method::Auto, &session);
     assert!(solved.result.least_precision() <= 5 && solved.free_variables().is_empty());
     let root = ["x+x^5", "x-(x+x^5)^2"];
@@ -44,7 +48,7 @@ fn a_high_power_is_not_multiplied_out() {
     let cases = [
         ("Y1*Y2-x^2+Y1^1000", ["x+x^2", "x-x^2+x^3-x^4+x^5-x^6+x^7"]),
         ("Y1*Y2-x^2+Y1^333*Y2^5000", ["x+x^2", "x-x^2+x^3-x^4+x^5-x^6+x^7"]),
-        ("Y1*Y2-x^2*(1+Y1)^70", ["x", "x*(1+x)^70"]),
+        ("Y1^100*Y2^2-x^2*(1+x)^100", ["1+x", "x"]),
     ];
     for (equation, [first, second]) in cases {
         let text = problem("precision = 4\nbase.variables = ['x']", &[equation], &[first, second]);
@@ -78,16 +82,16 @@ fn a_spent_budget_claims_nothing_and_names_the_way_on() {
     assert!(answers[0].method() == "recursive" && answers.iter().all(|answer| *answer == answers[0]));
 }
 
-/// With no bound on the effort, the searches on Rond's example go on until the time is up.
+/// With no bound on the effort, that standard basis goes on until the time is up.
 #[test]
 fn a_timeout_tells_the_refusal_that_was_known() {
     let sandbox = Sandbox::new();
-    sandbox.write("rond.toml", rond());
+    sandbox.write("late.toml", with_a_hopeless_basis());
     for backend in ["process", "ffi"] {
         let run =
-            sandbox.neron(&format!("desing rond.toml --json --effort inf --timeout 3 --backend {backend}"));
+            sandbox.neron(&format!("desing late.toml --json --effort inf --timeout 3 --backend {backend}"));
         let error = run.error(1, "timeout");
-        assert!(error["precision"].as_u64() > Some(9), "{error}");
+        assert_eq!(error["precision"], 6, "{error}");
     }
 }
 

@@ -1,10 +1,12 @@
 //! Submodules of finite colength. Where there are few monomials, linear algebra answers every question about them,
 //! with none of the growth of coefficients that Buchberger's algorithm has over Q.
 
-use crate::effort;
 use crate::error::Result;
 use crate::kernel::algebra::{Field, Matrix, Poly, Substitution};
 use crate::kernel::base::{Base, Span, sparse};
+
+/// Off curves, the dimension over k′ up to which a module of finite colength is handled by linear algebra.
+const SPAN_DIMENSION: usize = 2_000;
 
 /// The prime modulo which choices over Q are made.
 pub(crate) const RANK_PRIME: u32 = 2_147_483_629;
@@ -36,7 +38,7 @@ impl Base<'_> {
             || self.problem.prime.is_some()
             || (0..order).all(|degree| {
                 count += height * self.monomials(degree).len();
-                count <= effort::SPAN_DIMENSION
+                count <= SPAN_DIMENSION
             })
     }
 

@@ -9,7 +9,7 @@ use crate::kernel::base::Base;
 
 /// Off curves, the long parts get names where multiplying out takes more products of terms than this.
 const MULTIPLIED_TERMS: usize = 2000;
-/// A term of a higher degree in Y is never multiplied out. Its powers are named squares.
+/// An equation of a higher degree in Y is never multiplied out. Its powers are named squares.
 const MULTIPLIED_DEGREE: u64 = 64;
 
 /// Whether `system` may have too many terms to be multiplied out, with `point` for the `unknowns`.
@@ -66,7 +66,8 @@ impl Ledger<'_> {
         let lack = |part: &Part| power.saturating_sub(base.order(&part.short).unwrap_or(power));
         let (mut segment, mut values) = (Segment::new(y, &field.vars(at.old), &field.vars(y)), Vec::new());
         for f in system {
-            let high = f.filter(|m| m.part(|var| base.is_unknown(var)).degree() > MULTIPLIED_DEGREE);
+            // The powers on the way to a high one serve the other terms of its equation too.
+            let high = if f.part_degree(y) > MULTIPLIED_DEGREE { f.clone() } else { field.zero() };
             let f = &(f - &high);
             let (mut sum, curvature) = (Part::constant(field.zero()), segment.curvature(f));
             for (a, step) in steps.iter().enumerate() {
