@@ -213,6 +213,17 @@ fn false_results_over_a_prime() {
     both_reject(&forced, "force each class");
 }
 
+#[test]
+fn an_order_for_each_unknown_over_a_prime() {
+    let problem =
+        "precision = 2\nbase = { prime = 3, variables = ['x'] }\nsolution = { A = 'x', B = 3, C = 0 }
+        algebra = { variables = ['A', 'B', 'C'], relations = ['A*B+C^2-3*x-x^7-3^8'] }";
+    let mut result = solved(problem, "--method orders");
+    both_accept(&result);
+    result["problem"]["solution"]["B"] = "6".into();
+    both_reject(&result, "the known terms of each unknown");
+}
+
 /// The reader of result files refuses these itself, so the script is changed.
 #[test]
 fn a_script_over_a_prime_checks_its_base_and_its_denominators() {

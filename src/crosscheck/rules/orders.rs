@@ -26,6 +26,8 @@ pub(super) fn write(script: &Script, claim: Claim, Orders { choice, written }: &
     script.declare("intvec", "degrees", intvec(choice.weights.orders.iter().copied()));
     script.declare("intvec", "levels", intvec(choice.weights.levels.iter().copied()));
     script.declare("intvec", "positions", positions(&choice.system));
+    let low = claim.ground.start.iter().zip(&choice.weights.orders).map(|(y, &k)| y.truncate(problem.cut(k)));
+    script.declare_polys("low", &low.collect::<Vec<_>>());
     script.declare_polys("patterns", &choice.patterns);
     script.declare_vars("T", &choice.t);
     script.declare_vars("Lambda", &choice.lambda);
@@ -51,7 +53,10 @@ pub(super) fn write(script: &Script, claim: Claim, Orders { choice, written }: &
     };
     script.declare_list("deductions", choice.deductions.iter().zip(&written.quotients).map(deduction));
 
-    let (letters, y) = (numbered("letter", problem.x.len()), script.names(unknowns.iter().copied()));
+    let (letters, y) = (
+        numbered("letter", problem.x.len() + usize::from(problem.prime.is_some())),
+        script.names(unknowns.iter().copied()),
+    );
     let others = (0..claim.names.len() as Var).filter(|var| !unknowns.contains(var));
     let others = [script.names(others), vec![SPARE.into()]].concat();
     script.ring("Forms", &[], &[("Dp", &letters), ("Dp", &y), ("dp", &others)]);
