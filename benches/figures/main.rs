@@ -26,9 +26,10 @@ const RANDOM_PROBLEMS: u64 = 400;
 const COLUMNS: [&str; 5] = ["`desing`", "Memory", "`verify`", "Variables", "Bytes"];
 
 type Table = fn(&Bench);
-const TABLES: [(&str, Table); 13] = [
+const TABLES: [(&str, Table); 14] = [
     ("problems", Bench::problems),
     ("peer", Bench::peer),
+    ("crosscheck", Bench::crosscheck),
     ("growth", Bench::growth),
     ("line", Bench::line),
     ("classical", Bench::classical),
@@ -133,6 +134,16 @@ impl Bench {
             let slow = times.iter().filter(|&&seconds| seconds > 3.0).count();
             let longest = times.iter().copied().fold(0.0, f64::max);
             row([outcome, times.len().to_string(), slow.to_string(), format!("{longest:.1} s")]);
+        }
+    }
+
+    fn crosscheck(&self) {
+        heading("The two checkers", "Saved result", &[&["`verify`", "`crosscheck --bases 0`"]]);
+        for name in ["1/direct", "1/proposition", "1/homotopy", "2/flows", "3/expansion", "3/idempotent"] {
+            let file = self.problems.join(format!("../saved/format-{name}.json"));
+            let jobs: [&[&str]; 2] = [&["verify"], &["crosscheck", "--bases", "0"]];
+            let times = jobs.map(|job| measure(&neron(job, &file)).time());
+            row([format!("format-{name}")].into_iter().chain(times));
         }
     }
 

@@ -229,8 +229,13 @@ fn bad_input_names_its_cause() {
     }
 }
 
+/// That of `verify`. The cross-check must come to the same.
 fn verdict(file: &Value, session: &Session) -> neron::Result<()> {
-    neron::verify(&Desingularization::from_json(file.to_string().as_bytes())?, session).map(drop)
+    let outcome = neron::verify(&Desingularization::from_json(file.to_string().as_bytes())?, session);
+    let sandbox = Sandbox::new();
+    sandbox.write("result.json", file.to_string());
+    assert_eq!(sandbox.neron("crosscheck result.json").status == Some(0), outcome.is_ok());
+    outcome.map(drop)
 }
 
 /// Each of these is true over Q, or for another prime.

@@ -18,13 +18,15 @@ fn require_agreement(solved: &Solved, field: &str, lifted: &Value) {
     assert!(agrees > 0 && holds(agrees) && (lifted["precision"] == agrees || !holds(agrees + 1)), "{lifted}");
 }
 
-/// `verify` rejects the result once π of the first unknown is moved by a power of a base variable.
+/// Both checkers reject the result once π of the first unknown is moved by a power of a base variable.
 fn require_that_a_change_is_seen(sandbox: &Sandbox, saved: &Value) {
     let (mut changed, x) = (saved.clone(), saved["problem"]["base"]["variables"][0].as_str().unwrap());
     let image = changed["map"].as_object_mut().unwrap().values_mut().next().unwrap();
     *image = format!("{}+{x}", image.as_str().unwrap()).into();
     sandbox.write("changed.json", changed.to_string());
-    sandbox.neron("verify changed.json --json").error(1, "check-failed");
+    for command in ["verify", "crosscheck --bases 0"] {
+        sandbox.neron(&format!("{command} changed.json --json")).error(1, "check-failed");
+    }
 }
 
 /// A true solution of the saved problem, known modulo (x)^`known`, has a point of C over it.

@@ -51,7 +51,7 @@ fn a_forged_shorthand_is_rejected() {
     sandbox.write("forged.json", result.to_string());
     sandbox.neron("verify forged.json").fails(1, "f(Y) is not Γ·g");
     let error = sandbox.neron("crosscheck forged.json --bases 0 --json").error(1, "check-failed");
-    assert!(error["message"].as_str().unwrap().contains("Gamma g"), "{error}");
+    assert!(error["message"].as_str().unwrap().contains("f(Y) is not Γ·g"), "{error}");
 }
 
 fn all_strings(value: &Value) -> Vec<&str> {
