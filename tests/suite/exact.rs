@@ -33,7 +33,9 @@ fn rank_one(a: impl Fn(usize) -> String, ratio: &str) -> Map<String, Value> {
 fn crosschecked(problem: &Value) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("problem.json", problem.to_string());
-    sandbox.neron("desing problem.json --method recursive -o result.json --timeout 300").ok();
+    // With few steps the search for an exact solution would give way to the expansion.
+    sandbox.neron("desing problem.json --method recursive --effort 30 -o result.json").ok();
+    assert_eq!(Solved::read(&sandbox.read("result.json")).kind(), "homotopy");
     sandbox.neron("crosscheck result.json --bases 0").ok();
     sandbox
 }

@@ -99,11 +99,18 @@ impl Session {
     /// Runs `proof` with every answer of Singular's certified, also those that a search takes on a bound for the degrees.
     /// It runs outside any allowance.
     pub(crate) fn proving<T>(&self, proof: impl FnOnce() -> T) -> T {
-        let before = (self.is_proving.replace(true), self.time.get(), self.last_time.replace(Duration::MAX));
-        let outcome = steps::uncounted(proof);
-        self.is_proving.set(before.0);
-        self.time.set(before.1);
-        self.last_time.set(before.2);
+        let before = self.is_proving.replace(true);
+        let outcome = self.uncounted(proof);
+        self.is_proving.set(before);
+        outcome
+    }
+
+    /// Runs `work` outside any allowance, of steps and of Singular's time.
+    pub(crate) fn uncounted<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = (self.time.get(), self.last_time.replace(Duration::MAX));
+        let outcome = steps::uncounted(work);
+        self.time.set(before.0);
+        self.last_time.set(before.1);
         outcome
     }
 

@@ -10,7 +10,7 @@ const CONSTRUCTION: u64 = 1_000_000_000;
 impl Session {
     /// Runs such a construction on an allowance of its own.
     pub(crate) fn constructing<T>(&self, construction: impl FnOnce() -> Result<T>) -> Result<T> {
-        steps::uncounted(|| self.within(self.scaled(CONSTRUCTION), construction))
+        self.uncounted(|| self.within(self.scaled(CONSTRUCTION), construction))
     }
 
     /// Runs `search` on one of so many equal `parts` of the steps that are left. `None` if they run out.

@@ -7,7 +7,7 @@ use super::family::{FIRST_ALLOWANCE, Family};
 use super::low_homotopies;
 use super::minors::Columns;
 use crate::error::{Result, fail};
-use crate::kernel::algebra::{Poly, steps};
+use crate::kernel::algebra::Poly;
 use crate::methods::common::built::Built;
 use crate::methods::common::outcome::{Obstacle, Outcome};
 use crate::methods::common::primary::{Effort, Primary, Verdict};
@@ -170,9 +170,9 @@ impl LowDegrees {
             return Ok(None);
         }
         // It takes long to see that a δ is not primary, and the next degree may show at once that its own is.
-        let offer = steps::uncounted(|| {
-            briefly(base.session, || offer(task, Family::Low(found), LONG_GLANCE, false))
-        })?;
+        let offer = base
+            .session
+            .uncounted(|| briefly(base.session, || offer(task, Family::Low(found), LONG_GLANCE, false)))?;
         Ok(offer.filter(|outcome| !matches!(outcome, Outcome::GaveUp(_))))
     }
 
@@ -190,7 +190,8 @@ impl LowDegrees {
     fn improved(&mut self, task: &Task, mut best: Offer) -> Result<Offer> {
         let (base, session) = (task.jet.base, task.jet.base.session);
         while best.delta.basis.iter().any(|element| base.order(element) < Some(best.delta.power)) {
-            match steps::uncounted(|| session.if_within(session.scaled(IMPROVEMENT), || self.next(task)))?
+            match session
+                .uncounted(|| session.if_within(session.scaled(IMPROVEMENT), || self.next(task)))?
                 .flatten()
             {
                 Some(Outcome::Found(offer)) if offer.delta.power < best.delta.power => best = offer,
