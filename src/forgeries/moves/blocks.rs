@@ -51,7 +51,7 @@ fn an_ideal_outside_the_base() {
 #[test]
 fn a_definition_that_is_cyclic_or_looks_ahead() {
     let condition = "has only earlier variables";
-    TWO_ROOTS.rejects(condition, |f| {
+    TWO_ROOTS.is_rejected(condition, |f| {
         let fact = f.define("V", "V-x");
         f.kills_x(&[("1", fact)])
     });
