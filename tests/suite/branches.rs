@@ -110,6 +110,7 @@ fn systems_may_be_overdetermined_or_not_reduced() {
     require("0", plane(), &["u^2+v^2-x", "u*v-x^2"], &[(2, 1), (2, 1)]);
     require("0", plane(), &["u^2-x", "v^2-x^3", "u*v-x^2", "u^3-v"], &[(2, 1)]);
     require("0", plane(), &["(u^2-x)^2", "(v-u-x)^2", "(u^2-x)*(v-u-x)"], &[(2, 1)]);
+    require("0", plane(), &["(u^2+v^2-x)^2", "(u*v-x^2)^3*x", "0"], &[(2, 1), (2, 1)]);
     // Three points that are no complete intersection in the given equations, and that no unknown separates.
     require("0", plane(), &["u*(u-x)", "u*v", "v*(v-x^2)"], &[(1, 1); 3]);
     let roots = ["a^2+b*c-x", "b*(a+d)-x^2", "c*(a+d)", "d^2+b*c-2*x"];

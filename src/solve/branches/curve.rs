@@ -36,13 +36,16 @@ impl<'a> Curve<'a> {
         let element = problem.field.var(problem.y[0]);
         let mut curve =
             Self { ground, over, ring, consequences, bound: 0, element, factors, values, generators };
-        match (problem.y.as_slice(), problem.equations.as_slice()) {
-            (&[y], [equation])
-                if !equation.is_zero()
-                    && !curve.is_algebraic(equation)
-                    && !curve.is_algebraic(&curve.denominator()) =>
-            {
-                curve.factorise(y, equation)?;
+        let factors =
+            (0..problem.equations.len()).map(|at| curve.factorise(at)).collect::<Result<Vec<_>>>()?;
+        let is_plain = !problem.equations.iter().chain(&problem.cleared).any(|poly| curve.is_algebraic(poly));
+        match (problem.y.as_slice(), factors.as_slice()) {
+            // One equation in one unknown is its own curve.
+            (&[y], [factors]) if is_plain && !problem.equations[0].is_zero() => {
+                let z = problem.field.var(Z);
+                curve.factors = factors.iter().map(|factor| factor.horner(y, &z)).collect();
+                (curve.bound, curve.values) =
+                    (curve.factors.iter().map(degree).sum(), vec![(z, problem.field.one())]);
             }
             _ => curve.project()?,
         }
@@ -64,11 +67,13 @@ impl<'a> Curve<'a> {
         self.ground.base.problem.equations.iter().cloned().chain(consequences).collect()
     }
 
-    /// One equation in one unknown is its own curve.
-    fn factorise(&mut self, y: Var, equation: &Poly) -> Result<()> {
-        let (field, denominator) = (self.over.field, self.denominator());
-        let (mut rest, mut poly, mut power, mut saturation) = (equation.clone(), field.one(), 1, 0);
-        for factor in self.over.plain_factors(equation, y)? {
+    /// The distinct factors of the equation at the position `at` that hold an unknown and divide no denominator.
+    /// Their product becomes a consequence, if its degree is lower.
+    fn factorise(&mut self, at: usize) -> Result<Vec<Poly>> {
+        let (problem, field, denominator) = (self.ground.base.problem, self.over.field, self.denominator());
+        let equation = self.ground.reduce(problem.equations[at].clone());
+        let (mut rest, mut kept, mut power, mut saturation) = (equation.clone(), Vec::new(), 1, 0);
+        for factor in self.over.plain_factors(&equation, &problem.y)? {
             let mut multiplicity = 0;
             while let Some(quotient) = rest.over(&factor) {
                 (rest, multiplicity) = (quotient, multiplicity + 1);
@@ -76,20 +81,26 @@ impl<'a> Curve<'a> {
             if denominator.over(&factor).is_some() {
                 saturation = saturation.max(multiplicity);
             } else {
-                self.factors.push(factor.at(&[y], &[field.var(Z)]));
-                (poly, power) = (poly * factor, power.max(multiplicity));
+                power = power.max(multiplicity);
+                kept.push(factor);
             }
         }
-        (self.bound, self.values) = (poly.part_degree(&[y]) as usize, vec![(field.var(Z), field.one())]);
-        if self.bound < equation.part_degree(&[y]) as usize {
-            let Some(cofactor) = (&rest * denominator.pow(saturation) * poly.pow(power)).over(equation)
+        if power > 1 || saturation > 0 {
+            let poly = kept.iter().fold(field.one(), |product, factor| product * factor);
+            let Some(cofactor) = (&rest * denominator.pow(saturation) * poly.pow(power)).over(&equation)
             else {
-                fail!(Singular, "Singular's factors of the equation are not coprime");
+                fail!(Singular, "Singular's factors of an equation are not coprime");
             };
-            let identity = Identity { multiplier: rest, cofactors: vec![cofactor] };
-            self.consequences.push(Consequence { poly, power, saturation, identity });
+            let mut cofactors = vec![field.zero(); problem.equations.len() + self.consequences.len()];
+            cofactors[at] = cofactor;
+            self.consequences.push(Consequence {
+                poly,
+                power,
+                saturation,
+                identity: Identity { multiplier: rest, cofactors },
+            });
         }
-        Ok(())
+        Ok(kept)
     }
 
     /// Adds `polys`, for which D^`saturation` times the `power` lies in the ideal so far.
@@ -141,8 +152,8 @@ impl<'a> Curve<'a> {
         let (problem, field) = (self.ground.base.problem, self.over.field);
         let y = problem.y.as_slice();
         if !problem.cleared.is_empty() {
-            let (saturated, exponent) = self.ring.saturation(&problem.equations, &self.denominator())?;
-            if !self.ring.contains(&problem.equations, &saturated)? {
+            let (saturated, exponent) = self.ring.saturation(&self.known(), &self.denominator())?;
+            if !self.ring.contains(&self.known(), &saturated)? {
                 self.conclude(self.proper(&saturated), 1, exponent)?;
             }
         }
@@ -187,7 +198,7 @@ impl<'a> Curve<'a> {
         };
         (self.element, self.values) = (element.clone(), y.iter().zip(numerators).map(value).collect());
         self.factors = match self.is_algebraic(&whole) {
-            false => self.over.plain_factors(&whole, Z)?,
+            false => self.over.plain_factors(&whole, &[Z])?,
             true if self.has_simple_fibre(&whole)? => vec![whole.clone()],
             true => self.over.factors(&whole)?,
         };
@@ -232,13 +243,10 @@ impl<'a> Curve<'a> {
     pub fn parts(&self, equations: &[Poly]) -> Result<Vec<Part>> {
         let (field, all) = (self.over.field, &self.ground.base.problem.equations);
         let plain = |f: &Poly| {
-            let (cofactors, remainder) = match equations.iter().position(|g| g == f) {
-                Some(at) => {
-                    ((0..equations.len()).map(|j| field.int((j == at).into())).collect(), field.zero())
-                }
-                None => f.divide(equations),
-            };
-            remainder.is_zero().then(|| Identity { multiplier: field.one(), cofactors })
+            let (at, quotient) = equations.iter().enumerate().find_map(|(at, g)| Some((at, f.over(g)?)))?;
+            let mut cofactors = vec![field.zero(); equations.len()];
+            cofactors[at] = quotient;
+            Some(Identity { multiplier: field.one(), cofactors })
         };
         if let Some(identities) = all.iter().map(plain).collect() {
             return Ok(vec![Part { equations: equations.to_vec(), identities }]);

@@ -73,11 +73,11 @@ impl<'a> Presented<'a> {
         Ring::new(self.session, self.field, blocks, self.relations.clone())
     }
 
-    /// The distinct factors that involve `var`, with no regard to the relations.
-    pub fn plain_factors(&self, poly: &Poly, var: Var) -> Result<Vec<Poly>> {
+    /// The distinct factors that involve one of `vars`, with no regard to the relations.
+    pub fn plain_factors(&self, poly: &Poly, vars: &[Var]) -> Result<Vec<Poly>> {
         let ring = Ring::global(self.session, self.field, poly.variables().into_iter().collect(), Vec::new());
         let mut factors = if poly.degree() > 1 { ring.factors(poly)? } else { vec![poly.clone()] };
-        factors.retain(|factor| factor.involves(|other| other == var));
+        factors.retain(|factor| factor.involves(|var| vars.contains(&var)));
         factors.dedup();
         Ok(factors)
     }
@@ -94,7 +94,7 @@ impl<'a> Presented<'a> {
             return Ok(vec![poly.clone()]);
         }
         if self.algebraic.is_empty() {
-            return self.plain_factors(poly, Z);
+            return self.plain_factors(poly, &[Z]);
         }
         let mut vars = [self.algebraic.as_slice(), &[Z]].concat();
         vars.sort_unstable();
@@ -108,7 +108,7 @@ impl<'a> Presented<'a> {
             let basis = ring.plain_basis(std::slice::from_ref(&poly))?;
             let monomials = staircase(&basis, &vars).unwrap_or_default();
             let norm = ring.eliminant(&basis, (&vars, &monomials), (&element, NORM), &[])?.remove(0);
-            for factor in self.plain_factors(&norm, NORM)? {
+            for factor in self.plain_factors(&norm, &[NORM])? {
                 let part = self.gcd(&poly, &ring.normal_form(&basis, &factor.horner(NORM, &element))?)?;
                 // The part is irreducible if the element generates the algebra that it defines.
                 let dimension = monomials.len() / degree(&poly) * degree(&part);
