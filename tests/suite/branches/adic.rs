@@ -79,6 +79,13 @@ fn random_systems_agree_with_brute_force() {
         let mut c = || rng.i128(-4..=4) * prime.pow(rng.u32(..2));
         let first = vec![(1, 2, 0), (c(), 1, 0), (c(), 0, 1), (c(), 0, 0)];
         let second = vec![([1, prime][round % 2], 0, 3), (c(), 1, 1), (c(), 0, 1), (c(), 1, 0), (c(), 0, 0)];
+        // Two systems in three have a solution modulo the cube of the prime, which may or may not go on.
+        let (u, v) = (rng.i128(-3..=3), rng.i128(-3..=3));
+        let [first, second] = [first, second].map(|mut f: Terms| {
+            let value: i128 = f.iter().map(|&(c, i, j)| c * u.pow(i) * v.pow(j)).sum();
+            f.extend((round >= 8).then(|| (prime.pow(3) - value, 0, 0)));
+            f
+        });
         let text =
             |f: &Terms| f.iter().map(|(c, i, j)| format!("({c})*u^{i}*v^{j}")).collect::<Vec<_>>().join("+");
         let equations = [format!("({})^{}", text(&first), 1 + usize::from(round % 4 == 0)), text(&second)];
@@ -94,7 +101,7 @@ fn random_systems_agree_with_brute_force() {
         );
         found += list.list().len();
     }
-    assert!(found > 12);
+    assert!(found > 12, "only {found} solutions were compared");
 }
 
 #[test]
