@@ -114,7 +114,9 @@ impl Call<'_> {
     pub fn prefers_orders(&self) -> bool {
         let half = self.algebra.base.problem.precision.map(|precision| precision.div_ceil(2));
         self.takes_own_orders()
-            || (self.dimension() > 1 && half.is_some_and(|half| self.gradients_vanish(half).all(|zero| zero)))
+            || (self.dimension() > 1
+                && !self.has_one_order()
+                && half.is_some_and(|half| self.gradients_vanish(half).all(|zero| zero)))
     }
 
     /// Whether the direct method would need a standard basis of more than linear forms, or for `lift` terms past those that are given.
@@ -122,8 +124,15 @@ impl Call<'_> {
         let terms = self.algebra.base.problem.known_orders().into_iter().max().unwrap_or(1);
         match self.dimension() {
             1 => self.is_lift() && self.gradients_vanish(terms).any(|zero| zero),
-            _ => self.gradients_vanish(2).any(|zero| zero),
+            _ => !self.has_one_order() && self.gradients_vanish(2).any(|zero| zero),
         }
+    }
+
+    /// Whether the base is regular, and all unknowns have the same order. The direct method then has the same moves.
+    fn has_one_order(&self) -> bool {
+        let base = self.algebra.base;
+        let mut orders = base.problem.solution.iter().map(|y| base.order(y));
+        base.standard.is_empty() && orders.next().is_some_and(|first| orders.all(|order| order == first))
     }
 
     /// For each equation, whether its gradient at ȳ lies in 𝔪^`order`.

@@ -171,7 +171,7 @@ fn every_key_of_a_result_is_described() {
         value.as_array().into_iter().flatten().for_each(|item| check(item, manual));
         for (key, inner) in value.as_object().into_iter().flatten() {
             assert!(manual.contains(&format!("`{key}`")), "{key}");
-            if !["problem", "map", "centre"].contains(&key.as_str()) {
+            if !["problem", "map", "centre", "orders"].contains(&key.as_str()) {
                 check(inner, manual);
             }
         }
