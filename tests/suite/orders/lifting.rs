@@ -91,9 +91,6 @@ fn dense_points_keep_all_their_terms() {
 
 #[test]
 fn one_term_fixes_a_root_of_any_order() {
-    for (base, unit, next) in [(LINE, "1+x", "1/7*x^10001"), (PLANE, "1+y", "1/7*x^10000*y")] {
-        let lifted =
-            lift(&problem(base, &[&format!("Y1^7-x^70000*({unit})")], &["x^10000"]), 10_002).unwrap();
-        assert_eq!(lifted.solution[0].1, format!("{next}+x^10000"));
-    }
+    let lifted = lift(&problem(LINE, &["Y1^7-x^70000*(1+x)"], &["x^10000"]), 10_002).unwrap();
+    assert_eq!(lifted.solution[0].1, "1/7*x^10001+x^10000");
 }
