@@ -60,6 +60,15 @@ pub(super) fn doubt(jet: &Jet, call: &Call) -> Result<Option<Error>> {
     Ok((is_in_doubt == Some(true)).then(|| jet.shows_no_power()))
 }
 
+/// On a curve, the refusal if every solution stays in the non-smooth locus. A search for witnesses has no end there.
+pub(super) fn stays_in_locus(jet: &Jet, call: &Call) -> Result<Option<Error>> {
+    let may_be = call.builds() && call.is_small() && call.dimension() == 1 && !call.has_witnesses();
+    if !may_be || jet.base.problem.prime.is_some() || call.only_precision_lacks {
+        return Ok(None);
+    }
+    Ok(Meeting::of(jet)?.and_then(|meeting| meeting.refusal(jet)))
+}
+
 impl Meeting {
     /// `ideal` has the radical H_{B/A}, and its `value` at ȳ cuts out a set of this positive `dimension`.
     pub fn new(jet: &Jet, ideal: &[Poly], value: &[Poly], dimension: usize) -> Result<Self> {

@@ -4,7 +4,7 @@ use tracing::info;
 
 use super::budget::{Budget, Need, Spent};
 use super::found::{Find, Solved};
-use super::meeting::{Meeting, doubt};
+use super::meeting::{Meeting, doubt, stays_in_locus};
 use super::queue::Queue;
 use super::request::{Call, Method, Request};
 use super::table::{self, Row, Search, Turn};
@@ -180,10 +180,15 @@ impl Planner<'_> {
             match self.attempt(waiting.row, waiting.turn, allowance)? {
                 Ending::Solved(solved) => return Ok(Some(solved)),
                 Ending::CutShort => {
-                    queue.put_back(waiting, allowance);
                     if std::mem::take(&mut is_first_cut) {
                         self.record.doubt = doubt(self.jet, &self.call())?;
+                        if !had_obstacle {
+                            self.record.obstacle = stays_in_locus(self.jet, &self.call())?;
+                        }
                         self.record.announce(true);
+                    }
+                    if had_obstacle || self.record.obstacle.is_none() || waiting.turn == Turn::Last {
+                        queue.put_back(waiting, allowance);
                     }
                 }
                 Ending::Ended => {}
