@@ -69,7 +69,8 @@ pub(crate) fn of_degree(algebra: &Algebra, degree: u64) -> Result<Vec<LowHomotop
     let mut dependent = vec![Vec::<Monomial>::new(); n * l + 1];
     for (place, monomial) in of_sigma.chain(of_p) {
         let known = &mut dependent[place.map_or(n * l, |(i, b)| i * l + b)];
-        steps::spend((l + known.len()) as u64);
+        // In high degrees nearly all the work is to list monomials that are then passed over.
+        steps::spend((l + known.len()) as u64 + degree * degree / 2);
         if known.iter().any(|lower| lower.divides(&monomial)) {
             continue;
         }
