@@ -71,6 +71,9 @@ pub fn require_truth(result: &Desingularization, family: &Family, session: &Sess
             Err(error) if error.kind() == ErrorKind::NotCongruent => {
                 writeln!(script, "liesOutside({start}, {solution});")
             }
+            // `factor` proposes no point for a result that only the script accepts, such as a true one that inverts
+            // an element twice. The other claims are still judged.
+            Err(_) if neron::verify(result, session).is_err() => break,
             Err(error) => panic!("a true solution does not factor: {error}\n{}", result.to_json()),
         };
     }
