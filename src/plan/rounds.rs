@@ -69,12 +69,33 @@ pub(super) fn true_solution(
         Solved::Covered(result, remarks) => (*result, remarks),
     };
     // Newton's iteration is no search: it takes as long as the order asks.
-    steps::uncounted(|| {
+    let solution = steps::uncounted(|| {
         let quotient =
             result.quotient.is_some().then(|| Base::new(&result.problem, base.session)).transpose()?;
         let solution = solution_at(quotient.as_ref().unwrap_or(base), &result, &Values::default(), order)?;
         Ok(TrueSolution { remarks, ..solution })
-    })
+    })?;
+    let known = base.problem.precision.unwrap_or(0).min(order);
+    if request.is_stated && base.dimension > 1 && solution.agreement(base)? < known {
+        let request = Request { order: Some(order), is_stated: false, ..request };
+        return Ok(with_all_terms(base, request, budget)?.unwrap_or(solution));
+    }
+    Ok(solution)
+}
+
+/// A brief try of the rows that are sure to keep the given terms, after an earlier row has changed some.
+fn with_all_terms(base: &Base, request: Request, budget: &Budget) -> Result<Option<TrueSolution>> {
+    let algebra = Algebra::new(base);
+    let jet = &Jet::new(&algebra)?;
+    let planner = Planner { jet, request, quotient: None, budget, record: Record::default() };
+    let keeps_terms = |row: &&Row| matches!(row.search, Search::LiftsBy(_)) && planner.turn(row).is_some();
+    for row in table::rows(&planner.call()).iter().filter(keeps_terms) {
+        let spent = budget.spend(budget.allowance(0, true, Need::Urgent), || planner.search(row));
+        if let Ok(Outcome::Found(Find::Lifted(solution))) = spent.outcome {
+            return Ok(Some(solution));
+        }
+    }
+    base.session.checkpoint().map(|()| None)
 }
 
 /// `base` has the equations of `quotient`, if there is one.

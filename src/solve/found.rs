@@ -49,7 +49,7 @@ impl TrueSolution {
     }
 
     /// The order up to which it agrees with the polynomials ȳ.
-    fn agreement(&self, base: &Base) -> Result<u32> {
+    pub fn agreement(&self, base: &Base) -> Result<u32> {
         // A long solution mostly departs from them where they end.
         let near = base.problem.written_orders().into_iter().max().unwrap_or(0) + 2;
         for below in [near, self.precision] {
