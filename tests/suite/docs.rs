@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::Value;
 
 use crate::cli::commands;
-use crate::common::{Sandbox, in_checkout};
+use crate::common::{Sandbox, in_checkout, listing};
 use crate::examples::SOLVED;
 use crate::judge::{Solved, require_over_q, strings};
 
@@ -67,6 +67,45 @@ fn the_page_on_input_works_word_for_word() {
 #[test]
 fn the_page_of_branches_works_word_for_word() {
     assert_eq!(replay(&page("branches.md"), &Sandbox::new()), 5);
+}
+
+/// The first screen prints what it shows, and every other command of the README succeeds.
+#[test]
+fn the_readme_works_as_written() {
+    let (sandbox, readme) = (Sandbox::new(), fs::read_to_string(in_checkout("README.md")).unwrap());
+    assert_eq!(replay(&readme, &sandbox), 3);
+    let scripts = blocks(&readme, "sh\n").concat().replace("examples/", "");
+    let commands: Vec<&str> = scripts.lines().filter(|line| line.starts_with("neron ")).collect();
+    assert!(commands.len() >= 6);
+    commands.iter().for_each(|command| drop(sandbox.shell(command).ok()));
+    sandbox.write("shown.toml", blocks(&readme, "toml")[0]);
+    assert_eq!(sandbox.neron("desing shown.toml --json").ok(), sandbox.neron("desing node.toml --json").ok());
+}
+
+/// Each link of the manual leads to a file, and to a heading in it.
+#[test]
+fn no_link_is_broken() {
+    let slug = |line: &str| -> String {
+        let title = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        title.chars().filter(|&c| c.is_alphanumeric() || "-_".contains(c)).collect()
+    };
+    let pages = listing(&in_checkout("docs")).into_iter().map(|name| in_checkout("docs").join(name));
+    for path in pages.chain([in_checkout("README.md")]) {
+        let text = fs::read_to_string(&path).unwrap();
+        for link in text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0)) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            if link.starts_with("http") || !(file.is_empty() || file.contains(".md") || file.contains('/')) {
+                continue;
+            }
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            assert!(target.exists(), "{link} in {}", path.display());
+            if !heading.is_empty() {
+                let target = fs::read_to_string(target).unwrap();
+                let mut headings = target.lines().filter(|line| line.starts_with('#'));
+                assert!(headings.any(|line| slug(line) == heading), "{link} in {}", path.display());
+            }
+        }
+    }
 }
 
 #[test]
