@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::Base;
 use super::sparse::Sparse;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::kernel::algebra::{Column, Echelon, Field, Monomial, Numbering, Poly, Row, Scalar, Substitution};
 
 /// The vector with each coefficient times the monomial, and in the component, that its tag stands for.
@@ -83,6 +83,9 @@ impl<'a> LinearSpan<'a> {
 
     /// Adds the generator with this `index`, and returns the new leading columns: one for each dimension gained.
     pub fn add(&mut self, index: usize, vector: &Sparse) -> Result<Vec<Column>> {
+        if u64::from(self.order) > 1 << (Column::BITS - ORDER_BITS) {
+            fail!(Limit, "linear algebra modulo the order {} is past the limit of 2^20", self.order);
+        }
         let (mut leads, mut seen) = (Vec::new(), BTreeSet::new());
         let mut open = VecDeque::from([(Monomial::one(), self.jets(vector, &Monomial::one()))]);
         while let Some((monomial, multiple)) = open.pop_front() {

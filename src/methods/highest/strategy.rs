@@ -84,7 +84,10 @@ fn finish(
                 (given.site(equations, &point).continues_by_orders(weights, order)?, equations.len())
             }
             (Reason::Power, Some(power)) => (power.proves(given, &point, order)?, power.system.len()),
-            _ => (given.jet.algebra.is_solved_by(&point), usize::MAX),
+            _ => (
+                point.iter().all(|y| base.is_integral(y)) && given.jet.algebra.is_solved_by(&point),
+                usize::MAX,
+            ),
         })
     })?;
     if !is_proved {

@@ -132,6 +132,13 @@ impl Site<'_> {
         let (base, all) = (self.base, [self.system, others].concat());
         let rows: Vec<usize> = (self.system.len()..all.len()).collect();
         Ok(order > 0
+            && syzygies.height() == all.len()
+            && base
+                .problem
+                .equations
+                .iter()
+                .all(|equation| all.contains(equation) || base.vanishes(equation))
+            && !base.has_unknown(d)
             && syzygies.entries().iter().chain([d]).all(|entry| base.is_integral(entry))
             && syzygies.transpose().apply(&all).iter().all(|sum| base.vanishes(sum))
             && self.kills_cokernel(&mut self.parts(), &syzygies.select_rows(&rows), order - 1)?

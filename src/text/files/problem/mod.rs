@@ -187,6 +187,8 @@ fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node], start: 
     }
     problem.modulo = polys.list(&problem, Role::Base, modulo)?;
     let problem = read_point(problem, polys, denominators, precision, solution)?;
+    let is_unit =
+        |generator: &Poly| generator.truncate(problem.cut(1)).as_scalar().is_some_and(|c| !c.is_zero());
     match modulo {
         Some(node) if problem.precision.is_some() => {
             fault!(
@@ -194,6 +196,9 @@ fn read_over(field: Field, roots: &Roots, root: &Node, further: &[Node], start: 
                 Malformed,
                 "`modulo` stands in place of a precision, and this problem has one too"
             )
+        }
+        Some(node) if problem.modulo.iter().any(is_unit) => {
+            fault!(node.span, IllPosed, "`modulo` holds a unit, so it says nothing of the solution")
         }
         _ => Ok(problem),
     }

@@ -1,4 +1,4 @@
-//! All solutions in Z_ℓ of a system over Q with finitely many: statements S6 and S7 of `docs/branches.md`.
+//! All solutions in Z_ℓ of a system over Q with finitely many: statements S6 and S7 of `docs/counting.md`.
 
 use std::collections::BTreeSet;
 
@@ -77,6 +77,11 @@ pub(crate) fn fraction_at(
 impl Adic {
     /// Proves the list. The `ground` field is Q.
     pub fn check(&self, ground: &Ground) -> Result<()> {
+        let n = ground.base.problem.y.len();
+        let has_values = self.values.len() == n || self.polynomial.degree() == 0;
+        if !has_values || self.solutions.iter().any(|solution| solution.len() != n) {
+            fail!(CheckFailed, "the list does not have one value for each unknown");
+        }
         self.check_curve(ground)?;
         let (prime, modulus) = (self.prime, self.prime.power(self.known));
         let simple = self.check_digits(ground)?;

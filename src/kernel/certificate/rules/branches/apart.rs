@@ -1,4 +1,4 @@
-//! The proof that solutions differ: statement S2 of `docs/branches.md`.
+//! The proof that solutions differ: statement S2 of `docs/counting.md`.
 //!
 //! With ρᵉ = 1/γ, a class is a series in s^(1/e) whose coefficients lie in E = K\[ρ\]/(ρᵉ − 1/γ), and its solutions
 //! are the maps from E to an algebraic closure. All is read off the algebra that those coefficients generate.

@@ -1,4 +1,4 @@
-//! A rational Puiseux class, and the proof that it starts a true solution: statement S1 of `docs/branches.md`.
+//! A rational Puiseux class, and the proof that it starts a true solution: statement S1 of `docs/counting.md`.
 
 use super::count::Identity;
 use super::extension::{Evaluation, Extension, GENERATOR, T, below, by_power, raised};
@@ -147,6 +147,9 @@ impl Class {
     pub(super) fn check(&self, k: &Extension, centre: &Centre, part: &Part) -> Result<Vec<Matrix>> {
         let (problem, field) = (k.ground.base.problem, k.field);
         let Self { chart, values, known, loss, inverse, scale, .. } = self;
+        if [values.len(), part.equations.len(), inverse.height(), inverse.width()] != [problem.y.len(); 4] {
+            fail!(CheckFailed, "it does not have one value and one equation for each unknown");
+        }
         if by_power(&self.minimal, GENERATOR).pop_last().is_none_or(|(degree, c)| degree == 0 || !c.is_one())
         {
             fail!(CheckFailed, "its minimal polynomial is constant, or not monic");

@@ -1,4 +1,4 @@
-//! A bound on the number of all solutions: statement S3 of `docs/branches.md`.
+//! A bound on the number of all solutions: statement S3 of `docs/counting.md`.
 
 use super::extension::{Ground, T, by_power};
 use crate::error::{Result, fail};

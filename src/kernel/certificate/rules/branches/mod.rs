@@ -1,4 +1,4 @@
-//! All solutions of a system with finitely many, and the check of that list. `docs/branches.md` has the proofs.
+//! All solutions of a system with finitely many, and the check of that list. `docs/counting.md` has the proofs.
 //!
 //! Each class starts true solutions, those differ, and their number meets a bound. The reader has seen to the shapes:
 //! the lengths of lists, and which variables a polynomial may hold.
@@ -54,7 +54,10 @@ impl Puiseux {
         }
         for (number, part) in (1..).zip(&self.parts) {
             let mut pairs = part.identities.iter().zip(&base.problem.equations);
-            if !pairs.all(|(identity, equation)| identity.holds(ground, equation, &part.equations)) {
+            let is_whole = part.identities.len() == base.problem.equations.len();
+            if !is_whole
+                || !pairs.all(|(identity, equation)| identity.holds(ground, equation, &part.equations))
+            {
                 fail!(CheckFailed, "the equations do not follow from part {number}");
             }
         }
