@@ -13,16 +13,22 @@ use crate::methods::common::task::briefly;
 /// The calls that a hint can name.
 pub(super) struct Trials<'a> {
     /// The call that was refused, on another problem.
-    pub again: &'a dyn Fn(&Base) -> Result<()>,
+    pub again: Trial<'a, ()>,
     /// `desing` with the same method, if that is the call.
-    pub desing: Option<&'a dyn Fn(&Base) -> Result<Desingularization>>,
+    pub desing: Option<Trial<'a, Desingularization>>,
     /// `lift`, unless that is the call.
-    pub lift: Option<&'a dyn Fn(&Base) -> Result<()>>,
+    pub lift: Option<Trial<'a, ()>>,
 }
+
+/// A call on the problem of a base.
+type Trial<'a, T> = &'a dyn Fn(&Base) -> Result<T>;
+
+/// The words of a hint, if its trial has worked.
+type Hint = fn(&Base, &Trials) -> Result<Option<String>>;
 
 /// `refusal`, with each hint that was seen to work.
 pub(super) fn with_hints(base: &Base, refusal: Error, trials: &Trials, budget: &Budget) -> Error {
-    let hints: &[fn(&Base, &Trials) -> Result<Option<String>>] = match refusal.kind() {
+    let hints: &[Hint] = match refusal.kind() {
         _ if !base.problem.witnesses.is_empty() || base.problem.prime.is_some() => &[],
         ErrorKind::NotASolution => &[ramification],
         ErrorKind::GaveUp => &[lift],

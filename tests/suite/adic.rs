@@ -85,7 +85,7 @@ fn series_over_the_integers_and_a_ramified_base() {
     let (mut a, mut b) = (Integer::from(0), Integer::from(0));
     for term in root.split('+') {
         let exponent = at(term, 2).trailing_zeros().unwrap();
-        *(if exponent % 2 == 0 { &mut a } else { &mut b }) += Integer::from(1) << (exponent / 2);
+        *(if exponent.is_multiple_of(2) { &mut a } else { &mut b }) += Integer::from(1) << (exponent / 2);
     }
     assert!(is_zero_modulo(&a * &a + Integer::from(2) * &b * &b - Integer::from(1), 2, 21));
     assert!(is_zero_modulo(Integer::from(2) * a * b - Integer::from(4), 2, 21));

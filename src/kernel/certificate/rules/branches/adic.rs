@@ -164,7 +164,7 @@ impl Adic {
             self.values.iter().map(|value| value.1.clone()).chain(problem.cleared.iter().map(at_roots));
         for unit in denominators.chain([p.derivative(GENERATOR)]) {
             ground.base.session.checkpoint()?;
-            if field.gcd([p, &unit].into_iter()).degree() > 0 {
+            if field.gcd([p, &unit]).degree() > 0 {
                 fail!(CheckFailed, "the polynomial has a multiple root, or one at which a denominator is 0");
             }
         }
