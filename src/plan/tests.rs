@@ -9,8 +9,8 @@ use crate::kernel::base::Base;
 use crate::methods::common::task::Aim;
 use crate::{Desingularization, Problem, Session, SessionOptions};
 
-/// The method that solves Y1·Y2 = x² at this precision, if every result of the method `rejected` fails its proof.
-fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static str> {
+/// The method that solves Y1·Y2 = x² at this precision, if every result of the methods `rejected` fails its proof.
+fn method_without(rejected: &[&str], precision: u32, aim: Aim) -> Result<&'static str> {
     let text = format!(
         "precision = {precision}
          base.variables = ['x']
@@ -19,7 +19,7 @@ fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static s
     );
     let (problem, session) = (Problem::parse(text.as_bytes())?, Session::start(&SessionOptions::default())?);
     let prove = &|_: &Base, result: &Desingularization| {
-        if result.method() == rejected {
+        if rejected.contains(&result.method()) {
             fail!(CheckFailed, "rejected");
         }
         Ok(())
@@ -31,14 +31,17 @@ fn method_without(rejected: &str, precision: u32, aim: Aim) -> Result<&'static s
 
 #[test]
 fn the_next_strategy_runs_when_one_fails() {
-    assert_eq!(method_without("recursive", 3, Aim::Present).unwrap(), "direct");
-    assert_eq!(method_without("direct", 3, Aim::Continue).unwrap(), "recursive");
+    assert_eq!(method_without(&["recursive"], 3, Aim::Present).unwrap(), "direct");
+    assert_eq!(method_without(&["direct", "orders"], 3, Aim::Continue).unwrap(), "recursive");
 }
 
 /// The recursion lacks precision here, but the direct method does not.
 #[test]
 fn a_failure_is_not_told_as_a_lack_of_precision() {
-    assert_eq!(method_without("direct", 2, Aim::Present).unwrap_err().kind(), ErrorKind::CheckFailed);
+    assert_eq!(
+        method_without(&["direct", "orders"], 2, Aim::Present).unwrap_err().kind(),
+        ErrorKind::CheckFailed
+    );
 }
 
 #[test]
