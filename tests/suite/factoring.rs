@@ -105,9 +105,8 @@ fn the_locus_where_it_is_primary() {
     assert_eq!((with.primary, with.dimension, with.base_dimension), (true, Some(0), 2));
     // 𝔠 is (x³, y⁶) for the recursion, and (x, y)·(x, y²) for the direct method.
     assert_eq!((with.recursive_precision, with.direct_precision), (Some(8), Some(3)));
-    let mut without = locus(&equations, &["x", "y", "0"], false);
-    assert_eq!(without.radical.replace(radical.clone()), None);
-    assert_eq!(without, with);
+    let without = locus(&equations, &["x", "y", "0"], false);
+    assert_eq!((without.radical, without.ideal, without.value), (None, with.ideal, with.value));
 
     let determinantal = locus(&MINORS, &of_rank_one("0"), true);
     require_same(&MINORS, &[(&determinantal.radical.unwrap(), "Y1, Y2, Y3, Y4, Y5, Y6")]);

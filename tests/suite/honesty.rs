@@ -161,6 +161,9 @@ fn a_jacobian_ideal_that_is_too_long_to_decide_is_told_as_such() {
     let values = [format!("{a}^2"), format!("{b}^2"), format!("{a}*{b}")];
     let text = problem("precision = 11\nbase.variables = ['x', 'y', 'z']", &["Y1*Y2-Y3^2"], &values);
     let error = desing(&text, Method::Auto, &session()).unwrap_err();
-    assert_eq!(error.kind(), neron::ErrorKind::GaveUp, "{error}");
-    assert_eq!(error.to_string().matches("may meet the non-smooth locus").count(), 1, "{error}");
+    // Further terms could make the theorem apply, so the refusal must leave both cases open.
+    assert_eq!(error.kind(), neron::ErrorKind::PrecisionTooLow, "{error}");
+    for words in ["too low to tell whether the theorem applies", "none help if the solution meets"] {
+        assert!(error.to_string().contains(words), "{error}");
+    }
 }

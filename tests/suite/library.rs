@@ -59,7 +59,7 @@ pub fn assert_refused(setting: &str, calls: &[(&str, &str)]) {
 fn every_procedure_has_help_and_an_example_that_runs() {
     let library = fs::read_to_string(in_checkout("singular-lib/neron.lib")).unwrap();
     let procedures: Vec<_> = library.split("\nproc ").skip(1).collect();
-    assert_eq!(procedures.len(), 11);
+    assert_eq!(procedures.len(), 12);
     let sandbox = installed();
     for text in procedures {
         let name = text.split('(').next().unwrap();

@@ -183,10 +183,13 @@ fn the_singularity_d4_at_a_dense_point_of_the_plane() {
     let equations = ["Y3^2-Y1*Y2^2+4*Y1^3"];
     let solved = Solved::new(&problem(head, &equations, &point("")), Method::Direct, &session);
     assert_eq!(solved.result.least_precision(), 9);
-    // From fewer terms, the search for a continuation ends, and names the terms that are enough.
+    // Fewer terms are continued too.
     let few = problem(&head.replace("14", "7"), &equations, &point(""));
-    let lifted = neron::lift(&Problem::parse(few.as_bytes()).unwrap(), Method::Auto, 12, &session);
-    assert_eq!(refusal(lifted, PrecisionTooLow, "precision").precision(), Some(9));
+    let lifted = neron::lift(&Problem::parse(few.as_bytes()).unwrap(), Method::Auto, 16, &session).unwrap();
+    let [y1, y2, y3] = [0, 1, 2].map(|i| format!("({})", lifted.solution[i].1));
+    let mut claims = vec![format!("jet({y3}^2-{y1}*{y2}^2+4*{y1}^3, 15) == 0")];
+    claims.extend([y1, y2, y3].iter().zip(point("")).map(|(y, given)| format!("jet({y}-({given}), 6) == 0")));
+    crate::judge::require_over_q(&["x", "y"], &claims);
     let other = point("+x^3*y^3");
     let factored = solved.factor(&other, 30, 3, &session).unwrap();
     Judge::new(&solved, "", 3).require_point(&solved, &factored.point, &other);

@@ -101,3 +101,14 @@ fn an_order_past_the_limit_is_refused() {
     let problem = Problem::parse(text.as_bytes()).unwrap();
     refusal(neron::lift(&problem, Method::Auto, 100_001, &session()), Limit, "100000");
 }
+
+/// The syzygies of (x, y, z²)² are homogeneous only with shifts.
+#[test]
+fn a_solution_in_space_factors_through_moves_of_mixed_degrees() {
+    let values = ["x/(1-z)", "y/(1-x)", "z^2*(1-x)", "0"];
+    let head = "precision = 3\nbase.variables = ['x', 'y', 'z']";
+    let (text, session) = (problem(head, &["Y1*Y4-Y2*Y3+y*z^2"], &values), session());
+    let solved = Solved::new(&text, Method::Direct, &session);
+    let point = solved.factor(&values, 12, 4, &session).unwrap().point;
+    Judge::new(&solved, "", 4).require_point(&solved, &point, &values);
+}

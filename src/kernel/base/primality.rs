@@ -189,8 +189,9 @@ impl<'a> Extension<'a> {
     /// Looks at fibres over which the algebra is free, until they have shown `enough`.
     fn fibres(&self, enough: impl Fn(&Fibres) -> bool) -> Result<Fibres> {
         let (mut found, mut divisor, denominator) = (Fibres::default(), 0, self.leads().1);
-        for n in 1..=if self.independent.is_empty() { 0 } else { FIBRES } {
-            let value = |i: i64| self.field.int(n * i * i + i + 1);
+        for n in 0..if self.independent.is_empty() { 0 } else { FIBRES } {
+            // Small values come first, since they give the points of low degree.
+            let value = |i: i64| self.field.int(n + n / 2 * (i * i - 1));
             let values: Vec<Poly> = (1..).take(self.independent.len()).map(value).collect();
             let mut at = Substitution::new(&self.independent, &values);
             if at.apply(&denominator).is_zero() {

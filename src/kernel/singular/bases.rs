@@ -12,7 +12,7 @@ use super::trust::Trusted;
 use crate::error::{ErrorKind, Result};
 use crate::kernel::algebra::{Matrix, Poly};
 
-/// A homogeneous basis is computed up to four times this degree. If it and its shifts stay below this one, no pair was
+/// With no shifts, a homogeneous basis is computed up to four times this degree. If it and its shifts stay below this one, no pair was
 /// left out, and no exponent came near the bound.
 const LOW_DEGREE: u64 = DEFAULT_BOUND / 8;
 /// Up to this degree a [proposed basis](Ring::proposed_basis) is taken as it is.
@@ -82,7 +82,9 @@ impl Ring<'_> {
 
     /// What `body` makes of the standard basis of a homogeneous `module`, unless its degree is high.
     pub(super) fn low_basis(&self, module: &Sparse, body: &str) -> Result<Option<Sparse>> {
-        let body = format!("degBound={};{body}degBound=0;", 4 * LOW_DEGREE);
+        // Under a bound, Singular 4.3.1 does not end on some modules whose components have different shifts.
+        let bound = if spread(module) == Some(0) { 4 * LOW_DEGREE } else { 0 };
+        let body = format!("degBound={bound};{body}degBound=0;");
         let basis = self.call(&[module], &body, module.height)?;
         self.session.trust(Trusted::LowBasis);
         Ok((basis.degree() <= LOW_DEGREE).then_some(basis))

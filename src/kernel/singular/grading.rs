@@ -1,4 +1,4 @@
-//! Homogeneous modules. Reduction keeps their degrees, so a bound on the degree rules out wrapped exponents.
+//! Homogeneous modules. Reduction keeps their degrees, so a basis of low degree rules out wrapped exponents.
 
 use super::sparse::Sparse;
 use crate::kernel::algebra::Poly;
