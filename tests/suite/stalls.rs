@@ -110,5 +110,6 @@ fn a_solution_in_space_factors_through_moves_of_mixed_degrees() {
     let (text, session) = (problem(head, &["Y1*Y4-Y2*Y3+y*z^2"], &values), session());
     let solved = Solved::new(&text, Method::Direct, &session);
     let point = solved.factor(&values, 12, 4, &session).unwrap().point;
-    Judge::new(&solved, "", 4).require_point(&solved, &point, &values);
+    let terms = ["x*(1+z+z^2)", "y*(1+x+x^2)", values[2], "0"];
+    Judge::new(&solved, "", 4).require_point(&solved, &point, &terms);
 }

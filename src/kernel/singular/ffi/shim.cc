@@ -152,6 +152,8 @@ neron_outcome neron_eval(neron_workspace *workspace, const char *script, neron_l
   workspace->options[1] = si_opt_2;
   workspace->seed = siSeed;
   workspace->is_spoilt = is_broken_off;
+  // A script that ended early has not taken back its degBound, which a library would switch on again.
+  if (failed) Kstd1_deg = 0;
   leave();
   return {failed, is_broken_off, processor_time() - started};
 }
