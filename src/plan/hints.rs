@@ -53,7 +53,7 @@ pub(super) fn with_hints(base: &Base, refusal: Error, trials: &Trials, budget: &
 fn lift(base: &Base, trials: &Trials) -> Result<Option<String>> {
     let Some(lift) = trials.lift else { return Ok(None) };
     lift(base)?;
-    Ok(Some("`neron lift` needs no C, and finds a true solution with these terms".into()))
+    Ok(Some("`neron lift` finds a true solution with these terms".into()))
 }
 
 fn without_precision(base: &Base, trials: &Trials) -> Result<Option<String>> {
